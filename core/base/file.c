@@ -1,0 +1,110 @@
+#include "base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool unreadable(const char *path, struct pt_error *err)
+{
+    return pt_fail(err, PT_BAD_INPUT, "cannot read \"%s\": %s", path, strerror(errno));
+}
+
+/* Reads to the end and not to the stated size, which a pipe does not have. */
+static bool read_all(struct pt_arena *arena, int descriptor, size_t limit, struct pt_file *file,
+                     struct pt_error *err)
+{
+    struct stat status;
+    if (fstat(descriptor, &status))
+        return unreadable(file->path, err);
+    char *data = NULL;
+    size_t size = 0, expected = (size_t)status.st_size;
+    while (expected <= limit && size <= limit) {
+        size_t room = size <= expected ? expected - size + 1 : 65536;
+        if (!PT_RESERVE(arena, data, size + room + 1, err))
+            return false;
+        ssize_t got = read(descriptor, data + size, room);
+        if (got < 0 && errno != EINTR)
+            return unreadable(file->path, err);
+        if (got == 0) {
+            data[size] = '\0';
+            file->data = data;
+            file->size = size;
+            return true;
+        }
+        size += got > 0 ? (size_t)got : 0;
+    }
+    return pt_fail(err, PT_BAD_INPUT, "\"%s\" is larger than the limit of %zu MiB", file->path,
+                   limit >> 20);
+}
+
+bool pt_file_read(struct pt_arena *arena, const char *path, size_t limit, struct pt_file *file,
+                  struct pt_error *err)
+{
+    *file = (struct pt_file){.path = path};
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return unreadable(path, err);
+    bool ok = read_all(arena, descriptor, limit, file, err);
+    close(descriptor);
+    static const char pointer[] = "version https://git-lfs.";
+    if (ok && !strncmp(file->data, pointer, sizeof pointer - 1))
+        return pt_fail(err, PT_BAD_INPUT,
+                       "\"%s\" is a Git LFS pointer, not the file itself; run \"git lfs pull\"",
+                       path);
+    return ok;
+}
+
+bool pt_make_parents(const char *path, struct pt_error *err)
+{
+    char folder[PATH_MAX];
+    if (snprintf(folder, sizeof folder, "%s", path) >= (int)sizeof folder)
+        return pt_fail(err, PT_FAILED, "the path \"%.60s...\" is too long", path);
+    for (char *slash = strchr(folder, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        if (folder[0] && mkdir(folder, 0777) && errno != EEXIST)
+            return pt_fail(err, PT_FAILED, "cannot make the folder \"%s\": %s", folder,
+                           strerror(errno));
+        *slash = '/';
+    }
+    return true;
+}
+
+const char *pt_path_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *pt_path_extension(const char *path)
+{
+    const char *dot = strrchr(pt_path_name(path), '.');
+    return dot ? dot : path + strlen(path);
+}
+
+bool pt_path_has_extension(const char *path, const char *extension)
+{
+    return !strcasecmp(pt_path_extension(path), extension);
+}
+
+char *pt_path_stem(struct pt_arena *arena, const char *path, struct pt_error *err)
+{
+    return pt_path_with_suffix(arena, pt_path_name(path), "", err);
+}
+
+char *pt_path_with_suffix(struct pt_arena *arena, const char *path, const char *suffix,
+                          struct pt_error *err)
+{
+    return pt_format(arena, err, "%.*s%s", (int)(pt_path_extension(path) - path), path, suffix);
+}
+
+char *pt_path_beside(struct pt_arena *arena, const char *neighbour, const char *path,
+                     struct pt_error *err)
+{
+    int folder = path[0] == '/' ? 0 : (int)(pt_path_name(neighbour) - neighbour);
+    return pt_format(arena, err, "%.*s%s", folder, neighbour, path);
+}

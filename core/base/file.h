@@ -1,0 +1,42 @@
+/* Reading whole files, making folders, and taking paths apart. */
+#ifndef PT_BASE_FILE_H
+#define PT_BASE_FILE_H
+
+#include "base/memory.h"
+
+/* A file's content, followed by a NUL that `size` does not count. */
+struct pt_file {
+    const char *path;
+    const char *data;
+    size_t size;
+};
+
+/* Reads a file of at most `limit` bytes. A failure is PT_BAD_INPUT without a place, so that the
+ * caller can point at whatever named the file. */
+bool pt_file_read(struct pt_arena *arena, const char *path, size_t limit, struct pt_file *file,
+                  struct pt_error *err);
+
+/* Makes every missing folder that leads to `path`. */
+bool pt_make_parents(const char *path, struct pt_error *err);
+
+/* The part after the last slash. */
+const char *pt_path_name(const char *path);
+
+/* The last dot of the name and what follows it; the empty end of `path` if there is none. */
+const char *pt_path_extension(const char *path);
+
+/* `extension` includes its dot. Letter case is ignored. */
+bool pt_path_has_extension(const char *path, const char *extension);
+
+/* The name without its extension. */
+char *pt_path_stem(struct pt_arena *arena, const char *path, struct pt_error *err);
+
+/* `path` with `suffix` in place of its extension. */
+char *pt_path_with_suffix(struct pt_arena *arena, const char *path, const char *suffix,
+                          struct pt_error *err);
+
+/* `path` as the file `neighbour` means it: relative to that file's folder, unless absolute. */
+char *pt_path_beside(struct pt_arena *arena, const char *neighbour, const char *path,
+                     struct pt_error *err);
+
+#endif

@@ -1,0 +1,31 @@
+/* How the core, which never prints, tells its caller of warnings and progress. */
+#ifndef PT_BASE_MONITOR_H
+#define PT_BASE_MONITOR_H
+
+#include "base/error.h"
+
+enum pt_level {
+    PT_DETAIL,  /* shown with -v */
+    PT_NOTE,    /* something was decided for the user */
+    PT_WARNING, /* the result may not be what the user wants */
+};
+
+/* The monitor and each of its functions may be NULL. */
+struct pt_monitor {
+    void *context;
+    void (*say)(void *context, enum pt_level level, struct pt_place place, const char *message);
+    /* `share` of `task` is done, from 0 to 1. False, with an error, stops the work. */
+    bool (*progress)(void *context, const char *task, double share, struct pt_error *err);
+};
+
+void pt_say(const struct pt_monitor *monitor, enum pt_level level, struct pt_place place,
+            const char *format, ...) PT_PRINTF(4, 5);
+
+/* Long work calls this a few times a second, and fails when it does. */
+bool pt_progress(const struct pt_monitor *monitor, const char *task, double share,
+                 struct pt_error *err);
+
+/* Seconds on a clock that only runs forward. */
+double pt_seconds(void);
+
+#endif

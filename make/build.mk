@@ -1,0 +1,72 @@
+# The library and the program.
+
+find = $(sort $(shell find $(1) -type f -name '$(2)' 2>/dev/null))
+only = $(if $(ONLY),$(foreach path,$(1),$(if $(findstring $(ONLY),$(path)),$(path))),$(1))
+has_package = $(if $(filter $(1),$(WITHOUT)),,$(shell pkg-config --exists $(1) && echo yes))
+has_header = $(if $(filter $(1),$(WITHOUT)),,$(shell $(CC) -E -include $(2) - </dev/null >/dev/null 2>&1 && echo yes))
+
+PACKAGES := epoxy libpng zlib libcjson
+ifneq ($(call has_package,libjpeg),)
+PACKAGES += libjpeg
+FEATURES += -DPT_HAVE_JPEG
+endif
+ifneq ($(call has_package,assimp),)
+PACKAGES += assimp
+FEATURES += -DPT_HAVE_ASSIMP
+endif
+ifneq ($(call has_package,OpenEXR),)
+FEATURES += -DPT_HAVE_OPENEXR $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I OpenEXR))
+LIBRARIES += $(filter -L% -lOpenEXRCore%,$(shell pkg-config --libs OpenEXR))
+endif
+ifneq ($(call has_header,meshoptimizer,meshoptimizer.h),)
+FEATURES += -DPT_HAVE_MESHOPTIMIZER
+LIBRARIES += -lmeshoptimizer
+endif
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 \
+	-Wundef -Wvla -Wcast-qual -Wwrite-strings -Wfloat-conversion -Wno-format-truncation
+CFLAGS_release := -O2 -g
+CFLAGS_strict := -O2 -Werror
+CFLAGS_sanitize := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+CFLAGS ?= $(CFLAGS_$(CONFIG))
+PREPROCESS := -std=c11 -D_GNU_SOURCE -DPT_VERSION='"$(VERSION)"' -Icore $(FEATURES) \
+	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null))
+# Without contraction, results do not depend on whether the processor has fused multiply-add.
+COMPILE := $(CC) $(PREPROCESS) $(CPPFLAGS) $(WARNINGS) -pthread -ffp-contract=off -fno-math-errno $(CFLAGS)
+LINK := $(CC) -pthread $(CFLAGS) -Wl,--as-needed -Wl,--build-id $(LDFLAGS)
+LIBRARIES += $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -ldl -lm
+
+CORE_SOURCES := $(call find,core,*.c)
+CLI_SOURCES := $(call find,cli,*.c)
+EMBEDDED := $(call find,presets shaders,*)
+objects = $(1:%.c=$(BUILD)/objects/%.o)
+CORE := $(BUILD)/libproctex.a
+
+# $(call remember,NAME,TEXT) is a file that changes when TEXT does, for rules to depend on.
+remember = $(BUILD)/$(1)$(if $(subst x$(file <$(BUILD)/$(1)),,x$(strip $(2))),$(shell mkdir -p $(BUILD))$(file >$(BUILD)/$(1),$(strip $(2))))
+
+.PHONY: all clean libraries
+all: $(PROGRAM)
+
+libraries:
+	@pkg-config --exists $(PACKAGES) || { echo 'Libraries are missing: run "make setup".' >&2; exit 1; }
+
+$(PROGRAM): $(call objects,$(CLI_SOURCES)) $(CORE)
+	@echo "link $@"
+	@$(LINK) $^ $(LIBRARIES) -o $@
+
+$(CORE): $(call objects,$(CORE_SOURCES)) $(BUILD)/embedded.o $(call remember,sources,$(CORE_SOURCES))
+	@rm -f $@ && $(AR) rcsT $@ $(filter %.o,$^)
+
+$(BUILD)/objects/%.o: %.c $(call remember,flags,$(COMPILE)) | libraries
+	@echo "cc $<" && mkdir -p $(@D)
+	@$(COMPILE) $(INCLUDES) -MMD -MP -c $< -o $@
+
+$(BUILD)/embedded.o: $(EMBEDDED) tools/embed $(call remember,embedded,$(EMBEDDED))
+	@tools/embed $(EMBEDDED) >$(@:.o=.c)
+	@$(COMPILE) -c $(@:.o=.c) -o $@
+
+clean:
+	rm -rf build
+
+-include $(call find,$(BUILD)/objects,*.d)

@@ -1,0 +1,46 @@
+/* Finding a device and opening an OpenGL 4.5 core context on it, with no display. */
+#ifndef PT_GPU_DEVICE_H
+#define PT_GPU_DEVICE_H
+
+#include "base/memory.h"
+
+enum { PT_MAX_DEVICES = 64 };
+
+struct pt_device {
+    int index;
+    bool software;
+    int cuda_index;    /* -1 if it has none */
+    char name[256];    /* the renderer, once it has been opened */
+    char version[128]; /* of OpenGL and the driver, likewise */
+    char problem[256]; /* why it cannot be used; empty if it can */
+};
+
+struct pt_device_request {
+    const char *choice; /* an index or part of a name; NULL for the best there is */
+    bool require_hardware;
+    int software_threads; /* a cap for Mesa's software renderer; 0 for none */
+};
+
+struct pt_gpu_limits {
+    int texture_side, volume_side, array_layers;
+    size_t buffer_texels;       /* in a PT_TEXTURE_LIST */
+    size_t storage_block_bytes; /* that one binding of a buffer may cover */
+};
+
+/* A context, used by the thread that opened it. It must outlive every object made with it. */
+struct pt_gpu;
+
+/* Every failure is PT_NO_DEVICE, with the package to install where that would help. */
+struct pt_gpu *pt_gpu_open(struct pt_arena *arena, const struct pt_device_request *request,
+                           struct pt_error *err);
+
+const struct pt_device *pt_gpu_device(const struct pt_gpu *gpu);
+const struct pt_gpu_limits *pt_gpu_limits(const struct pt_gpu *gpu);
+
+/* Waits for all work given so far. Long work calls it between parts, so that progress is true. */
+bool pt_gpu_finish(struct pt_gpu *gpu, struct pt_error *err);
+
+/* Tries each device in turn and describes it. No context may be open. */
+bool pt_device_list(struct pt_device devices[PT_MAX_DEVICES], int *count, struct pt_error *err);
+
+#endif

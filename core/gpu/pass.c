@@ -1,0 +1,109 @@
+#include "gpu/pass.h"
+
+#include "base/vector.h"
+#include "gpu/program.h"
+
+#include <assert.h>
+
+static void attach(struct pt_gpu *gpu, GLenum point, const struct pt_texture *texture,
+                   const struct pt_pass *pass)
+{
+    if (texture && texture->shape != PT_TEXTURE_2D)
+        glNamedFramebufferTextureLayer(gpu->framebuffer, point, texture->name, pass->level,
+                                       pass->layer);
+    else
+        glNamedFramebufferTexture(gpu->framebuffer, point, texture ? texture->name : 0,
+                                  texture ? pass->level : 0);
+}
+
+static void set_targets(struct pt_gpu *gpu, const struct pt_pass *pass)
+{
+    GLenum points[PT_MAX_TARGETS];
+    int count = 0;
+    for (int i = 0; i < PT_MAX_TARGETS; i++) {
+        attach(gpu, GL_COLOR_ATTACHMENT0 + i, pass->targets[i], pass);
+        points[i] = pass->targets[i] ? GL_COLOR_ATTACHMENT0 + i : GL_NONE;
+        count = pass->targets[i] ? i + 1 : count;
+    }
+    attach(gpu, GL_DEPTH_ATTACHMENT, pass->depth, pass);
+    glNamedFramebufferDrawBuffers(gpu->framebuffer, PT_MAX(count, 1), points);
+
+    const struct pt_texture *first = pass->targets[0] ? pass->targets[0] : pass->depth;
+    assert(first);
+    struct pt_rect area = pass->area;
+    if (!area.width)
+        area = (struct pt_rect){0, 0, PT_MAX(first->width >> pass->level, 1),
+                                PT_MAX(first->height >> pass->level, 1)};
+    glViewport(area.x, area.y, area.width, area.height);
+    glScissor(area.x, area.y, area.width, area.height);
+}
+
+static void clear_targets(const struct pt_pass *pass)
+{
+    for (int i = 0; i < PT_MAX_TARGETS; i++) {
+        if (!pass->targets[i])
+            continue;
+        GLenum layout = pt_format_info(pass->targets[i]->format)->layout;
+        if (layout == GL_RED_INTEGER || layout == GL_RG_INTEGER || layout == GL_RGBA_INTEGER)
+            glClearBufferuiv(GL_COLOR, i, (const GLuint[4]){0});
+        else
+            glClearBufferfv(GL_COLOR, i, (const GLfloat[4]){0});
+    }
+    if (pass->depth)
+        glClearBufferfv(GL_DEPTH, 0, &(const GLfloat){1});
+}
+
+static void enable(GLenum feature, bool on)
+{
+    (on ? glEnable : glDisable)(feature);
+}
+
+static void draw(struct pt_gpu *gpu, const struct pt_pass *pass)
+{
+    static const GLenum primitives[] = {GL_TRIANGLES, GL_TRIANGLE_STRIP, GL_LINES, GL_POINTS};
+    enable(GL_DEPTH_TEST, pass->depth);
+    enable(GL_CULL_FACE, pass->cull != PT_CULL_NONE);
+    glCullFace(pass->cull == PT_CULL_COUNTERCLOCKWISE ? GL_FRONT : GL_BACK);
+    enable(GL_BLEND, pass->blend != PT_BLEND_REPLACE);
+    glBlendFunc(GL_ONE, pass->blend == PT_BLEND_OVER ? GL_ONE_MINUS_SRC_ALPHA : GL_ONE);
+    glBlendEquation(pass->blend == PT_BLEND_MIN   ? GL_MIN
+                    : pass->blend == PT_BLEND_MAX ? GL_MAX
+                                                  : GL_FUNC_ADD);
+    GLenum primitive = primitives[pass->primitive];
+    GLsizei instances = PT_MAX(pass->instances, 1);
+    if (!pass->vertex) {
+        glDrawArrays(GL_TRIANGLES, 0, 3);
+    } else if (!pass->indices) {
+        glDrawArraysInstanced(primitive, (GLint)pass->first, (GLsizei)pass->count, instances);
+    } else {
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes the offset as a pointer
+        const void *offset = (const void *)(pass->first * sizeof(GLuint));
+        glVertexArrayElementBuffer(gpu->vertex_array, pass->indices->name);
+        glDrawElementsInstanced(primitive, (GLsizei)pass->count, GL_UNSIGNED_INT, offset,
+                                instances);
+    }
+}
+
+bool pt_pass_run(struct pt_gpu *gpu, const struct pt_pass *pass, struct pt_error *err)
+{
+    const struct pt_program *program = pt_program_for(gpu, pass, err);
+    if (!program)
+        return false;
+    glUseProgram(program->name);
+    bool bound = pt_program_bind(gpu, program, pass, err);
+    if (bound && program->compute) {
+        glDispatchCompute(PT_MAX(pass->groups[0], 1), PT_MAX(pass->groups[1], 1),
+                          PT_MAX(pass->groups[2], 1));
+    } else if (bound) {
+        set_targets(gpu, pass);
+        if (pass->clear)
+            clear_targets(pass);
+        draw(gpu, pass);
+    }
+    if (program->stores)
+        glMemoryBarrier(GL_ALL_BARRIER_BITS);
+    for (int i = 0; i < program->slot_count; i++)
+        if (program->slots[i].attribute)
+            glDisableVertexArrayAttrib(gpu->vertex_array, program->slots[i].location);
+    return bound && pt_gpu_check(gpu, pass->shader ? pass->shader : pass->vertex, err);
+}

@@ -1,0 +1,29 @@
+/* What the files of core/gpu share. Private to it. */
+#ifndef PT_GPU_STATE_H
+#define PT_GPU_STATE_H
+
+#include "gpu/egl.h"
+#include "gpu/pass.h"
+
+struct pt_gpu {
+    struct pt_egl egl;
+    const struct pt_device *device;
+    struct pt_gpu_limits limits;
+    struct pt_arena arena; /* holds the programs, which all jobs share */
+    struct pt_program *programs;
+    GLuint framebuffer, vertex_array;
+    GLuint samplers[PT_SAMPLING_END]; /* made on first use */
+    char complaint[512];              /* the driver's words on its first unread error */
+};
+
+struct pt_format_info {
+    GLenum internal, layout, type;
+    int channels, bytes; /* of a texel */
+};
+
+const struct pt_format_info *pt_format_info(enum pt_format format);
+
+/* Turns a pending GL error into one of ours, which says what we were `doing`. */
+bool pt_gpu_check(struct pt_gpu *gpu, const char *doing, struct pt_error *err);
+
+#endif

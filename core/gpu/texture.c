@@ -1,0 +1,188 @@
+#include "gpu/texture.h"
+
+#include "base/vector.h"
+#include "gpu/state.h"
+
+#include <limits.h>
+
+const struct pt_format_info *pt_format_info(enum pt_format format)
+{
+    static const struct pt_format_info formats[] = {
+        [PT_RGBA32F] = {GL_RGBA32F, GL_RGBA, GL_FLOAT, 4, 16},
+        [PT_RG32F] = {GL_RG32F, GL_RG, GL_FLOAT, 2, 8},
+        [PT_R32F] = {GL_R32F, GL_RED, GL_FLOAT, 1, 4},
+        [PT_RGBA16F] = {GL_RGBA16F, GL_RGBA, GL_FLOAT, 4, 16},
+        [PT_RG16F] = {GL_RG16F, GL_RG, GL_FLOAT, 2, 8},
+        [PT_R16F] = {GL_R16F, GL_RED, GL_FLOAT, 1, 4},
+        [PT_RGBA16] = {GL_RGBA16, GL_RGBA, GL_UNSIGNED_SHORT, 4, 8},
+        [PT_RGB16] = {GL_RGB16, GL_RGB, GL_UNSIGNED_SHORT, 3, 6},
+        [PT_RG16] = {GL_RG16, GL_RG, GL_UNSIGNED_SHORT, 2, 4},
+        [PT_R16] = {GL_R16, GL_RED, GL_UNSIGNED_SHORT, 1, 2},
+        [PT_RGBA8] = {GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, 4, 4},
+        [PT_RGB8] = {GL_RGB8, GL_RGB, GL_UNSIGNED_BYTE, 3, 3},
+        [PT_RG8] = {GL_RG8, GL_RG, GL_UNSIGNED_BYTE, 2, 2},
+        [PT_R8] = {GL_R8, GL_RED, GL_UNSIGNED_BYTE, 1, 1},
+        [PT_RGBA32UI] = {GL_RGBA32UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT, 4, 16},
+        [PT_RG32UI] = {GL_RG32UI, GL_RG_INTEGER, GL_UNSIGNED_INT, 2, 8},
+        [PT_R32UI] = {GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, 1, 4},
+        [PT_R16UI] = {GL_R16UI, GL_RED_INTEGER, GL_UNSIGNED_SHORT, 1, 2},
+        [PT_R8UI] = {GL_R8UI, GL_RED_INTEGER, GL_UNSIGNED_BYTE, 1, 1},
+        [PT_DEPTH32F] = {GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT, 1, 4},
+        [PT_DEPTH16] = {GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT, 1, 2},
+    };
+    return &formats[format];
+}
+
+static const GLenum targets[] = {
+    [PT_TEXTURE_2D] = GL_TEXTURE_2D,          [PT_TEXTURE_3D] = GL_TEXTURE_3D,
+    [PT_TEXTURE_ARRAY] = GL_TEXTURE_2D_ARRAY, [PT_TEXTURE_CUBE] = GL_TEXTURE_CUBE_MAP,
+    [PT_TEXTURE_LIST] = GL_TEXTURE_BUFFER,
+};
+
+static void release_texture(void *memory)
+{
+    struct pt_texture *texture = memory;
+    glDeleteTextures(1, &texture->name);
+    glDeleteBuffers(1, &texture->storage);
+}
+
+static bool check_limits(const struct pt_texture *texture, struct pt_error *err)
+{
+    const struct pt_gpu_limits *limits = &texture->gpu->limits;
+    int side = limits->texture_side, depth = limits->array_layers;
+    if (texture->shape == PT_TEXTURE_3D)
+        side = depth = limits->volume_side;
+    if (texture->shape == PT_TEXTURE_LIST)
+        side = (int)PT_MIN(limits->buffer_texels, (size_t)INT_MAX);
+    if (texture->width > side || texture->height > side || texture->depth > depth)
+        return pt_fail(err, PT_BAD_INPUT,
+                       "this needs a texture of %d x %d x %d, but the device's limit is %d x %d x "
+                       "%d; ask for a smaller size",
+                       texture->width, texture->height, texture->depth, side, side, depth);
+    return true;
+}
+
+static void allocate(struct pt_texture *texture)
+{
+    GLenum internal = pt_format_info(texture->format)->internal;
+    glCreateTextures(targets[texture->shape], 1, &texture->name);
+    if (texture->shape == PT_TEXTURE_LIST) {
+        glCreateBuffers(1, &texture->storage);
+        glNamedBufferStorage(texture->storage, (GLsizeiptr)pt_texture_bytes(texture), NULL,
+                             GL_DYNAMIC_STORAGE_BIT);
+        glTextureBuffer(texture->name, internal, texture->storage);
+    } else if (texture->shape == PT_TEXTURE_2D || texture->shape == PT_TEXTURE_CUBE) {
+        glTextureStorage2D(texture->name, texture->levels, internal, texture->width,
+                           texture->height);
+    } else {
+        glTextureStorage3D(texture->name, texture->levels, internal, texture->width,
+                           texture->height, texture->depth);
+    }
+}
+
+struct pt_texture *pt_texture_create(struct pt_gpu *gpu, struct pt_arena *arena,
+                                     const struct pt_texture_desc *desc, struct pt_error *err)
+{
+    struct pt_texture *texture = PT_NEW(arena, struct pt_texture, 1, err);
+    if (!texture)
+        return NULL;
+    *texture = (struct pt_texture){
+        .width = PT_MAX(desc->width, 1),
+        .height = PT_MAX(desc->height, 1),
+        .depth = desc->shape == PT_TEXTURE_CUBE ? 6 : PT_MAX(desc->depth, 1),
+        .levels = PT_MAX(desc->levels, 1),
+        .format = desc->format,
+        .shape = desc->shape,
+        .gpu = gpu,
+    };
+    if (!check_limits(texture, err))
+        return NULL;
+    allocate(texture);
+    pt_on_free(texture, release_texture);
+    int channels = pt_format_info(desc->format)->channels;
+    if (desc->grey && channels <= 2) {
+        GLint swizzle[] = {GL_RED, GL_RED, GL_RED, channels == 2 ? GL_GREEN : GL_ONE};
+        glTextureParameteriv(texture->name, GL_TEXTURE_SWIZZLE_RGBA, swizzle);
+    }
+    bool ok = pt_gpu_check(gpu, "making a texture", err) && pt_texture_write(texture, desc->data, err);
+    return ok ? texture : NULL;
+}
+
+static size_t layer_bytes(const struct pt_texture *texture)
+{
+    return (size_t)texture->width * texture->height * pt_format_info(texture->format)->bytes;
+}
+
+size_t pt_texture_bytes(const struct pt_texture *texture)
+{
+    return layer_bytes(texture) * texture->depth;
+}
+
+bool pt_texture_write(struct pt_texture *texture, const void *data, struct pt_error *err)
+{
+    const struct pt_format_info *info = pt_format_info(texture->format);
+    if (texture->storage && data)
+        glNamedBufferSubData(texture->storage, 0, (GLsizeiptr)pt_texture_bytes(texture), data);
+    else if (texture->storage)
+        glClearNamedBufferData(texture->storage, info->internal, info->layout, info->type, NULL);
+    else if (!data)
+        glClearTexImage(texture->name, 0, info->layout, info->type, NULL);
+    else if (texture->shape == PT_TEXTURE_2D)
+        glTextureSubImage2D(texture->name, 0, 0, 0, texture->width, texture->height, info->layout,
+                            info->type, data);
+    else
+        glTextureSubImage3D(texture->name, 0, 0, 0, 0, texture->width, texture->height,
+                            texture->depth, info->layout, info->type, data);
+    return pt_gpu_check(texture->gpu, "filling a texture", err);
+}
+
+bool pt_texture_read_layers(const struct pt_texture *texture, int first, int count, void *data,
+                            struct pt_error *err)
+{
+    const struct pt_format_info *info = pt_format_info(texture->format);
+    /* In bands, because GL counts the bytes in an int. */
+    size_t row_bytes = (size_t)texture->width * info->bytes;
+    int band = (int)(INT_MAX / 2 / row_bytes);
+    for (int layer = 0; layer < count; layer++) {
+        for (int y = 0; y < texture->height; y += band) {
+            int rows = PT_MIN(band, texture->height - y);
+            size_t offset = layer * layer_bytes(texture) + y * row_bytes;
+            /* A readback gives no address, and GL then takes this one as an offset. */
+            void *to = (void *)((uintptr_t)data + offset); // NOLINT(performance-no-int-to-ptr)
+            glGetTextureSubImage(texture->name, 0, 0, y, first + layer, texture->width, rows, 1,
+                                 info->layout, info->type, (GLsizei)(rows * row_bytes), to);
+        }
+    }
+    return pt_gpu_check(texture->gpu, "reading a texture", err);
+}
+
+bool pt_texture_read(const struct pt_texture *texture, void *data, struct pt_error *err)
+{
+    if (!texture->storage)
+        return pt_texture_read_layers(texture, 0, texture->depth, data, err);
+    glGetNamedBufferSubData(texture->storage, 0, (GLsizeiptr)pt_texture_bytes(texture), data);
+    return pt_gpu_check(texture->gpu, "reading a texture", err);
+}
+
+bool pt_texture_copy(const struct pt_texture *from, struct pt_texture *to, struct pt_error *err)
+{
+    glCopyImageSubData(from->name, targets[from->shape], 0, 0, 0, 0, to->name, targets[to->shape],
+                       0, 0, 0, 0, from->width, from->height, from->depth);
+    return pt_gpu_check(from->gpu, "copying a texture", err);
+}
+
+bool pt_texture_make_mips(struct pt_texture *texture, struct pt_error *err)
+{
+    glGenerateTextureMipmap(texture->name);
+    return pt_gpu_check(texture->gpu, "making mips", err);
+}
+
+bool pt_pair_create(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_texture_desc *desc,
+                    struct pt_pair *pair, struct pt_error *err)
+{
+    struct pt_texture_desc blank = *desc;
+    blank.data = NULL;
+    pair->front = pt_texture_create(gpu, arena, desc, err);
+    pair->back = pair->front ? pt_texture_create(gpu, arena, &blank, err) : NULL;
+    return pair->back != NULL;
+}

@@ -1,0 +1,6 @@
+#version 450 core
+// For passes that draw depth alone.
+
+void main()
+{
+}

@@ -18,6 +18,8 @@ struct pt_mesh {
     /* Positions are relative to this, so that a mesh far from the origin keeps its precision. */
     double origin[3];
     uint32_t vertex_count, triangle_count, part_count;
+    /* How many triangles the source gave no UVs, when it gave others some. Theirs are (0, 0). */
+    uint32_t triangles_without_uvs;
     uint32_t *indices; /* three to a triangle */
     /* One of each to a vertex; all but the positions may be NULL. */
     struct pt_vec3 *positions;
@@ -28,5 +30,22 @@ struct pt_mesh {
     struct pt_vec4 *colors;       /* linear RGBA */
     struct pt_mesh_part *parts;   /* cover the triangles in order; NULL means one nameless part */
 };
+
+/* Of every vertex, relative to the origin. */
+struct pt_box pt_mesh_bounds(const struct pt_mesh *mesh);
+
+/* A triangle's unit normal, or zero if it has no area: if its height is lost in the rounding of
+ * its longest side, whatever its size. */
+struct pt_vec3 pt_mesh_face_normal(const struct pt_mesh *mesh, uint32_t triangle);
+
+/* Makes `count` new vertices, copies of those listed, with every attribute. The origin, parts and
+ * triangle count carry over, and the caller sets the indices. `to` may be `from`. */
+bool pt_mesh_gather(struct pt_arena *arena, const struct pt_mesh *from,
+                    const uint32_t *source_vertex, uint32_t count, struct pt_mesh *to,
+                    struct pt_error *err);
+
+/* The parts, or for a mesh without any, the one that covers it. */
+uint32_t pt_mesh_part_count(const struct pt_mesh *mesh);
+struct pt_mesh_part pt_mesh_part_at(const struct pt_mesh *mesh, uint32_t index);
 
 #endif

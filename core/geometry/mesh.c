@@ -1,0 +1,86 @@
+#include "geometry/mesh.h"
+
+#include <float.h>
+#include <string.h>
+
+struct pt_box pt_mesh_bounds(const struct pt_mesh *mesh)
+{
+    struct pt_box box = pt_box_empty();
+    for (uint32_t i = 0; i < mesh->vertex_count; i++)
+        box = pt_box_with(box, mesh->positions[i]);
+    return box;
+}
+
+static double squared(double x, double y, double z)
+{
+    return x * x + y * y + z * z;
+}
+
+struct pt_vec3 pt_mesh_face_normal(const struct pt_mesh *mesh, uint32_t triangle)
+{
+    const uint32_t *corner = mesh->indices + 3 * (size_t)triangle;
+    struct pt_vec3 a = mesh->positions[corner[0]];
+    struct pt_vec3 b = mesh->positions[corner[1]];
+    struct pt_vec3 c = mesh->positions[corner[2]];
+    /* A double holds the fourth power of any float. */
+    double ux = (double)b.x - a.x, uy = (double)b.y - a.y, uz = (double)b.z - a.z;
+    double vx = (double)c.x - a.x, vy = (double)c.y - a.y, vz = (double)c.z - a.z;
+    double x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
+    double longest = PT_MAX(squared(ux, uy, uz), squared(vx, vy, vz));
+    longest = PT_MAX(longest, squared(ux - vx, uy - vy, uz - vz));
+    double length = sqrt(squared(x, y, z));
+    if (!(length > FLT_EPSILON * longest))
+        return (struct pt_vec3){0};
+    double scale = 1 / length;
+    return (struct pt_vec3){(float)(x * scale), (float)(y * scale), (float)(z * scale)};
+}
+
+struct gathering {
+    struct pt_arena *arena;
+    const uint32_t *source_vertex;
+    uint32_t count;
+    struct pt_error *err;
+    bool failed;
+};
+
+static inline void *gather(struct gathering *gathering, const void *items, size_t size)
+{
+    if (!items || gathering->failed)
+        return NULL;
+    char *copies = pt_alloc(gathering->arena, gathering->count, size, gathering->err);
+    gathering->failed = !copies;
+    for (size_t i = 0; copies && i < gathering->count; i++)
+        memcpy(copies + i * size, (const char *)items + gathering->source_vertex[i] * size, size);
+    return copies;
+}
+
+bool pt_mesh_gather(struct pt_arena *arena, const struct pt_mesh *from,
+                    const uint32_t *source_vertex, uint32_t count, struct pt_mesh *to,
+                    struct pt_error *err)
+{
+    struct gathering gathering = {arena, source_vertex, count, err, false};
+    struct pt_mesh mesh = *from;
+    mesh.vertex_count = count;
+    mesh.indices = NULL;
+    mesh.positions = gather(&gathering, from->positions, sizeof *from->positions);
+    mesh.normals = gather(&gathering, from->normals, sizeof *from->normals);
+    mesh.tangents = gather(&gathering, from->tangents, sizeof *from->tangents);
+    mesh.uvs = gather(&gathering, from->uvs, sizeof *from->uvs);
+    mesh.material_uvs = gather(&gathering, from->material_uvs, sizeof *from->material_uvs);
+    mesh.colors = gather(&gathering, from->colors, sizeof *from->colors);
+    if (gathering.failed)
+        return false;
+    *to = mesh;
+    return true;
+}
+
+uint32_t pt_mesh_part_count(const struct pt_mesh *mesh)
+{
+    return mesh->parts ? mesh->part_count : 1;
+}
+
+struct pt_mesh_part pt_mesh_part_at(const struct pt_mesh *mesh, uint32_t index)
+{
+    return mesh->parts ? mesh->parts[index]
+                       : (struct pt_mesh_part){.triangle_count = mesh->triangle_count};
+}

@@ -1,0 +1,43 @@
+/* Vertex normals: the faces around a position are joined into fans across their smooth edges, and
+ * each fan's face normals are weighted by their angles (Thürmer and Wüthrich, "Computing Vertex
+ * Normals from Polygonal Facets", 1998). */
+#ifndef PT_GEOMETRY_NORMALS_H
+#define PT_GEOMETRY_NORMALS_H
+
+#include "geometry/mesh.h"
+
+#define PT_CREASE_DEGREES 30.0F
+
+struct pt_smoothing {
+    float crease_degrees; /* faces that meet at more than this stay sharp; 180 smooths all */
+    /* Optional, one to a triangle, and used in place of the angle: edges are smooth within a
+     * group, and the faces of group 0 are flat. */
+    const uint32_t *groups;
+};
+
+/* Gives a normal to each vertex that has none or a zero one, and keeps the others. Smoothing
+ * crosses UV seams. Vertices are split as pt_split_vertices does. `to` may be `from`. */
+bool pt_mesh_add_normals(struct pt_arena *arena, const struct pt_mesh *from,
+                         struct pt_smoothing smoothing, struct pt_mesh *to, struct pt_error *err);
+
+/* The corner that follows, and the one that precedes, in the same triangle. */
+static inline uint32_t pt_corner_next(uint32_t corner)
+{
+    return corner % 3 == 2 ? corner - 2 : corner + 1;
+}
+
+static inline uint32_t pt_corner_previous(uint32_t corner)
+{
+    return corner % 3 == 0 ? corner + 2 : corner - 1;
+}
+
+/* The angle at a corner in radians, as seen along the unit vector `normal`. */
+float pt_mesh_corner_angle(const struct pt_mesh *mesh, uint32_t corner, struct pt_vec3 normal);
+
+/* The unit vector along the part of `vector` that lies across the unit vector `normal`. */
+static inline struct pt_vec3 pt_across(struct pt_vec3 vector, struct pt_vec3 normal)
+{
+    return pt_normalize(pt_sub(vector, pt_scale(normal, pt_dot(vector, normal))));
+}
+
+#endif

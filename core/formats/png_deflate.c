@@ -2,6 +2,7 @@
  * that laid end to end they are one stream. */
 #include "formats/png_deflate.h"
 
+#include "base/hash.h"
 #include "base/vector.h"
 #include "formats/png_filter.h"
 
@@ -10,15 +11,14 @@
 #include <zlib.h>
 
 enum {
-    STRIP_BYTES = 256 << 10, /* fits the processor's cache */
+    STRIP_BYTES = 65000, /* any more and zlib slides its window, which takes up to a quarter more */
     HEADER_BYTES = 2,
     CHECKSUM_BYTES = 4,
     FLUSH_BYTES = 16, /* what a sync flush may add to deflateBound */
-};
-
-struct method {
-    enum pt_png_filter filter;
-    int level, strategy;
+    MATCH_LEVEL = 4,  /* the first with lazy matching; Z_RLE and Z_HUFFMAN_ONLY ignore it */
+    FEW_COLORS = 8,
+    SAMPLES = 4096,
+    RUN_BYTES = 16,
 };
 
 /* Each has an arena of its own, because any thread may fill it. */
@@ -31,16 +31,57 @@ struct strip_work {
 struct job {
     const struct pt_pixels *pixels;
     int strip_rows;
-    struct method method;
+    enum pt_png_filter filter;
     struct strip_work *work;
     struct pt_png_data *data;
 };
 
-static bool deflate_bytes(struct pt_arena *arena, uint8_t *bytes, size_t size, struct method method,
+static size_t pixel_bytes(const struct pt_pixels *pixels)
+{
+    return (size_t)pixels->channels * pixels->bits / 8;
+}
+
+/* Cells and masks are best left unfiltered: differences would only add to their few values. */
+static bool has_few_colors(const struct pt_pixels *pixels)
+{
+    uint64_t colors[FEW_COLORS + 1];
+    size_t size = pixel_bytes(pixels), area = (size_t)pixels->width * pixels->height;
+    int count = 0;
+    for (uint32_t i = 0; i < SAMPLES && count <= FEW_COLORS; i++) {
+        colors[count] = 0;
+        memcpy(&colors[count], (const uint8_t *)pixels->data + pt_hash(i) % area * size, size);
+        int match = 0;
+        while (colors[match] != colors[count])
+            match++;
+        count += match == count;
+    }
+    return count <= FEW_COLORS;
+}
+
+/* Whether enough of the bytes lie in long runs for it to pay to look for them. */
+static bool has_long_runs(const uint8_t *bytes, size_t size)
+{
+    size_t in_runs = 0;
+    for (size_t i = 0; i + RUN_BYTES < size; i += RUN_BYTES)
+        in_runs += memcmp(bytes + i, bytes + i + 1, RUN_BYTES) == 0 ? RUN_BYTES : 0;
+    return in_runs > size / 16;
+}
+
+/* What Paeth's filter leaves of a smooth image is runs where it is flat and noise elsewhere, so
+ * zlib's search for matches would take most of the time and find little. Unfiltered pixels of
+ * several bytes do need it, because their runs are not runs of one byte. */
+static int choose_strategy(const struct job *job, const uint8_t *filtered, size_t size)
+{
+    if (job->filter == PT_PNG_NONE)
+        return pixel_bytes(job->pixels) == 1 ? Z_RLE : Z_DEFAULT_STRATEGY;
+    return has_long_runs(filtered, size) ? Z_RLE : Z_HUFFMAN_ONLY;
+}
+
+static bool deflate_bytes(struct pt_arena *arena, uint8_t *bytes, size_t size, int strategy,
                           int flush, struct pt_png_strip *out, struct pt_error *err)
 {
     z_stream zlib = {.next_in = bytes, .avail_in = (uInt)size};
-    if (deflateInit2(&zlib, method.level, Z_DEFLATED, -MAX_WBITS, 8, method.strategy) != Z_OK)
+    if (deflateInit2(&zlib, MATCH_LEVEL, Z_DEFLATED, -MAX_WBITS, 8, strategy) != Z_OK)
         return pt_fail(err, PT_FAILED, "out of memory while starting zlib");
     zlib.avail_out = (uInt)deflateBound(&zlib, size) + FLUSH_BYTES;
     zlib.next_out = out->bytes = pt_alloc(arena, zlib.avail_out, 1, err);
@@ -80,12 +121,12 @@ static bool deflate_strip(void *context, size_t index, struct pt_error *err)
 
     struct pt_arena scratch = {0};
     struct pt_png_strip deflated;
-    uint8_t *filtered =
-        pt_png_filter_rows(&scratch, job->pixels, first, rows, job->method.filter, err);
-    bool ok = filtered &&
-              deflate_bytes(&scratch, filtered, work->filtered_size, job->method, flush, &deflated,
-                            err) &&
-              keep_strip(job, index, deflated, err);
+    uint8_t *filtered = pt_png_filter_rows(&scratch, job->pixels, first, rows, job->filter, err);
+    bool ok =
+        filtered &&
+        deflate_bytes(&scratch, filtered, work->filtered_size,
+                      choose_strategy(job, filtered, work->filtered_size), flush, &deflated, err) &&
+        keep_strip(job, index, deflated, err);
     if (ok)
         work->checksum = adler32_z(1, filtered, work->filtered_size);
     pt_arena_clear(&scratch);
@@ -109,8 +150,8 @@ bool pt_png_deflate(struct pt_arena *arena, const struct pt_pixels *pixels, stru
     assert(pixels->width > 0 && pixels->height > 0 && (pixels->bits == 8 || pixels->bits == 16));
     struct job job = {
         .pixels = pixels,
-        .strip_rows = pt_divide_up(STRIP_BYTES, (int)pt_pixels_row_bytes(pixels)),
-        .method = {PT_PNG_PAETH, 1, Z_RLE},
+        .strip_rows = (int)PT_MAX(STRIP_BYTES / (pt_pixels_row_bytes(pixels) + 1), 1),
+        .filter = has_few_colors(pixels) ? PT_PNG_NONE : PT_PNG_PAETH,
         .data = out,
     };
     out->count = pt_divide_up(pixels->height, job.strip_rows);

@@ -1,0 +1,33 @@
+/* Writes Wavefront OBJ and its .mtl. Control characters in names become underscores. Errors have no
+ * place, and the caller closes the file. */
+#ifndef PT_FORMATS_OBJ_WRITE_H
+#define PT_FORMATS_OBJ_WRITE_H
+
+#include "base/pool.h"
+#include "geometry/mesh.h"
+
+#include <stdio.h>
+
+/* Any of these may be NULL. */
+struct pt_obj_options {
+    const char *library;  /* the .mtl file, relative to the OBJ */
+    const char *material; /* for every face, in place of the parts' own */
+    struct pt_pool *pool;
+};
+
+/* Positions and UVs read back as the same floats; normals and colours, which are written as sRGB,
+ * have six places. Vertices at one position with one colour share a `v` line, unless the mesh is
+ * closed without that, and those with one UV share a `vt` line. */
+bool pt_obj_write(FILE *file, const struct pt_mesh *mesh, const struct pt_obj_options *options,
+                  struct pt_error *err);
+
+/* The maps are paths relative to the .mtl, or NULL. */
+struct pt_mtl {
+    const char *material;
+    /* MTL has no occlusion, so it is the ambient map, and the diffuse one if there is no colour. */
+    const char *occlusion_map, *color_map, *normal_map;
+};
+
+bool pt_mtl_write(FILE *file, const struct pt_mtl *mtl, struct pt_error *err);
+
+#endif

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "base/text.h"
+#include "formats/assimp_read.h"
 #include "formats/obj_read.h"
 #include "geometry/degenerate.h"
 #include "geometry/normals.h"
@@ -17,7 +18,8 @@ struct format {
 };
 
 static const struct format formats[] = {
-    {".obj", pt_obj_read},
+    {".obj", pt_obj_read},    {".gltf", pt_assimp_read}, {".glb", pt_assimp_read},
+    {".fbx", pt_assimp_read}, {".ply", pt_assimp_read},  {".stl", pt_assimp_read},
 };
 
 static const struct format *format_of(const char *path)

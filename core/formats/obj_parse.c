@@ -3,6 +3,7 @@
 #include "base/hash.h"
 #include "base/text.h"
 #include "formats/decimal.h"
+#include "geometry/transform.h"
 
 #include <endian.h>
 #include <string.h>
@@ -177,18 +178,13 @@ static bool parse_uv(struct parser *parser)
 static bool parse_normal(struct parser *parser)
 {
     struct pt_obj_content *content = &parser->content;
-    double v[MAX_NUMBERS];
-    int count = read_numbers(parser, v, true);
+    double values[MAX_NUMBERS];
+    int count = read_numbers(parser, values, true);
     if (count != 3)
         return refuse_count(parser, count, "a normal is \"vn x y z\"");
     if (!MAKE_ROOM(parser, content->normals, content->normal_count))
         return false;
-    double length = sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
-    struct pt_vec3 normal = {0};
-    if (isnormal(length))
-        normal = (struct pt_vec3){(float)(v[0] / length), (float)(v[1] / length),
-                                  (float)(v[2] / length)};
-    content->normals[content->normal_count++] = normal;
+    content->normals[content->normal_count++] = pt_direction(values);
     return true;
 }
 

@@ -1,0 +1,16 @@
+/* Assimp's importer. The library is loaded on first use, because loading it takes longer than some
+ * whole bakes. */
+#ifndef PT_FORMATS_ASSIMP_LIBRARY_H
+#define PT_FORMATS_ASSIMP_LIBRARY_H
+
+#include "base/file.h"
+#include "formats/mesh_options.h"
+
+struct aiScene;
+
+/* Imports `file` with no post-processing or validation; the scene goes with the arena. The files
+ * that it pulls in are told to `options->file_read`. Imports on several threads take turns. */
+const struct aiScene *pt_assimp_import(struct pt_arena *arena, const struct pt_file *file,
+                                       const struct pt_mesh_options *options, struct pt_error *err);
+
+#endif

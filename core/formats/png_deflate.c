@@ -11,28 +11,32 @@
 #include <zlib.h>
 
 enum {
-    STRIP_BYTES = 65000, /* any more and zlib slides its window, which takes up to a quarter more */
+    STRIP_BYTES = 65000, /* any more, and zlib spends time on sliding its window */
     HEADER_BYTES = 2,
     CHECKSUM_BYTES = 4,
     FLUSH_BYTES = 16, /* what a sync flush may add to deflateBound */
-    MATCH_LEVEL = 4,  /* the first with lazy matching; Z_RLE and Z_HUFFMAN_ONLY ignore it */
+    MATCH_LEVEL = 5,  /* Z_RLE and Z_HUFFMAN_ONLY ignore it */
     FEW_COLORS = 8,
     SAMPLES = 4096,
     RUN_BYTES = 16,
 };
 
-/* Each has an arena of its own, because any thread may fill it. */
-struct strip_work {
-    struct pt_arena *arena;
-    size_t filtered_size;
-    uLong checksum;
+/* One thread's tools. They serve many strips, because fresh memory for each would add half to the
+ * time. */
+struct lane {
+    struct pt_arena *arena; /* for the finished strips */
+    z_stream zlib;
+    uint8_t *filtered, *deflated;
+    size_t deflated_room;
 };
 
 struct job {
     const struct pt_pixels *pixels;
-    int strip_rows;
     enum pt_png_filter filter;
-    struct strip_work *work;
+    int strip_rows;
+    size_t lane_count;
+    struct pt_arena **arenas; /* one for each lane, because an arena belongs to one thread */
+    uLong *checksums;         /* of each strip's filtered bytes */
     struct pt_png_data *data;
 };
 
@@ -77,59 +81,67 @@ static int choose_strategy(const struct job *job, const uint8_t *filtered, size_
     return has_long_runs(filtered, size) ? Z_RLE : Z_HUFFMAN_ONLY;
 }
 
-static bool deflate_bytes(struct pt_arena *arena, uint8_t *bytes, size_t size, int strategy,
-                          int flush, struct pt_png_strip *out, struct pt_error *err)
+static int rows_in_strip(const struct job *job, size_t index)
 {
-    z_stream zlib = {.next_in = bytes, .avail_in = (uInt)size};
-    if (deflateInit2(&zlib, MATCH_LEVEL, Z_DEFLATED, -MAX_WBITS, 8, strategy) != Z_OK)
-        return pt_fail(err, PT_FAILED, "out of memory while starting zlib");
-    zlib.avail_out = (uInt)deflateBound(&zlib, size) + FLUSH_BYTES;
-    zlib.next_out = out->bytes = pt_alloc(arena, zlib.avail_out, 1, err);
-    if (out->bytes)
-        deflate(&zlib, flush);
-    assert(zlib.avail_out > 0);
-    out->size = zlib.total_out;
-    deflateEnd(&zlib);
-    return out->bytes != NULL;
+    return PT_MIN(job->strip_rows, job->pixels->height - (int)index * job->strip_rows);
 }
 
-/* Keeps just the bytes used, with zlib's header before the first strip and room for the checksum.
- */
-static bool keep_strip(struct job *job, size_t index, struct pt_png_strip deflated,
-                       struct pt_error *err)
+static size_t filtered_size(const struct job *job, size_t index)
+{
+    return rows_in_strip(job, index) * (pt_pixels_row_bytes(job->pixels) + 1);
+}
+
+/* Copies what was just deflated, after zlib's header if it is first, with room for the checksum. */
+static bool keep_strip(const struct job *job, struct lane *lane, size_t index, struct pt_error *err)
 {
     static const uint8_t header[HEADER_BYTES] = {0x78, 0x01};
     struct pt_png_strip *strip = &job->data->strips[index];
     size_t before = index == 0 ? HEADER_BYTES : 0;
-    strip->size = before + deflated.size;
-    strip->bytes = pt_alloc(job->work[index].arena, strip->size + CHECKSUM_BYTES, 1, err);
+    strip->size = before + lane->zlib.total_out;
+    strip->bytes = pt_alloc(lane->arena, strip->size + CHECKSUM_BYTES, 1, err);
     if (!strip->bytes)
         return false;
     memcpy(strip->bytes, header, before);
-    memcpy(strip->bytes + before, deflated.bytes, deflated.size);
+    memcpy(strip->bytes + before, lane->deflated, lane->zlib.total_out);
     return true;
 }
 
-static bool deflate_strip(void *context, size_t index, struct pt_error *err)
+static bool deflate_strip(const struct job *job, struct lane *lane, size_t index,
+                          struct pt_error *err)
 {
-    struct job *job = context;
-    struct strip_work *work = &job->work[index];
-    int first = (int)index * job->strip_rows;
-    int rows = PT_MIN(job->strip_rows, job->pixels->height - first);
-    int flush = index + 1 == job->data->count ? Z_FINISH : Z_SYNC_FLUSH;
-    work->filtered_size = rows * (pt_pixels_row_bytes(job->pixels) + 1);
+    size_t size = filtered_size(job, index);
+    pt_png_filter_rows(job->pixels, (int)index * job->strip_rows, rows_in_strip(job, index),
+                       job->filter, lane->filtered);
+    job->checksums[index] = adler32_z(1, lane->filtered, size);
 
-    struct pt_arena scratch = {0};
-    struct pt_png_strip deflated;
-    uint8_t *filtered = pt_png_filter_rows(&scratch, job->pixels, first, rows, job->filter, err);
-    bool ok =
-        filtered &&
-        deflate_bytes(&scratch, filtered, work->filtered_size,
-                      choose_strategy(job, filtered, work->filtered_size), flush, &deflated, err) &&
-        keep_strip(job, index, deflated, err);
-    if (ok)
-        work->checksum = adler32_z(1, filtered, work->filtered_size);
-    pt_arena_clear(&scratch);
+    z_stream *zlib = &lane->zlib;
+    deflateReset(zlib);
+    zlib->next_out = lane->deflated;
+    zlib->avail_out = (uInt)lane->deflated_room;
+    deflateParams(zlib, MATCH_LEVEL, choose_strategy(job, lane->filtered, size));
+    zlib->next_in = lane->filtered;
+    zlib->avail_in = (uInt)size;
+    deflate(zlib, index + 1 == job->data->count ? Z_FINISH : Z_SYNC_FLUSH);
+    assert(zlib->avail_in == 0 && zlib->avail_out > 0);
+    return keep_strip(job, lane, index, err);
+}
+
+/* Lanes take the strips in turn, which shares out calm and busy parts evenly. */
+static bool run_lane(void *context, size_t first, struct pt_error *err)
+{
+    const struct job *job = context;
+    struct lane lane = {.arena = job->arenas[first]};
+    if (deflateInit2(&lane.zlib, MATCH_LEVEL, Z_DEFLATED, -MAX_WBITS, 8, Z_RLE) != Z_OK)
+        return pt_fail(err, PT_FAILED, "out of memory while starting zlib");
+    lane.deflated_room = deflateBound(&lane.zlib, filtered_size(job, 0)) + FLUSH_BYTES;
+    lane.filtered = pt_alloc(lane.arena, pt_png_filter_room(job->pixels, job->strip_rows), 1, err);
+    lane.deflated = pt_alloc(lane.arena, lane.deflated_room, 1, err);
+    bool ok = lane.filtered && lane.deflated;
+    for (size_t index = first; ok && index < job->data->count; index += job->lane_count)
+        ok = deflate_strip(job, &lane, index, err);
+    pt_free(lane.deflated);
+    pt_free(lane.filtered);
+    deflateEnd(&lane.zlib);
     return ok;
 }
 
@@ -137,8 +149,7 @@ static void append_checksum(const struct job *job)
 {
     uLong checksum = 1;
     for (size_t i = 0; i < job->data->count; i++)
-        checksum =
-            adler32_combine(checksum, job->work[i].checksum, (z_off_t)job->work[i].filtered_size);
+        checksum = adler32_combine(checksum, job->checksums[i], (z_off_t)filtered_size(job, i));
     struct pt_png_strip *last = &job->data->strips[job->data->count - 1];
     pt_png_store(last->bytes + last->size, (uint32_t)checksum);
     last->size += CHECKSUM_BYTES;
@@ -148,23 +159,26 @@ bool pt_png_deflate(struct pt_arena *arena, const struct pt_pixels *pixels, stru
                     struct pt_png_data *out, struct pt_error *err)
 {
     assert(pixels->width > 0 && pixels->height > 0 && (pixels->bits == 8 || pixels->bits == 16));
+    int rows_that_fit = (int)(STRIP_BYTES / (pt_pixels_row_bytes(pixels) + 1));
     struct job job = {
         .pixels = pixels,
-        .strip_rows = (int)PT_MAX(STRIP_BYTES / (pt_pixels_row_bytes(pixels) + 1), 1),
         .filter = has_few_colors(pixels) ? PT_PNG_NONE : PT_PNG_PAETH,
+        .strip_rows = PT_CLAMP(rows_that_fit, 1, pixels->height),
         .data = out,
     };
     out->count = pt_divide_up(pixels->height, job.strip_rows);
+    job.lane_count = pool ? PT_CLAMP((size_t)pt_pool_threads(pool), 1, out->count) : 1;
     out->strips = PT_NEW(arena, struct pt_png_strip, out->count, err);
-    job.work = out->strips ? PT_NEW(arena, struct strip_work, out->count, err) : NULL;
-    if (!job.work)
+    job.checksums = PT_NEW(arena, uLong, out->count, err);
+    job.arenas = PT_NEW(arena, struct pt_arena *, job.lane_count, err);
+    if (!out->strips || !job.checksums || !job.arenas)
         return false;
-    for (size_t i = 0; i < out->count; i++) {
-        job.work[i].arena = pt_arena_child(arena, err);
-        if (!job.work[i].arena)
+    for (size_t i = 0; i < job.lane_count; i++) {
+        job.arenas[i] = pt_arena_child(arena, err);
+        if (!job.arenas[i])
             return false;
     }
-    if (!pt_pool_for(pool, out->count, deflate_strip, &job, err))
+    if (!pt_pool_for(pool, job.lane_count, run_lane, &job, err))
         return false;
     append_checksum(&job);
     return true;

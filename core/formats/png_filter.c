@@ -53,19 +53,29 @@ static void load_row(void *to, const struct pt_pixels *pixels, int y)
         swap_pairs(to, size / 2);
 }
 
-uint8_t *pt_png_filter_rows(struct pt_arena *arena, const struct pt_pixels *pixels, int first,
-                            int count, enum pt_png_filter filter, struct pt_error *err)
+/* Whole blocks for `size` bytes, and one to spare. */
+static size_t padded(size_t size)
 {
-    size_t size = pt_pixels_row_bytes(pixels), padded = (size / BLOCK + 2) * BLOCK;
-    uint8_t *filtered = pt_alloc(arena, count * (size + 1) + BLOCK, 1, err);
-    uint8_t *pair = filtered ? pt_alloc(arena, 2, padded, err) : NULL;
-    if (!pair)
-        return NULL;
-    uint8_t *rows[2] = {pair + BLOCK, pair + padded + BLOCK};
+    return (size / BLOCK + 2) * BLOCK;
+}
+
+size_t pt_png_filter_room(const struct pt_pixels *shape, int count)
+{
+    size_t size = pt_pixels_row_bytes(shape);
+    return padded(count * (size + 1)) + 2 * padded(size);
+}
+
+void pt_png_filter_rows(const struct pt_pixels *pixels, int first, int count,
+                        enum pt_png_filter filter, uint8_t *room)
+{
+    size_t size = pt_pixels_row_bytes(pixels);
+    uint8_t *pair = room + padded(count * (size + 1));
+    uint8_t *rows[2] = {pair + BLOCK, pair + padded(size) + BLOCK};
+    memset(pair, 0, 2 * padded(size));
     if (first > 0)
         load_row(rows[1], pixels, first - 1);
     for (int y = 0; y < count; y++) {
-        uint8_t *to = filtered + y * (size + 1), *row = rows[y % 2], *above = rows[1 - y % 2];
+        uint8_t *to = room + y * (size + 1), *row = rows[y % 2], *above = rows[1 - y % 2];
         load_row(row, pixels, first + y);
         *to++ = filter;
         if (filter == PT_PNG_PAETH)
@@ -73,6 +83,4 @@ uint8_t *pt_png_filter_rows(struct pt_arena *arena, const struct pt_pixels *pixe
         else
             memcpy(to, row, size);
     }
-    pt_free(pair);
-    return filtered;
 }

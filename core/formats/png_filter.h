@@ -2,7 +2,6 @@
 #ifndef PT_FORMATS_PNG_FILTER_H
 #define PT_FORMATS_PNG_FILTER_H
 
-#include "base/memory.h"
 #include "formats/pixels.h"
 
 #include <stdint.h>
@@ -13,8 +12,12 @@ enum pt_png_filter {
     PT_PNG_PAETH = 4,
 };
 
-/* `count` rows from row `first` on, each as its filter's byte and then its filtered bytes. */
-uint8_t *pt_png_filter_rows(struct pt_arena *arena, const struct pt_pixels *pixels, int first,
-                            int count, enum pt_png_filter filter, struct pt_error *err);
+/* The bytes that filtering `count` rows needs: those of the result, and some to work in. */
+size_t pt_png_filter_room(const struct pt_pixels *shape, int count);
+
+/* Puts `count` rows from row `first` on at the start of `room`, each as its filter's byte and then
+ * its filtered bytes. */
+void pt_png_filter_rows(const struct pt_pixels *pixels, int first, int count,
+                        enum pt_png_filter filter, uint8_t *room);
 
 #endif

@@ -255,10 +255,13 @@ TEST(libpng_reads_back_what_is_written)
 /* libpng only warns of a bad checksum after the last row, so zlib is asked directly. */
 TEST(the_strips_are_one_zlib_stream_with_any_pool)
 {
-    struct pt_pixels pixels = noise(300, 300, 3, 8, 0x0f);
-    struct pt_file file = save("alone.png", &pixels, false, NULL);
-    save("pooled.png", &pixels, false, pt_pool_create(arena, 3, err));
-    assert_true(same_bytes("alone.png", "pooled.png"));
+    struct pt_file file;
+    for (int mask = 0x01; mask <= 0x0f; mask += 0x0e) {
+        struct pt_pixels pixels = noise(300, 600, 3, 8, mask);
+        file = save("alone.png", &pixels, false, NULL);
+        save("pooled.png", &pixels, false, pt_pool_create(arena, 3, err));
+        assert_true(same_bytes("alone.png", "pooled.png"));
+    }
 
     uint8_t *joined = allocate(file.size, 1);
     size_t size = 0, chunks = 0;
@@ -271,7 +274,7 @@ TEST(the_strips_are_one_zlib_stream_with_any_pool)
     assert_true(chunks > 1);
     uLongf room = 1 << 20;
     assert_int_equal(uncompress(allocate(room, 1), &room, joined, size), Z_OK);
-    assert_int_equal(room, 300 * (300 * 3 + 1));
+    assert_int_equal(room, 600 * (300 * 3 + 1));
 }
 
 TEST(only_colour_has_a_colour_chunk)

@@ -1,0 +1,157 @@
+/* Each island in turn, in the best of four orientations, takes the lowest place where it fits, be
+ * that a hole among the others or within one. */
+#include "geometry/unwrap/layout.h"
+
+#include "base/vector.h"
+#include "geometry/unwrap/space.h"
+
+/* Texels by which a UV may be off once it is a float, in the largest atlas. */
+#define ROUNDING 0.002
+/* An island is stretched by up to this factor to fill the last cell that it reaches into. */
+#define MOST_GROWTH 1.1
+
+enum { SIZE_CLASSES = 64 };
+
+struct packer {
+    struct pt_layout *layout;
+    struct pt_space space;
+    struct pt_mask masks[2]; /* lying and standing */
+    /* By width and height, the row below which the last such mask found no room. Starting there
+     * keeps the time linear in the number of islands. */
+    int floors[SIZE_CLASSES][SIZE_CLASSES];
+};
+
+struct choice {
+    double score;
+    int orientation; /* bit 0: standing; bit 1: reversed */
+    struct pt_cell place;
+};
+
+int pt_layout_least_side(const struct pt_layout *layout)
+{
+    return pt_divide_up(layout->padding + 1, layout->cell);
+}
+
+/* The cells that a side of an island takes with its padding, and in `*scale` its cells per unit. */
+static int fit_side(const struct pt_layout *layout, double side, double *scale)
+{
+    double texels = PT_CLAMP(side * layout->scale, 1, 1e6);
+    int cells = (int)ceil((texels + layout->padding) / layout->cell);
+    texels = fmin(cells * layout->cell - layout->padding - 4 * ROUNDING, texels * MOST_GROWTH);
+    *scale = texels / side / layout->cell;
+    return cells;
+}
+
+static void plan_drawings(const struct pt_layout *layout, const struct pt_island *island,
+                          struct pt_drawing drawings[2])
+{
+    struct pt_point scale;
+    int width = fit_side(layout, island->size.x, &scale.x);
+    int height = fit_side(layout, island->size.y, &scale.y);
+    double inset = (layout->padding / 2.0 + 2 * ROUNDING) / layout->cell;
+    bool solid = PT_MIN(width, height) <= pt_layout_least_side(layout) ||
+                 island->area > 0.98 * island->size.x * island->size.y;
+    drawings[0] = drawings[1] = (struct pt_drawing){
+        .outline = solid ? NULL : island->outline,
+        .segment_count = island->segment_count,
+        .pose = {{inset, inset}, {scale.x, 0}, {0, scale.y}},
+        .margin = inset - ROUNDING / layout->cell,
+        .width = width,
+        .height = height,
+    };
+    drawings[1].pose = (struct pt_pose){{height - inset, inset}, {0, scale.x}, {-scale.y, 0}};
+    drawings[1].width = height;
+    drawings[1].height = width;
+}
+
+/* Exact for small sizes, and then four classes to each doubling. */
+static int size_class(int cells)
+{
+    if (cells < 16)
+        return cells;
+    int doublings = 31 - __builtin_clz((unsigned)cells);
+    return PT_MIN(4 * doublings + (cells >> (doublings - 2) & 3), SIZE_CLASSES - 1);
+}
+
+static void consider(struct packer *packer, int orientation, int lowest, int *found,
+                     struct choice *best)
+{
+    const struct pt_mask *mask = &packer->masks[orientation & 1];
+    /* Low counts for the island's weight and for its top, but above all it must be inside. */
+    double lift = (mask->middle + mask->height) / 2, outside = 4.0 * packer->layout->height;
+    int inside = packer->layout->height - mask->height;
+    double limit = best->score < outside ? PT_MIN(best->score - lift, inside)
+                                         : PT_MAX(best->score - outside - lift, inside);
+    int highest = (int)PT_CLAMP(limit, -1, packer->space.height);
+    struct pt_cell place = {0, PT_MAX(lowest, highest)};
+    if (pt_space_find(&packer->space, mask, lowest, highest, &place)) {
+        double score = place.y + lift + (place.y > inside ? outside : 0);
+        if (score < best->score)
+            *best = (struct choice){score, orientation, place};
+    }
+    *found = PT_MIN(*found, place.y);
+}
+
+static struct pt_pose final_pose(const struct pt_drawing *drawing, const struct choice *choice)
+{
+    struct pt_pose pose = drawing->pose;
+    if (choice->orientation & 2)
+        pose = (struct pt_pose){
+            pt_point_sub((struct pt_point){drawing->width, drawing->height}, pose.origin),
+            pt_point_scale(pose.x_axis, -1),
+            pt_point_scale(pose.y_axis, -1),
+        };
+    pose.origin = pt_point_add(pose.origin, (struct pt_point){choice->place.x, choice->place.y});
+    return pose;
+}
+
+static bool place_island(struct packer *packer, uint32_t index, struct pt_error *err)
+{
+    struct pt_layout *layout = packer->layout;
+    struct pt_drawing drawings[2];
+    plan_drawings(layout, &layout->islands[index], drawings);
+    struct choice best = {.score = INFINITY};
+    for (int standing = 0; standing < 2; standing++) {
+        const struct pt_drawing *drawing = &drawings[standing];
+        struct pt_mask *mask = &packer->masks[standing];
+        if (drawing->width > layout->width || drawing->height > layout->height)
+            continue;
+        if (!pt_mask_draw(packer->space.arena, mask, drawing, err))
+            return false;
+        int *floor = &packer->floors[size_class(mask->width)][size_class(mask->height)];
+        int found = packer->space.height;
+        consider(packer, standing, *floor, &found, &best);
+        pt_mask_reverse(mask);
+        if (drawing->outline)
+            consider(packer, standing | 2, *floor, &found, &best);
+        *floor = found;
+    }
+    if (best.score == INFINITY) {
+        layout->rows_used = packer->space.height;
+        return true;
+    }
+    struct pt_mask *mask = &packer->masks[best.orientation & 1];
+    if (!(best.orientation & 2))
+        pt_mask_reverse(mask);
+    layout->poses[index] = final_pose(&drawings[best.orientation & 1], &best);
+    layout->rows_used = PT_MAX(layout->rows_used, best.place.y + mask->height);
+    return pt_space_take(&packer->space, mask, best.place, err);
+}
+
+bool pt_layout_run(struct pt_layout *layout, struct pt_error *err)
+{
+    struct pt_arena scratch = {0};
+    struct packer packer = {
+        .layout = layout,
+        .space = {.arena = &scratch,
+                  .width = layout->width,
+                  .height = 2 * layout->height,
+                  .narrowest = pt_layout_least_side(layout)},
+    };
+    layout->rows_used = 0;
+    bool ok = pt_space_open(&packer.space, err);
+    for (uint32_t i = 0; ok && i < layout->count && layout->rows_used < packer.space.height; i++)
+        ok = place_island(&packer, i, err);
+    pt_arena_clear(&scratch);
+    return ok;
+}

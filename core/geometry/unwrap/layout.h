@@ -1,0 +1,32 @@
+/* Packs charts into the atlas at one scale. */
+#ifndef PT_GEOMETRY_UNWRAP_LAYOUT_H
+#define PT_GEOMETRY_UNWRAP_LAYOUT_H
+
+#include "geometry/unwrap/mask.h"
+
+/* A chart as the packer sees it, in a rectangle from the origin to `size`. */
+struct pt_island {
+    uint32_t chart, rank, segment_count;
+    struct pt_segment *outline;
+    struct pt_point size;
+    double area, perimeter;
+};
+
+struct pt_layout {
+    const struct pt_island *islands; /* in the order of packing */
+    uint32_t count;
+    int cell;          /* the side of a cell of the packing grid, in texels */
+    int width, height; /* in cells */
+    int padding;       /* in texels */
+    double scale;      /* texels to a unit of length */
+    /* Results. */
+    struct pt_pose *poses; /* the caller's; for each island, from its frame to cells */
+    int rows_used;         /* beyond `height` if they do not fit, up to twice that */
+};
+
+/* At scale 0 each island is a square of this many cells a side. */
+int pt_layout_least_side(const struct pt_layout *layout);
+
+bool pt_layout_run(struct pt_layout *layout, struct pt_error *err);
+
+#endif

@@ -1,0 +1,95 @@
+/* The steps: connect the triangles (surface), cut them into charts that flatten (charts), join
+ * those that can be (join), pack them (pack), and split the vertices on seams (here). */
+#include "geometry/unwrap.h"
+
+#include "base/limits.h"
+#include "geometry/unwrap/pack.h"
+#include "geometry/weld.h"
+
+/* No chart reaches the atlas's border, so a U of zero marks a corner that is in none. */
+static bool is_charted(struct pt_vec2 uv)
+{
+    return uv.x > 0;
+}
+
+static bool find_uvs(const struct pt_mesh *mesh, const struct pt_unwrap_options *options,
+                     struct pt_vec2 *uvs, struct pt_unwrap_result *result, struct pt_error *err)
+{
+    struct pt_arena scratch = {0};
+    struct pt_surface surface;
+    struct pt_charts charts;
+    bool ok = pt_surface_create(&scratch, mesh, options, &surface, err) &&
+              pt_progress(options->monitor, "unwrap", 0.1, err) &&
+              pt_charts_cut(&scratch, &surface, options, &charts, err) &&
+              pt_charts_join(&charts, options, err) && pt_pack(&charts, options, uvs, result, err);
+    pt_arena_clear(&scratch);
+    return ok;
+}
+
+/* Shrinks each triangle that is in no chart to a point of one: at one of its vertices if it can. */
+static bool place_leftovers(struct pt_arena *scratch, const struct pt_mesh *mesh,
+                            struct pt_vec2 *uvs, struct pt_error *err)
+{
+    struct pt_vec2 *vertex_uvs = PT_NEW(scratch, struct pt_vec2, mesh->vertex_count, err);
+    if (!vertex_uvs)
+        return false;
+    struct pt_vec2 anywhere = {0};
+    for (uint32_t corner = 0; corner < 3 * mesh->triangle_count; corner++)
+        if (is_charted(uvs[corner]))
+            anywhere = vertex_uvs[mesh->indices[corner]] = uvs[corner];
+    for (uint32_t first = 0; first < 3 * mesh->triangle_count; first += 3) {
+        if (is_charted(uvs[first]))
+            continue;
+        struct pt_vec2 uv = anywhere;
+        for (uint32_t corner = first; corner < first + 3; corner++)
+            if (is_charted(vertex_uvs[mesh->indices[corner]]))
+                uv = vertex_uvs[mesh->indices[corner]];
+        uvs[first] = uvs[first + 1] = uvs[first + 2] = uv;
+    }
+    return true;
+}
+
+/* `uvs` has one for each corner. */
+static bool split_seams(struct pt_arena *arena, struct pt_arena *scratch,
+                        const struct pt_mesh *mesh, const struct pt_vec2 *uvs, struct pt_mesh *out,
+                        struct pt_error *err)
+{
+    const uint64_t *variants =
+        pt_copy(scratch, uvs, 3 * (size_t)mesh->triangle_count, sizeof *uvs, err);
+    struct pt_mesh result = *mesh;
+    result.material_uvs = mesh->material_uvs ? mesh->material_uvs : mesh->uvs;
+    result.uvs = NULL;
+    result.triangles_without_uvs = 0;
+    struct pt_split split;
+    if (!variants || !pt_mesh_split(arena, &result, variants, &split, &result, err))
+        return false;
+    result.uvs = PT_NEW(arena, struct pt_vec2, result.vertex_count, err);
+    if (!result.uvs)
+        return false;
+    for (uint32_t v = 0; v < result.vertex_count; v++)
+        result.uvs[v] = uvs[split.source_corner[v]];
+    pt_split_free_sources(&split);
+    *out = result;
+    return true;
+}
+
+bool pt_unwrap(struct pt_arena *arena, const struct pt_mesh *mesh,
+               const struct pt_unwrap_options *options, struct pt_mesh *out,
+               struct pt_unwrap_result *result, struct pt_error *err)
+{
+    if (PT_MIN(options->width, options->height) < 1 ||
+        PT_MAX(options->width, options->height) > PT_MAX_IMAGE_SIDE)
+        return pt_fail(err, PT_BAD_INPUT,
+                       "cannot unwrap into %d x %d texels; each side must be from 1 to %d",
+                       options->width, options->height, PT_MAX_IMAGE_SIDE);
+    if (mesh->triangle_count > PT_MAX_TRIANGLES)
+        return pt_fail(err, PT_BAD_INPUT, "cannot unwrap %u triangles; simplify the mesh to %d",
+                       mesh->triangle_count, PT_MAX_TRIANGLES);
+    struct pt_arena scratch = {0};
+    struct pt_vec2 *uvs = PT_NEW(&scratch, struct pt_vec2, 3 * (size_t)mesh->triangle_count, err);
+    bool ok = uvs && find_uvs(mesh, options, uvs, result, err) &&
+              place_leftovers(&scratch, mesh, uvs, err) &&
+              split_seams(arena, &scratch, mesh, uvs, out, err);
+    pt_arena_clear(&scratch);
+    return ok;
+}

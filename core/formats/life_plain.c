@@ -14,11 +14,16 @@ static bool put_cell(struct pt_life_reader *reader, long x, long y, bool alive, 
     return true;
 }
 
+static bool ends_line(const char *at)
+{
+    at = pt_life_skip_blanks(at);
+    return !*at || *at == '\n';
+}
+
 static bool expect_line_end(const struct pt_life_reader *reader, const char *at,
                             const char *expected)
 {
-    at = pt_life_skip_blanks(at);
-    return !*at || *at == '\n' || pt_life_unexpected(reader, at, expected);
+    return ends_line(at) || pt_life_unexpected(reader, pt_life_skip_blanks(at), expected);
 }
 
 /* "#R" gives a rule, and "#N" alone stands for Conway's. */
@@ -27,13 +32,21 @@ static void note_rule(struct pt_life_reader *reader, const char *line)
     if (line[1] != 'R' && line[1] != 'N')
         return;
     const char *rest = pt_life_skip_blanks(line + 2);
-    bool alone = !*rest || *rest == '\n';
+    bool alone = ends_line(rest);
     if (line[1] == 'R' && !alone) {
         reader->rule = rest;
     } else if (line[1] == 'N' && alone) {
         reader->pattern->rule = "B3/S23";
         reader->pattern->rule_place = pt_text_place(reader->file, line);
     }
+}
+
+/* A "#P" without numbers starts a block at the origin. */
+static bool read_position(const struct pt_life_reader *reader, const char *at, long *x, long *y)
+{
+    *x = *y = 0;
+    return ends_line(at) ||
+           (pt_life_read_number(reader, &at, x) && pt_life_read_number(reader, &at, y));
 }
 
 static bool read_row(struct pt_life_reader *reader, const char *at, long x, long y)
@@ -50,8 +63,7 @@ bool pt_life_read_rows(struct pt_life_reader *reader)
     for (const char *line = reader->file->data; *line; line = pt_life_next_line(line)) {
         const char *at = pt_life_skip_blanks(line);
         if (at[0] == '#' && at[1] == 'P') {
-            at += 2;
-            if (!pt_life_read_number(reader, &at, &x) || !pt_life_read_number(reader, &at, &y))
+            if (!read_position(reader, at + 2, &x, &y))
                 return false;
         } else if (*at == '#') {
             note_rule(reader, at);
@@ -69,7 +81,7 @@ bool pt_life_read_points(struct pt_life_reader *reader)
         long x, y;
         if (*at == '#')
             note_rule(reader, at);
-        else if (*at && *at != '\n' &&
+        else if (!ends_line(at) &&
                  !(pt_life_read_number(reader, &at, &x) && pt_life_read_number(reader, &at, &y) &&
                    expect_line_end(reader, at, "just x and y on a line") &&
                    put_cell(reader, x, y, true, line)))

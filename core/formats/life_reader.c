@@ -31,6 +31,9 @@ bool pt_life_unexpected(const struct pt_life_reader *reader, const char *at, con
         return pt_refuse(reader->err, place, "the pattern is cut off: expected %s", expected);
     if (*at == '\n')
         return pt_refuse(reader->err, place, "expected %s before the end of the line", expected);
+    if ((unsigned char)*at < ' ')
+        return pt_refuse(reader->err, place, "expected %s, not control character %d", expected,
+                         *at);
     return pt_refuse(reader->err, place, "expected %s, not \"%.*s\"", expected, pt_utf8_length(at),
                      at);
 }

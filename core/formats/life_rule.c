@@ -82,7 +82,7 @@ static bool read_counts(struct parser *parser, uint16_t *counts)
 {
     static const int neighbors[] = {[PT_MOORE] = 8, [PT_VON_NEUMANN] = 4, [PT_HEXAGONAL] = 6};
     int most = neighbors[parser->rule->neighborhood];
-    for (; isdigit((unsigned char)*parser->at); parser->at++) {
+    for (; *parser->at >= '0' && *parser->at <= '9'; parser->at++) {
         int count = *parser->at - '0';
         if (count > most)
             return pt_fail(parser->err, PT_BAD_INPUT,
@@ -110,7 +110,7 @@ static bool read_states(struct parser *parser)
     return true;
 }
 
-/* B and S in either order. */
+/* B and S in either order or, as Golly allows, B alone when no cell survives. */
 static bool read_lettered(struct parser *parser)
 {
     struct pt_life_rule *rule = parser->rule;
@@ -119,6 +119,8 @@ static bool read_lettered(struct parser *parser)
         return malformed(parser);
     if (!read_counts(parser, birth_first ? &rule->birth : &rule->survival))
         return false;
+    if (rule->birth && !*parser->at)
+        return true;
     accept(parser, "/_");
     if (!accept(parser, birth_first ? "s" : "b"))
         return malformed(parser);

@@ -33,6 +33,7 @@ TEST(a_glider_is_the_same_in_every_format)
         ".*.\n..*\n***",
         "#Life 1.05\n#D Glider\n#P -1 -1\n.*\n..*\n***\n",
         "#Life 1.05\n#P 10 7\n***\n#P 11 5\n*\n.*\n",
+        "#C Glider\n#P\n.*\n..*\n***\n",
         "#Life 1.06\n0 -1\n1 0\n\n-1 1\n0\t1\n1 1",
         "1000000 -1\n1000001 0\n999999 1\n1000000 1\n1000001 1\n",
     };
@@ -128,6 +129,7 @@ TEST(errors_have_a_cause_and_a_place)
         {"x = 3, y = 3\nbo$2b", "cut off", 2, 6},
         {"x = 3, y = 3\nbo$2?o!", "not \"?\"", 2, 5},
         {"x = 3, y = 3\nyP!", "\"yO\"", 2, 1},
+        {"bo\033o!", "control character 27", 1, 3},
         {"x = 3\no!", "header", 1, 6},
         {"x = three, y = 3\no!", "whole number", 1, 5},
         {"x = 3, y = -3\no!", "from 0 to 16384", 1, 12},

@@ -10,3 +10,9 @@ const struct pt_file *pt_embedded(const char *folder, const char *name)
             return file;
     return NULL;
 }
+
+const char *pt_builtin_name(const char *path)
+{
+    static const char prefix[] = "builtin:";
+    return strncmp(path, prefix, sizeof prefix - 1) ? NULL : path + sizeof prefix - 1;
+}

@@ -9,6 +9,7 @@ enum {
     PT_MAX_VOLUME_SIDE = 2048, /* likewise */
     PT_MAX_NODES = 1024,
     PT_MAX_OUTPUTS = 1024,
+    PT_MAX_FILES = 1000000, /* that one job writes */
     PT_MAX_JSON_DEPTH = 32,
     PT_MAX_FRAMES = 100000,
     PT_MAX_STEPS_PER_FRAME = 10000,

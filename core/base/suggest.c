@@ -37,8 +37,8 @@ void pt_suggestion_offer(struct pt_suggestion *suggestion, const char *name)
 {
     int distance = edit_distance(suggestion->wrong, name);
     int tolerated = ((int)strnlen(name, LONGEST) + 2) / 3;
-    if (distance <= tolerated && (!suggestion->nearest || distance < suggestion->distance)) {
-        suggestion->nearest = name;
+    if (distance <= tolerated && (!suggestion->nearest[0] || distance < suggestion->distance)) {
+        snprintf(suggestion->nearest, sizeof suggestion->nearest, "%s", name);
         suggestion->distance = distance;
     }
     size_t used = strlen(suggestion->names), room = sizeof suggestion->names - used;
@@ -52,7 +52,7 @@ void pt_suggestion_offer(struct pt_suggestion *suggestion, const char *name)
 const char *pt_suggestion_advice(struct pt_suggestion *suggestion)
 {
     char *advice = suggestion->advice;
-    if (suggestion->nearest)
+    if (suggestion->nearest[0])
         snprintf(advice, sizeof suggestion->advice, "; did you mean \"%s\"?", suggestion->nearest);
     else if (suggestion->count)
         snprintf(advice, sizeof suggestion->advice, "; choose from %s", suggestion->names);

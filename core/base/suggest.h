@@ -5,7 +5,7 @@
 /* Start with `{.wrong = name}`, offer every valid name, then take the advice. */
 struct pt_suggestion {
     const char *wrong;
-    const char *nearest;
+    char nearest[96];
     int distance, count;
     char names[400];
     char advice[440];

@@ -15,7 +15,8 @@ static bool find(const struct pt_pass *pass, const char *name, struct pt_binding
             return true;
         }
     }
-    return pass->look_up && pass->look_up(pass->context, bare, found);
+    return pass->look_up && ((prefixed && pass->look_up(pass->context, name, found)) ||
+                             pass->look_up(pass->context, bare, found));
 }
 
 static GLuint sampler_for(struct pt_gpu *gpu, unsigned how)

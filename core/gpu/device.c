@@ -1,5 +1,6 @@
 #include "gpu/device.h"
 
+#include "base/vector.h"
 #include "gpu/choice.h"
 #include "gpu/state.h"
 
@@ -30,6 +31,8 @@ static void set_up(struct pt_gpu *gpu)
         .texture_side = (int)query(GL_MAX_TEXTURE_SIZE),
         .volume_side = (int)query(GL_MAX_3D_TEXTURE_SIZE),
         .array_layers = (int)query(GL_MAX_ARRAY_TEXTURE_LAYERS),
+        .samples = (int)PT_MIN(
+            PT_MIN(query(GL_MAX_COLOR_TEXTURE_SAMPLES), query(GL_MAX_DEPTH_TEXTURE_SAMPLES)), 4),
         .buffer_texels = (size_t)query(GL_MAX_TEXTURE_BUFFER_SIZE),
         .storage_block_bytes = (size_t)query(GL_MAX_SHADER_STORAGE_BLOCK_SIZE),
     };

@@ -23,6 +23,7 @@ struct pt_device_request {
 
 struct pt_gpu_limits {
     int texture_side, volume_side, array_layers;
+    int samples;                /* of a multisample texture: 4, unless the device has fewer */
     size_t buffer_texels;       /* in a PT_TEXTURE_LIST */
     size_t storage_block_bytes; /* that one binding of a buffer may cover */
 };

@@ -8,7 +8,7 @@
 static void attach(struct pt_gpu *gpu, GLenum point, const struct pt_texture *texture,
                    const struct pt_pass *pass)
 {
-    if (texture && texture->shape != PT_TEXTURE_2D)
+    if (texture && texture->shape != PT_TEXTURE_2D && texture->shape != PT_TEXTURE_MULTISAMPLE)
         glNamedFramebufferTextureLayer(gpu->framebuffer, point, texture->name, pass->level,
                                        pass->layer);
     else
@@ -49,7 +49,8 @@ static void clear_targets(const struct pt_pass *pass)
         else
             glClearBufferfv(GL_COLOR, i, (const GLfloat[4]){0});
     }
-    if (pass->depth)
+    glDepthMask(GL_TRUE);
+    if (pass->depth && !pass->keep_depth)
         glClearBufferfv(GL_DEPTH, 0, &(const GLfloat){1});
 }
 
@@ -62,6 +63,7 @@ static void draw(struct pt_gpu *gpu, const struct pt_pass *pass)
 {
     static const GLenum primitives[] = {GL_TRIANGLES, GL_TRIANGLE_STRIP, GL_LINES, GL_POINTS};
     enable(GL_DEPTH_TEST, pass->depth);
+    glDepthMask(!pass->keep_depth);
     enable(GL_CULL_FACE, pass->cull != PT_CULL_NONE);
     glCullFace(pass->cull == PT_CULL_COUNTERCLOCKWISE ? GL_FRONT : GL_BACK);
     enable(GL_BLEND, pass->blend != PT_BLEND_REPLACE);

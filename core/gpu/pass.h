@@ -66,8 +66,8 @@ struct pt_rect {
 enum { PT_MAX_TARGETS = 8 };
 
 struct pt_pass {
-    const char *shader;  /* a .frag or .comp under shaders/; NULL to draw depth alone */
-    const char *defines; /* such as "WRAP TAPS=5"; each different text is compiled apart */
+    const char *shader;         /* a .frag or .comp under shaders/; NULL to draw depth alone */
+    const char *defines;        /* such as "WRAP TAPS=5"; each different text is compiled apart */
     const struct pt_code *code; /* the user's GLSL, which is put after the shader's own */
 
     const struct pt_binding *bindings;
@@ -79,6 +79,7 @@ struct pt_pass {
 
     struct pt_texture *targets[PT_MAX_TARGETS];
     struct pt_texture *depth; /* the least depth wins */
+    bool keep_depth;          /* test against it, but neither clear nor write it */
     int layer, level;         /* of the targets */
     struct pt_rect area;      /* the viewport, which also clips; zeros for the whole target */
     bool clear;               /* first set the area to zeros and its depth to 1 */

@@ -34,8 +34,11 @@ const struct pt_format_info *pt_format_info(enum pt_format format)
 }
 
 static const GLenum targets[] = {
-    [PT_TEXTURE_2D] = GL_TEXTURE_2D,          [PT_TEXTURE_3D] = GL_TEXTURE_3D,
-    [PT_TEXTURE_ARRAY] = GL_TEXTURE_2D_ARRAY, [PT_TEXTURE_CUBE] = GL_TEXTURE_CUBE_MAP,
+    [PT_TEXTURE_2D] = GL_TEXTURE_2D,
+    [PT_TEXTURE_3D] = GL_TEXTURE_3D,
+    [PT_TEXTURE_ARRAY] = GL_TEXTURE_2D_ARRAY,
+    [PT_TEXTURE_CUBE] = GL_TEXTURE_CUBE_MAP,
+    [PT_TEXTURE_MULTISAMPLE] = GL_TEXTURE_2D_MULTISAMPLE,
     [PT_TEXTURE_LIST] = GL_TEXTURE_BUFFER,
 };
 
@@ -71,6 +74,9 @@ static void allocate(struct pt_texture *texture)
         glNamedBufferStorage(texture->storage, (GLsizeiptr)pt_texture_bytes(texture), NULL,
                              GL_DYNAMIC_STORAGE_BIT);
         glTextureBuffer(texture->name, internal, texture->storage);
+    } else if (texture->shape == PT_TEXTURE_MULTISAMPLE) {
+        glTextureStorage2DMultisample(texture->name, texture->gpu->limits.samples, internal,
+                                      texture->width, texture->height, GL_TRUE);
     } else if (texture->shape == PT_TEXTURE_2D || texture->shape == PT_TEXTURE_CUBE) {
         glTextureStorage2D(texture->name, texture->levels, internal, texture->width,
                            texture->height);
@@ -104,7 +110,8 @@ struct pt_texture *pt_texture_create(struct pt_gpu *gpu, struct pt_arena *arena,
         GLint swizzle[] = {GL_RED, GL_RED, GL_RED, channels == 2 ? GL_GREEN : GL_ONE};
         glTextureParameteriv(texture->name, GL_TEXTURE_SWIZZLE_RGBA, swizzle);
     }
-    bool ok = pt_gpu_check(gpu, "making a texture", err) && pt_texture_write(texture, desc->data, err);
+    bool ok =
+        pt_gpu_check(gpu, "making a texture", err) && pt_texture_write(texture, desc->data, err);
     return ok ? texture : NULL;
 }
 

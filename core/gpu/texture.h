@@ -33,8 +33,9 @@ enum pt_texture_shape {
     PT_TEXTURE_2D,
     PT_TEXTURE_3D,
     PT_TEXTURE_ARRAY,
-    PT_TEXTURE_CUBE, /* its faces are six layers */
-    PT_TEXTURE_LIST, /* a samplerBuffer of `width` texels; not for 16F or RGB formats */
+    PT_TEXTURE_CUBE,        /* its faces are six layers */
+    PT_TEXTURE_MULTISAMPLE, /* 2D, with the device's `samples`; drawn to, and read by texelFetch */
+    PT_TEXTURE_LIST,        /* a samplerBuffer of `width` texels; not for 16F or RGB formats */
 };
 
 struct pt_texture_desc {

@@ -1,0 +1,117 @@
+#include "preset/json.h"
+
+#include "preset/scan.h"
+
+#include <cJSON.h>
+#include <pthread.h>
+#include <string.h>
+#include <strings.h>
+
+/* No object of a preset has more; it also bounds the search for duplicate keys. */
+enum { MAX_MEMBERS = 4096 };
+
+struct pairing {
+    struct pt_arena *arena;
+    const struct pt_place *next_place;
+    struct pt_error *err;
+};
+
+static bool refuse_twice(const struct pt_json *member, const struct pt_json *earlier,
+                         struct pt_error *err)
+{
+    return pt_refuse(err, member->key_place,
+                     "duplicate key \"%s\": it also stands on line %d; remove one", member->key,
+                     earlier->key_place.line);
+}
+
+static bool check_member(const struct pt_json *object, const struct pt_json *member,
+                         struct pt_error *err)
+{
+    if (object->count > MAX_MEMBERS)
+        return pt_refuse(err, object->place, "more keys than the limit of %d", MAX_MEMBERS);
+    for (const struct pt_json *earlier = object->first; earlier != member; earlier = earlier->next)
+        if (!strcmp(earlier->key, member->key))
+            return refuse_twice(member, earlier, err);
+    return true;
+}
+
+static enum pt_json_type type_of(const cJSON *item)
+{
+    return cJSON_IsObject(item)   ? PT_JSON_OBJECT
+           : cJSON_IsArray(item)  ? PT_JSON_ARRAY
+           : cJSON_IsString(item) ? PT_JSON_STRING
+           : cJSON_IsNumber(item) ? PT_JSON_NUMBER
+           : cJSON_IsBool(item)   ? PT_JSON_BOOL
+                                  : PT_JSON_NULL;
+}
+
+/* cJSON's items and the scanner's places come in the same order. */
+static struct pt_json *pair(struct pairing *p, const cJSON *item)
+{
+    struct pt_json *value = PT_NEW(p->arena, struct pt_json, 1, p->err);
+    if (!value)
+        return NULL;
+    value->type = type_of(item);
+    value->key = item->string;
+    value->key_place = item->string ? *p->next_place++ : *p->next_place;
+    value->place = *p->next_place++;
+    value->text = item->valuestring;
+    value->number = value->type == PT_JSON_BOOL ? cJSON_IsTrue(item) : item->valuedouble;
+    struct pt_json **end = &value->first;
+    for (const cJSON *child = item->child; child; child = child->next, end = &(*end)->next) {
+        value->count++;
+        if (!(*end = pair(p, child)) || ((*end)->key && !check_member(value, *end, p->err)))
+            return NULL;
+    }
+    return value;
+}
+
+static void release_tree(void *memory)
+{
+    cJSON_Delete(*(cJSON **)memory);
+}
+
+struct pt_json *pt_json_parse(struct pt_arena *arena, const struct pt_file *file,
+                              struct pt_error *err)
+{
+    /* cJSON writes to a global as it parses. */
+    static pthread_mutex_t parsing = PTHREAD_MUTEX_INITIALIZER;
+    struct pt_scan scan;
+    cJSON **tree = PT_NEW(arena, cJSON *, 1, err);
+    if (!tree || !pt_json_scan(arena, file, &scan, err))
+        return NULL;
+    pthread_mutex_lock(&parsing);
+    *tree = cJSON_Parse(scan.plain);
+    pthread_mutex_unlock(&parsing);
+    pt_on_free(tree, release_tree);
+    struct pt_json *root = NULL;
+    if (*tree)
+        root = pair(&(struct pairing){arena, scan.places, err}, *tree);
+    else
+        pt_fail(err, PT_FAILED, "out of memory while reading \"%s\"", file->path);
+    pt_free(scan.plain);
+    pt_free(scan.places);
+    return root;
+}
+
+struct pt_json *pt_json_member(const struct pt_json *object, const char *key)
+{
+    struct pt_json *member = object && object->type == PT_JSON_OBJECT ? object->first : NULL;
+    while (member && strcasecmp(member->key, key) != 0)
+        member = member->next;
+    return member;
+}
+
+bool pt_json_check_spelled_once(const struct pt_json *object, const struct pt_json *member,
+                                struct pt_error *err)
+{
+    const struct pt_json *first = pt_json_member(object, member->key);
+    return first == member || refuse_twice(member, first, err);
+}
+
+const char *pt_json_type_name(const struct pt_json *value)
+{
+    static const char *const names[] = {"null",     "true or false", "a number",
+                                        "a string", "a list",        "an object"};
+    return names[value->type];
+}

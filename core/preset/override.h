@@ -1,0 +1,16 @@
+/* Changes to a preset from the command line. */
+#ifndef PT_PRESET_OVERRIDE_H
+#define PT_PRESET_OVERRIDE_H
+
+#include "preset/json.h"
+
+/* `key` is a top-level key, or node.parameter; further dots lead into groups and, by number from
+ * 0, into lists. `value` is JSON, or else a string. */
+struct pt_override {
+    const char *key, *value;
+};
+
+bool pt_override_apply(struct pt_arena *arena, struct pt_json *preset,
+                       const struct pt_override *override, struct pt_error *err);
+
+#endif

@@ -1,0 +1,237 @@
+#include "preset/read.h"
+
+#include "base/embedded.h"
+#include "base/suggest.h"
+#include "preset/values.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+static bool read_value(struct pt_reader *reader, const struct pt_json *value, const char *name,
+                       const struct pt_param *param, void *field);
+
+static bool read_path(struct pt_reader *reader, const struct pt_json *value, const char *name,
+                      const char **path)
+{
+    if (!pt_read_text(value, name, path, reader->err))
+        return false;
+    if (!**path)
+        return pt_refuse(reader->err, value->place, "\"%s\" is empty; name a file", name);
+    if (pt_builtin_name(*path))
+        return true;
+    char *whole =
+        pt_path_beside(reader->arena, value->argument ? "" : value->place.file, *path, reader->err);
+    /* Backslashes part folders, as on Windows, unless a file really has them in its name. */
+    if (whole && strchr(whole, '\\') && access(whole, F_OK))
+        for (char *at = whole; (at = strchr(at, '\\'));)
+            *at = '/';
+    *path = whole;
+    return whole != NULL;
+}
+
+/* A string, or a list of strings that are its lines. */
+static bool read_code(struct pt_reader *reader, const struct pt_json *value, const char *name,
+                      struct pt_code *code)
+{
+    bool listed = value->type == PT_JSON_ARRAY && value->count;
+    struct pt_place *places = NULL;
+    char *text = NULL;
+    size_t length = 0;
+    for (const struct pt_json *item = listed ? value->first : value; item;
+         item = listed ? item->next : NULL) {
+        const char *part;
+        if (!pt_read_text(item, name, &part, reader->err) ||
+            !PT_RESERVE(reader->arena, text, length + strlen(part) + 2, reader->err))
+            return false;
+        length = stpcpy(stpcpy(text + length, part), "\n") - text;
+        for (const char *line = part; line; line = strchr(line, '\n'), line += line != NULL) {
+            if (!PT_RESERVE(reader->arena, places, code->place_count + 1, reader->err))
+                return false;
+            places[code->place_count++] = item->place;
+        }
+    }
+    code->text = text;
+    code->places = places;
+    return true;
+}
+
+static bool read_input(struct pt_reader *reader, const struct pt_json *value, const char *name,
+                       const struct pt_param *param, struct pt_input *input)
+{
+    *input = (struct pt_input){.place = value->place, .param = param};
+    struct pt_input **end = reader->inputs;
+    while (*end)
+        end = &(*end)->next;
+    *end = input;
+    return pt_read_text(value, name, &input->reference, reader->err);
+}
+
+static bool is_identifier(const char *name)
+{
+    size_t length = 0;
+    while (isalnum((unsigned char)name[length]) || name[length] == '_')
+        length++;
+    return length && length < 64 && !name[length] && !isdigit((unsigned char)name[0]);
+}
+
+static bool read_uniform(const struct pt_json *value, struct pt_uniform *uniform,
+                         struct pt_error *err)
+{
+    *uniform = (struct pt_uniform){value->key, value->place, .count = 1,
+                                   .boolean = value->type == PT_JSON_BOOL};
+    if (!is_identifier(value->key))
+        return pt_refuse(err, value->key_place,
+                         "\"%s\" cannot name a uniform; use letters, digits and _", value->key);
+    if (value->type == PT_JSON_NUMBER || uniform->boolean) {
+        uniform->numbers[0] = value->number;
+        return true;
+    }
+    if (value->type == PT_JSON_ARRAY && (value->count < 2 || value->count > 4))
+        return pt_refuse_type(value, value->key, "a number, or a list of 2 to 4", err);
+    uniform->count = PT_MAX(value->count, 1);
+    float floats[4];
+    struct pt_param shape = {.type = PT_PARAM_FLOATS, .size = uniform->count * sizeof *floats};
+    if (!pt_read_numbers(value, value->key, &shape, floats, err))
+        return false;
+    for (int i = 0; i < uniform->count; i++)
+        uniform->numbers[i] = floats[i];
+    return true;
+}
+
+static bool read_uniforms(struct pt_reader *reader, const struct pt_json *value, const char *name,
+                          struct pt_list *list)
+{
+    if (value->type != PT_JSON_OBJECT)
+        return pt_refuse_type(value, name, "an object of names and values", reader->err);
+    struct pt_uniform *uniforms =
+        PT_NEW(reader->arena, struct pt_uniform, value->count, reader->err);
+    list->items = uniforms;
+    bool ok = uniforms;
+    for (const struct pt_json *member = value->first; ok && member; member = member->next)
+        ok = read_uniform(member, &uniforms[list->count++], reader->err);
+    return ok;
+}
+
+/* An object, or true for one with all its defaults. A group that is off has its defaults too. */
+static bool read_group(struct pt_reader *reader, const struct pt_json *value, const char *name,
+                       const struct pt_param *param, bool *on)
+{
+    const struct pt_fields tables[] = {{param->fields, on}, {0}};
+    *on = value->type == PT_JSON_OBJECT;
+    if (*on)
+        return pt_read_object(reader, value, name, tables, NULL);
+    if (!pt_read_bool(value, name, on, reader->err))
+        return pt_refuse_type(value, name, "an object, true or false", reader->err);
+    struct pt_json empty = {.type = *on ? PT_JSON_OBJECT : PT_JSON_NULL, .place = value->place};
+    return pt_read_object(reader, &empty, name, tables, NULL);
+}
+
+static bool read_list(struct pt_reader *reader, const struct pt_json *value, const char *name,
+                      const struct pt_param *param, struct pt_list *list)
+{
+    bool listed = value->type == PT_JSON_ARRAY;
+    list->count = listed ? value->count : 1;
+    if (list->count < param->min || list->count > param->max)
+        return pt_refuse(reader->err, value->place, "\"%s\" has %d items, but takes from %g to %g",
+                         name, list->count, param->min, param->max);
+    list->items = pt_alloc(reader->arena, list->count, param->item->size, reader->err);
+    bool ok = list->items;
+    const struct pt_json *item = listed ? value->first : value;
+    for (int i = 0; ok && i < list->count; i++, item = item->next)
+        ok = read_value(reader, item, name, param->item,
+                        (char *)list->items + i * param->item->size);
+    return ok;
+}
+
+static bool read_value(struct pt_reader *reader, const struct pt_json *value, const char *name,
+                       const struct pt_param *param, void *field)
+{
+    if (!reader->in_default) {
+        struct pt_given given = {field, value->place, *reader->given};
+        if (!(*reader->given = pt_copy(reader->arena, &given, 1, sizeof given, reader->err)))
+            return false;
+    }
+    switch (param->type) {
+    case PT_PARAM_BOOL:
+        return pt_read_bool(value, name, field, reader->err);
+    case PT_PARAM_CHOICE:
+        return pt_read_choice(value, name, param->choices, field, reader->err);
+    case PT_PARAM_COLOR:
+        return pt_read_color(value, name, field, reader->err);
+    case PT_PARAM_RAMP:
+        return pt_read_ramp(value, name, field, reader->err);
+    case PT_PARAM_TEXT:
+        return pt_read_text(value, name, field, reader->err);
+    case PT_PARAM_FILE:
+        return read_path(reader, value, name, field);
+    case PT_PARAM_CODE:
+        return read_code(reader, value, name, field);
+    case PT_PARAM_INPUT:
+        return read_input(reader, value, name, param, field);
+    case PT_PARAM_UNIFORMS:
+        return read_uniforms(reader, value, name, field);
+    case PT_PARAM_GROUP:
+        return read_group(reader, value, name, param, field);
+    case PT_PARAM_LIST:
+        return read_list(reader, value, name, param, field);
+    default:
+        return pt_read_numbers(value, name, param, field, reader->err);
+    }
+}
+
+static bool read_default(const struct pt_reader *reader, const struct pt_param *param, void *field)
+{
+    const char *text = param->def ? param->def : param->type == PT_PARAM_GROUP ? "false" : NULL;
+    if (!text)
+        return true;
+    struct pt_reader inner = *reader;
+    inner.in_default = true;
+    struct pt_file file = {"(default)", text, strlen(text)};
+    const struct pt_json *value = pt_json_parse(reader->arena, &file, reader->err);
+    return value && read_value(&inner, value, param->name, param, field);
+}
+
+static bool check_key(const struct pt_json *member, const char *owner,
+                      const struct pt_fields *tables, const char *const *others,
+                      struct pt_error *err)
+{
+    for (const struct pt_fields *fields = tables; fields->base; fields++)
+        if (pt_param_find(fields->table, member->key))
+            return true;
+    struct pt_suggestion suggestion = {.wrong = member->key};
+    for (; others && *others; others++) {
+        if (!strcasecmp(*others, member->key))
+            return true;
+        pt_suggestion_offer(&suggestion, *others);
+    }
+    for (; tables->base; tables++)
+        for (const struct pt_param *param = tables->table; param && param->name; param++)
+            pt_suggestion_offer(&suggestion, param->name);
+    return pt_refuse(err, member->key_place, "%s has no parameter \"%.60s\"%s", owner, member->key,
+                     pt_suggestion_advice(&suggestion));
+}
+
+bool pt_read_object(struct pt_reader *reader, const struct pt_json *object, const char *owner,
+                    const struct pt_fields *tables, const char *const *others)
+{
+    for (const struct pt_json *member = object->first; member; member = member->next)
+        if (!check_key(member, owner, tables, others, reader->err) ||
+            !pt_json_check_spelled_once(object, member, reader->err))
+            return false;
+    for (; tables->base; tables++) {
+        for (const struct pt_param *param = tables->table; param && param->name; param++) {
+            void *field = (char *)tables->base + param->offset;
+            const struct pt_json *value = pt_json_member(object, param->name);
+            bool given = value && value->type != PT_JSON_NULL;
+            if (!given && param->required && object->type == PT_JSON_OBJECT)
+                return pt_refuse(reader->err, object->place, "%s needs \"%s\": %s", owner,
+                                 param->name, param->help);
+            if (given ? !read_value(reader, value, param->name, param, field)
+                      : !read_default(reader, param, field))
+                return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,62 @@
+#include "bake/job.h"
+
+#include "bake/loop.h"
+#include "graph/graph.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static int by_path(const void *a, const void *b)
+{
+    const struct pt_claim *first = a, *second = b;
+    int order = strcmp(first->path, second->path);
+    return order ? order : (first->output > second->output) - (first->output < second->output);
+}
+
+static bool check_claims(struct pt_job *job, struct pt_error *err)
+{
+    qsort(job->claims, job->claim_count, sizeof *job->claims, by_path);
+    for (size_t i = 1; i < job->claim_count; i++) {
+        const struct pt_claim *claim = &job->claims[i], *earlier = claim - 1;
+        if (!strcmp(claim->path, earlier->path))
+            return pt_refuse(err, pt_output_place(claim->output, &claim->output->path),
+                             "two outputs write \"%s\", this one and that on line %d; rename one",
+                             claim->path, earlier->output->place.line);
+    }
+    return true;
+}
+
+struct pt_job *pt_job_plan(struct pt_arena *arena, const struct pt_job_request *request,
+                           struct pt_error *err)
+{
+    struct pt_job *job = PT_NEW(arena, struct pt_job, 1, err);
+    if (!job || !(job->preset = pt_preset_load(arena, request->preset, request->overrides,
+                                               request->override_count, err)))
+        return NULL;
+    const struct pt_json *outputs = job->preset->outputs;
+    job->preset->graph.monitor = request->monitor;
+    job->arena = arena;
+    job->name = request->name ? request->name : pt_path_stem(arena, request->preset, err);
+    if (!job->name || !(job->outputs = PT_NEW(arena, struct pt_output, outputs->count, err)))
+        return NULL;
+    for (const struct pt_json *output = outputs->first; output; output = output->next)
+        if (!pt_output_read(job, output, &job->outputs[job->output_count++], err))
+            return NULL;
+    return check_claims(job, err) ? job : NULL;
+}
+
+bool pt_job_prepare(struct pt_job *job, struct pt_pool *pool, struct pt_error *err)
+{
+    struct pt_graph *graph = &job->preset->graph;
+    graph->pool = pool;
+    if (!pt_graph_prepare(graph, err))
+        return false;
+    for (int i = 0; i < job->output_count; i++)
+        if (!pt_output_check(&job->outputs[i], err) || !pt_loop_plan(&job->outputs[i], err))
+            return false;
+    for (const struct pt_node *node = graph->nodes; node < graph->nodes + graph->node_count; node++)
+        if (!node->used)
+            pt_say(graph->monitor, PT_WARNING, node->place,
+                   "no output depends on the node \"%s\", so it does not run", node->name);
+    return true;
+}

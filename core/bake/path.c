@@ -1,0 +1,100 @@
+#include "bake/path.h"
+
+#include "base/suggest.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+enum token { FRAME, NAME, UDIM, TOKENS };
+static const char *const spellings[TOKENS] = {"{frame}", "{name}", "{udim}"};
+
+/* TOKENS if none starts here. */
+static enum token token_at(const char *at)
+{
+    enum token token = 0;
+    while (token < TOKENS && strncasecmp(at, spellings[token], strlen(spellings[token])) != 0)
+        token++;
+    return token;
+}
+
+static bool check_tokens(char *pattern, struct pt_error *err)
+{
+    for (char *at = pattern; (at = strchr(at, '{')); at++) {
+        enum token token = token_at(at);
+        if (token < TOKENS) {
+            memcpy(at, spellings[token], strlen(spellings[token]));
+            continue;
+        }
+        char wrong[40];
+        snprintf(wrong, sizeof wrong, "%.*s", (int)strcspn(at, "}") + 1, at);
+        struct pt_suggestion suggestion = {.wrong = wrong};
+        for (int i = 0; i < TOKENS; i++)
+            pt_suggestion_offer(&suggestion, spellings[i]);
+        return pt_fail(err, PT_BAD_INPUT, "there is no path token %s%s", wrong,
+                       pt_suggestion_advice(&suggestion));
+    }
+    return true;
+}
+
+/* Fails if the path leads out of its folder. */
+static bool normalize(const char *path, char *pattern)
+{
+    if (path[0] == '/' || path[0] == '\\' || (path[0] && path[1] == ':' && strspn(path + 2, "/\\")))
+        return false;
+    char *end = pattern;
+    for (size_t length; *path; path += length + (path[length] != '\0')) {
+        length = strcspn(path, "/\\");
+        if (length == 2 && !strncmp(path, "..", 2)) {
+            if (end == pattern)
+                return false;
+            char *slash = strrchr(pattern, '/');
+            end = slash ? slash : pattern;
+            *end = '\0';
+        } else if (length > 1 || (length == 1 && path[0] != '.')) {
+            end += sprintf(end, "%s%.*s", end > pattern ? "/" : "", (int)length, path);
+        }
+    }
+    return true;
+}
+
+char *pt_pattern_parse(struct pt_arena *arena, const char *path, struct pt_error *err)
+{
+    char *pattern = pt_alloc(arena, strlen(path) + 1, 1, err);
+    if (!pattern)
+        return NULL;
+    if (!normalize(path, pattern)) {
+        pt_fail(err, PT_BAD_INPUT,
+                "\"%s\" leaves the output folder; give a path inside it, and the folder with -o",
+                path);
+        return NULL;
+    }
+    return check_tokens(pattern, err) ? pattern : NULL;
+}
+
+bool pt_pattern_has(const char *pattern, const char *token)
+{
+    return strstr(pattern, token) != NULL;
+}
+
+char *pt_pattern_expand(struct pt_arena *arena, const char *pattern, struct pt_tokens tokens,
+                        struct pt_error *err)
+{
+    char frame[16], udim[16], *path = NULL;
+    snprintf(frame, sizeof frame, "%04d", tokens.frame);
+    snprintf(udim, sizeof udim, "%d", tokens.udim ? tokens.udim : PT_FIRST_UDIM);
+    const char *const values[TOKENS] = {frame, tokens.name, udim};
+    size_t length = 0;
+    do {
+        enum token token = token_at(pattern);
+        const char *part = token < TOKENS ? values[token] : pattern;
+        size_t size = token < TOKENS ? strlen(part) : *pattern ? 1 + strcspn(pattern + 1, "{") : 0;
+        if (!PT_RESERVE(arena, path, length + size + 1, err))
+            return NULL;
+        memcpy(path + length, part, size);
+        length += size;
+        path[length] = '\0';
+        pattern += token < TOKENS ? strlen(spellings[token]) : size;
+    } while (*pattern);
+    return path;
+}

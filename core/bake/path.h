@@ -1,0 +1,24 @@
+/* Output paths and their tokens. */
+#ifndef PT_BAKE_PATH_H
+#define PT_BAKE_PATH_H
+
+#include "base/memory.h"
+
+enum { PT_FIRST_UDIM = 1001 };
+
+/* Checks an output's path and gives its pattern: relative, with "/" between folders, without "."
+ * or "..", and with its tokens in lower case. An error has no place. */
+char *pt_pattern_parse(struct pt_arena *arena, const char *path, struct pt_error *err);
+
+/* `token` includes its braces. */
+bool pt_pattern_has(const char *pattern, const char *token);
+
+struct pt_tokens {
+    const char *name;
+    int frame, udim;
+};
+
+char *pt_pattern_expand(struct pt_arena *arena, const char *pattern, struct pt_tokens tokens,
+                        struct pt_error *err);
+
+#endif

@@ -1,0 +1,47 @@
+/* An image file for each frame and UDIM tile. */
+#include "bake/job.h"
+#include "bake/path.h"
+#include "bake/queue.h"
+
+static bool write_file(struct pt_frame *frame, struct pt_error *err)
+{
+    const struct pt_output *output = frame->output;
+    struct pt_pool *pool = output->job->preset->graph.pool;
+    struct pt_staged *file = pt_output_open(output, output->path, frame->number, frame->udim, err);
+    return file &&
+           pt_stage_close(
+               file, pt_packing_write(file->stream, &output->encoding, &frame->packing, pool, err),
+               err);
+}
+
+static bool write_frame(struct pt_output *output, const struct pt_value *value, int frame,
+                        struct pt_error *err)
+{
+    static const struct pt_frame_handler handler = {.work = write_file};
+    const struct pt_graph *graph = &output->job->preset->graph;
+    const struct pt_image *image = &value->image;
+    if (image->next_tile && !pt_pattern_has(output->path, "{udim}"))
+        return pt_refuse(err, pt_output_place(output, &output->path),
+                         "\"%s\" has several UDIM tiles; put {udim} in the path",
+                         output->from.reference);
+    if (image->kind == PT_IMAGE_MOTION && frame == output->frame &&
+        output->encoding.motion_scale == 0)
+        pt_say(graph->monitor, PT_NOTE, output->place,
+               "the motion scale of \"%s\" is %g image widths a frame", output->path,
+               pt_motion_scale(&output->encoding, image, &graph->clock));
+    for (; image; image = image->next_tile)
+        if (!pt_queue_submit(output, image, frame, &handler, err))
+            return false;
+    return true;
+}
+
+const struct pt_writer pt_image_writer = {
+    .name = "image",
+    .summary = "a PNG or EXR file for each frame",
+    .description =
+        "A PNG holds colour as sRGB and data as it is, both clamped to 0..1. An EXR holds "
+        "colour as linear light, and clamps nothing.",
+    .takes = PT_VALUE_IMAGE,
+    .extensions = PT_CHOICES(".png", ".exr"),
+    .write = write_frame,
+};

@@ -1,0 +1,163 @@
+/* The user's own shader, in Shadertoy's convention. There y runs upward, so the state and the
+ * inputs are kept upside down, and the result is turned back. */
+#include "nodes/user_code.h"
+
+enum { CHANNELS = 4 };
+
+struct shader {
+    struct pt_user_code code;
+    struct pt_list inputs;
+    bool data;
+    int channels, edges, filter;
+
+    bool feedback;
+    struct pt_pair state;
+    struct pt_texture *flipped[CHANNELS];
+    uint64_t flipped_stamps[CHANNELS];
+};
+
+static const struct pt_param params[] = {
+    PT_USER_CODE_PARAMS,
+    PT_LIST(struct shader, inputs, .absent = "none", .max = CHANNELS,
+            .item = PT_ITEM(struct pt_input, .type = PT_PARAM_INPUT, .feedback = true),
+            .help = "iChannel0 to iChannel3; the node's own name means its last step"),
+    PT_BOOL(struct shader, data, .def = "false",
+            .help = "the result is data, and not colour as a screen would show it"),
+    PT_INT(struct shader, channels, .absent = "3, or 4 for data", .min = 1, .max = 4,
+           .help = "of the result: 1 is red as grey, 2 adds alpha, 3 is RGB and 4 RGBA"),
+    PT_CHOICE(struct shader, edges, .def = "\"wrap\"", .choices = PT_CHOICES("wrap", "clamp"),
+              .help = "what texture() finds beyond an input's edges"),
+    PT_CHOICE(struct shader, filter, .def = "\"linear\"",
+              .choices = PT_CHOICES("linear", "nearest"),
+              .help = "what texture() finds between an input's texels"),
+    {0},
+};
+
+static const struct pt_port ports[] = {{"image", PT_VALUE_IMAGE, "what mainImage gives"}, {0}};
+
+static bool prepare(struct pt_node *node, struct pt_error *err)
+{
+    struct shader *shader = node->state;
+    if (!pt_user_code_prepare(node, &shader->code, "void mainImage(out vec4 color, in vec2 coord)",
+                              err))
+        return false;
+    if (!shader->channels)
+        shader->channels = shader->data ? 4 : 3;
+    for (const struct pt_input *input = node->inputs; input; input = input->next)
+        shader->feedback |= input->node == node;
+    node->animated = shader->feedback || pt_user_code_mentions(&shader->code, "iTime") ||
+                     pt_user_code_mentions(&shader->code, "iFrame");
+    return true;
+}
+
+static bool flip(struct pt_node *node, const struct pt_texture *from, struct pt_texture *to,
+                 int channels, struct pt_error *err)
+{
+    return pt_node_run(node,
+                       &(struct pt_pass){
+                           .shader = "sources/shader_flip.frag",
+                           .targets = {to},
+                           .bindings = PT_BINDINGS(PT_TEXTURE("image", from, PT_NEAREST),
+                                                   PT_SET("channels", channels)),
+                       },
+                       err);
+}
+
+static const struct pt_texture *channel(struct pt_node *node, int index, struct pt_error *err)
+{
+    struct shader *shader = node->state;
+    if (index >= shader->inputs.count)
+        return node->graph->black;
+    const struct pt_input *input = (const struct pt_input *)shader->inputs.items + index;
+    if (input->node == node)
+        return shader->state.front;
+    const struct pt_texture *source = input->value.image.texture;
+    struct pt_texture **flipped = &shader->flipped[index];
+    struct pt_texture_desc desc = {source->width, source->height, .format = PT_RGBA32F};
+    if (!*flipped && !(*flipped = pt_texture_create(node->graph->gpu, node->arena, &desc, err)))
+        return NULL;
+    if (shader->flipped_stamps[index] != input->stamp && !flip(node, source, *flipped, 4, err))
+        return NULL;
+    shader->flipped_stamps[index] = input->stamp;
+    return *flipped;
+}
+
+static bool run(struct pt_node *node, struct pt_error *err)
+{
+    struct shader *shader = node->state;
+    const struct pt_texture *channels[CHANNELS];
+    float sizes[CHANNELS][3];
+    for (int i = 0; i < CHANNELS; i++) {
+        if (!(channels[i] = channel(node, i, err)))
+            return false;
+        sizes[i][0] = (float)channels[i]->width;
+        sizes[i][1] = (float)channels[i]->height;
+        sizes[i][2] = 1;
+    }
+    const struct pt_clock *clock = &node->graph->clock;
+    unsigned how = (shader->edges ? 0 : PT_WRAP) | (shader->filter ? PT_NEAREST : PT_LINEAR);
+    return pt_pass_run(
+               node->graph->gpu,
+               &(struct pt_pass){
+                   .shader = "sources/shader.frag",
+                   .code = &shader->code.source,
+                   .targets = {shader->state.back},
+                   .bindings = PT_BINDINGS(
+                       PT_SET("iResolution", node->size[0], node->size[1], 1),
+                       PT_SET("iSeed", node->seed), PT_SET("iFrame", (double)clock->step),
+                       PT_SET("iTime", (double)clock->step * clock->dt),
+                       PT_SET("iTimeDelta", clock->dt), PT_SET("iFrameRate", 1 / clock->dt),
+                       PT_TEXTURE("iChannel0", channels[0], how),
+                       PT_TEXTURE("iChannel1", channels[1], how),
+                       PT_TEXTURE("iChannel2", channels[2], how),
+                       PT_TEXTURE("iChannel3", channels[3], how),
+                       PT_ARRAY("iChannelResolution", *sizes, sizeof sizes / sizeof **sizes)),
+                   .look_up = pt_user_code_look_up,
+                   .context = &shader->code,
+               },
+               err) &&
+           pt_swap(&shader->state);
+}
+
+/* Without feedback there is no state, and only the steps that are looked at need to run. */
+static bool step(struct pt_node *node, struct pt_error *err)
+{
+    const struct shader *shader = node->state;
+    return !shader->feedback || run(node, err);
+}
+
+static bool start(struct pt_node *node, struct pt_error *err)
+{
+    struct shader *shader = node->state;
+    return pt_node_pair(node, PT_RGBA32F, &shader->state, err) && step(node, err);
+}
+
+static bool produce(struct pt_node *node, int port, struct pt_error *err)
+{
+    struct shader *shader = node->state;
+    struct pt_texture *result = pt_node_image(node, port, shader->channels,
+                                              shader->data ? PT_IMAGE_DATA : PT_IMAGE_SRGB, err);
+    return result && (shader->feedback || run(node, err)) &&
+           flip(node, shader->state.front, result, shader->channels, err);
+}
+
+const struct pt_node_type pt_shader = {
+    .name = "shader",
+    .summary = "your own GLSL, in Shadertoy's convention",
+    .description =
+        "The code defines mainImage, with y running upward, and may use iResolution, iTime, "
+        "iTimeDelta, iFrame, iFrameRate, iChannel0 to iChannel3, iChannelResolution and the uint "
+        "iSeed; iMouse and iDate are zero. It runs once with iFrame 0 before the first step, so "
+        "after "
+        "n steps iFrame is n. Feedback starts as zeros and reads back the very floats that were "
+        "written. Other inputs give the numbers that a PNG of them would hold. The line #include "
+        "\"lib/noise.glsl\" brings in the noise library. On llvmpipe, loops stop silently after "
+        "about 65,000 rounds in one texel and step.",
+    .params = params,
+    .ports = ports,
+    .state_size = sizeof(struct shader),
+    .prepare = prepare,
+    .start = start,
+    .step = step,
+    .produce = produce,
+};

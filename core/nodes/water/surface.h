@@ -1,0 +1,53 @@
+/* A field of heights and the wave equation on it. Heights count from rest, and lengths in cells. */
+#ifndef PT_NODES_WATER_SURFACE_H
+#define PT_NODES_WATER_SURFACE_H
+
+#include "graph/node.h"
+
+enum { PT_SPRING, PT_VERLET };
+
+/* With L the sum of a cell's four neighbours less four times its own height h:
+ *   spring  v += force_gain (stiffness L - restoring h)
+ *           h = (1 - damping) h + velocity_gain v + smoothing L
+ *   verlet  h' = (1 - damping) (h + v + wave_speed² L), and v = h' - h */
+struct pt_waves {
+    int integrator;
+    float damping;
+    float stiffness, restoring, force_gain, velocity_gain, smoothing;
+    float wave_speed;
+};
+
+/* Refuses constants under which some wave would grow, and gives the range in which none does. */
+bool pt_waves_check(const struct pt_node *node, const struct pt_waves *waves, struct pt_error *err);
+
+/* The steps in which every wave of a surface of this size dies away, or PT_NEVER. */
+int64_t pt_waves_lifetime(const struct pt_waves *waves, const int size[2]);
+
+/* Both textures hold four cells of a row in each texel, which halves the cost of a step. */
+struct pt_surface {
+    struct pt_node *node; /* whose parameters the shaders read */
+    int size[2];
+    bool wrap; /* else the edges reflect */
+    struct pt_pair height, velocity;
+};
+
+/* `initial`, if not NULL, gives the heights, with rest at 0.5. */
+bool pt_surface_start(struct pt_surface *surface, const struct pt_texture *initial,
+                      struct pt_error *err);
+
+/* A dent ringed by ripples that hold just what it displaces, so the level never changes. */
+struct pt_splash {
+    double x, y, radius, depth;
+};
+
+bool pt_surface_splash(struct pt_surface *surface, struct pt_splash splash, struct pt_error *err);
+
+/* `barrier` may be NULL. */
+bool pt_surface_step(struct pt_surface *surface, const struct pt_waves *waves,
+                     const struct pt_texture *barrier, struct pt_error *err);
+
+/* Draws the height or the velocity with one cell to a texel, and rest at 0.5. */
+bool pt_surface_show(const struct pt_surface *surface, const struct pt_pair *field,
+                     struct pt_texture *target, struct pt_error *err);
+
+#endif

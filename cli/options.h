@@ -1,0 +1,28 @@
+/* The command line of one command. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "gpu/device.h"
+#include "preset/override.h"
+
+/* Flags, for the options that a command takes. */
+enum { FOR_BAKE = 1, FOR_CHECK = 2, FOR_NODES = 4 };
+
+struct options {
+    bool help;
+    const char *folder, *format;
+    struct pt_override *overrides;
+    int override_count;
+    struct pt_device_request device;
+    int threads;
+    char **words; /* what is left once the options are taken out */
+    int word_count;
+};
+
+/* `argv[0]` is the command's name. */
+bool options_parse(struct pt_arena *arena, unsigned command, int argc, char **argv,
+                   struct options *options, struct pt_error *err);
+
+void options_print_help(unsigned command);
+
+#endif

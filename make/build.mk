@@ -11,8 +11,8 @@ PACKAGES += libjpeg
 FEATURES += -DPT_HAVE_JPEG
 endif
 ifneq ($(call has_package,assimp),)
-PACKAGES += assimp
-FEATURES += -DPT_HAVE_ASSIMP
+# Only its headers: the library is loaded when a file needs it.
+FEATURES += -DPT_HAVE_ASSIMP $(patsubst -I%,-isystem %,$(filter-out -I/usr/include,$(shell pkg-config --cflags-only-I assimp)))
 endif
 ifneq ($(call has_package,OpenEXR),)
 FEATURES += -DPT_HAVE_OPENEXR $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I OpenEXR))

@@ -83,7 +83,8 @@ char *pt_pattern_expand(struct pt_arena *arena, const char *pattern, struct pt_t
     char frame[16], udim[16], *path = NULL;
     snprintf(frame, sizeof frame, "%04d", tokens.frame);
     snprintf(udim, sizeof udim, "%d", tokens.udim ? tokens.udim : PT_FIRST_UDIM);
-    const char *const values[TOKENS] = {frame, tokens.name, udim};
+    const char *const values[TOKENS] = {frame, tokens.name,
+                                        tokens.udim == PT_ANY_UDIM ? "<UDIM>" : udim};
     size_t length = 0;
     do {
         enum token token = token_at(pattern);

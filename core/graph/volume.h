@@ -1,0 +1,47 @@
+/* A scalar field sampled on a grid. Shaders read it through lib/volume.glsl. */
+#ifndef PT_GRAPH_VOLUME_H
+#define PT_GRAPH_VOLUME_H
+
+#include "base/vector.h"
+#include "gpu/pass.h"
+
+enum { PT_MAX_VOLUME_SAMPLES = 1 << 28 }; /* a gibibyte of floats */
+
+enum pt_volume_kind {
+    PT_VOLUME_DENSITY,   /* positive is solid; it is no distance, and has no set scale */
+    PT_VOLUME_OCCLUSION, /* 1 is open, 0 is enclosed */
+};
+
+struct pt_volume {
+    struct pt_texture *texture; /* 3D and PT_R32F; its axes are the world's */
+    enum pt_volume_kind kind;
+    struct pt_box box; /* the outer samples lie on its faces */
+    int samples[3];    /* within the box along each axis; at least 2 */
+    /* Further samples that the texture holds below the box, and as many above it, so that gradients
+     * agree where two stretches of one field meet. */
+    int apron;
+};
+
+/* The distance between samples along each axis. */
+static inline struct pt_vec3 pt_volume_spacing(const struct pt_volume *volume)
+{
+    struct pt_vec3 extent = pt_sub(volume->box.high, volume->box.low);
+    return (struct pt_vec3){extent.x / (float)(volume->samples[0] - 1),
+                            extent.y / (float)(volume->samples[1] - 1),
+                            extent.z / (float)(volume->samples[2] - 1)};
+}
+
+/* Among a pass's bindings, PT_VOLUME("rock", volume) fills `sampler3D u_rock` and
+ * `Grid u_rock_grid`, and PT_GRID("rock", volume) the grid alone. */
+// clang-format off
+#define PT_GRID(key, v)                                                                      \
+    PT_SET(key "_grid.low", (v)->box.low.x, (v)->box.low.y, (v)->box.low.z),                 \
+    PT_SET(key "_grid.high", (v)->box.high.x, (v)->box.high.y, (v)->box.high.z),             \
+    PT_SET(key "_grid.spacing", pt_volume_spacing(v).x, pt_volume_spacing(v).y,              \
+           pt_volume_spacing(v).z),                                                          \
+    PT_SET(key "_grid.samples", (v)->samples[0], (v)->samples[1], (v)->samples[2]),          \
+    PT_SET(key "_grid.apron", 0, (v)->apron, 0)
+#define PT_VOLUME(key, v) PT_TEXTURE(key, (v)->texture, PT_LINEAR), PT_GRID(key, v)
+// clang-format on
+
+#endif

@@ -6,9 +6,11 @@
 
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>
+#include <ctype.h>
 #include <dlfcn.h>
 #include <pthread.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* The library must match the headers, which before 5.3 do not state their version. */
@@ -124,12 +126,36 @@ static const struct pt_file *find_file(struct import *import, const char *path,
     return &import->files[import->file_count++];
 }
 
+/* A glTF names its files by URI, and Assimp leaves escapes such as %20 in them. */
+static const struct pt_file *find_unescaped(struct import *import, const char *path,
+                                            struct pt_error *err)
+{
+    char *plain = pt_format(&import->arena, err, "%s", path);
+    if (!plain)
+        return NULL;
+    const char *scene = import->files[0].path;
+    size_t folder = pt_path_name(scene) - scene;
+    char *out = plain + (strncmp(path, scene, folder) == 0 ? folder : 0);
+    for (const char *at = out; *at; at++) {
+        if (*at == '%' && isxdigit((unsigned char)at[1]) && isxdigit((unsigned char)at[2])) {
+            *out++ = (char)strtol((char[]){at[1], at[2], 0}, NULL, 16);
+            at += 2;
+        } else {
+            *out++ = *at;
+        }
+    }
+    *out = 0;
+    return find_file(import, plain, err);
+}
+
 static struct aiFile *stream_open(struct aiFileIO *system, const char *path, const char *mode)
 {
     (void)mode;
     struct import *import = (struct import *)system->UserData;
     struct pt_error error;
     const struct pt_file *file = find_file(import, path, &error);
+    if (!file && strchr(path, '%'))
+        file = find_unescaped(import, path, &error);
     struct stream *stream = file ? PT_NEW(&import->arena, struct stream, 1, &error) : NULL;
     if (!stream) {
         if (!import->failure.status)

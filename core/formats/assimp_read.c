@@ -5,8 +5,10 @@
 #include "base/text.h"
 #include "formats/assimp_library.h"
 #include "formats/assimp_mesh.h"
+#include "formats/ply_check.h"
 
 #include <assimp/scene.h>
+#include <endian.h>
 #include <string.h>
 
 struct visit {
@@ -162,13 +164,32 @@ static bool find_instances(struct reader *reader, const char *path, struct pt_er
            pt_mesh_options_check_names(reader->options, reader->names, reader->name_count, err);
 }
 
+static bool check_glb(const struct pt_file *file, struct pt_error *err)
+{
+    uint32_t header[3] = {0}; /* magic, version, length */
+    memcpy(header, file->data, PT_MIN(file->size, sizeof header));
+    return memcmp(header, "glTF", 4) != 0 || le32toh(header[2]) <= file->size ||
+           pt_fail(err, PT_BAD_INPUT,
+                   "the file is cut short, at %zu of %u bytes; copy or export it again", file->size,
+                   le32toh(header[2]));
+}
+
+/* Deals beforehand with what Assimp would misread. */
+static bool prepare(struct pt_arena *arena, struct pt_file *file, struct pt_error *err)
+{
+    if (pt_path_has_extension(file->path, ".gltf"))
+        return pt_text_decode(arena, file, err);
+    if (pt_path_has_extension(file->path, ".glb"))
+        return check_glb(file, err);
+    return !pt_path_has_extension(file->path, ".ply") || pt_ply_check(arena, file, err);
+}
+
 bool pt_assimp_read(struct pt_arena *arena, const struct pt_file *file,
                     const struct pt_mesh_options *options, struct pt_raw_mesh *raw,
                     struct pt_error *err)
 {
-    bool is_json = pt_path_has_extension(file->path, ".gltf");
     struct pt_file content = *file;
-    if (is_json && !pt_text_decode(arena, &content, err))
+    if (!prepare(arena, &content, err))
         return false;
     struct reader reader = {.arena = arena, .options = options, .extent = pt_extent_empty()};
     reader.scene = pt_assimp_import(arena, &content, options, err);
@@ -179,7 +200,8 @@ bool pt_assimp_read(struct pt_arena *arena, const struct pt_file *file,
         return true;
     struct pt_assimp_style style = {
         .uv_set = options->uv_set,
-        .srgb_colors = !is_json && !pt_path_has_extension(file->path, ".glb"),
+        .srgb_colors = !pt_path_has_extension(file->path, ".gltf") &&
+                       !pt_path_has_extension(file->path, ".glb"),
         .ignore_normals = pt_path_has_extension(file->path, ".stl"),
     };
     pt_extent_origin(&reader.extent, style.origin);

@@ -98,7 +98,8 @@ static inline char *put_fraction(char *out, uint64_t fraction)
     uint64_t low = spread_digits((uint32_t)(fraction % EIGHT_DIGITS));
     put_digits(out, high);
     put_digits(out + 8, low);
-    return out + (low ? 16 : 8) - __builtin_clzll(low ? low : high) / 8;
+    uint64_t has_low = low != 0; /* as likely as not, so it is kept from becoming a branch */
+    return out + 8 + 8 * has_low - __builtin_clzll(low | (high & (has_low - 1))) / 8;
 }
 
 /* The power of two within which `origin + offset` must be printed. */
@@ -126,10 +127,12 @@ char *pt_decimal_exact(char *out, double origin, float offset)
         return out + snprintf(out, PT_DECIMAL_ROOM, "%.*g", origin == 0 ? 9 : 17, sum);
     int64_t whole = (int64_t)size;
     double scaled = (size - (double)whole) * powers[places];
-    double tolerance = 0.9999 * powers[places] / (double)(1LL << -exponent);
+    /* Less what a reader loses in rounding the text to a double. */
+    double tolerance = (1 / (double)(1LL << -exponent) - size * 0x1p-50) * powers[places];
     /* With one place fewer, at most one number is near enough, so any shorter text is that one. */
     int64_t rounded = llrint(scaled), shorter = 10 * llrint(scaled * 0.1);
-    int64_t fraction = fabs((double)shorter - scaled) < tolerance ? shorter : rounded;
+    bool is_near = fabs((double)shorter - scaled) < tolerance;
+    int64_t fraction = rounded + (shorter - rounded) * is_near;
     if (fraction == (int64_t)powers[places]) {
         whole++;
         fraction = 0;

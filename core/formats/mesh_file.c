@@ -1,7 +1,6 @@
 #include "formats/mesh_file.h"
 
 #include "base/limits.h"
-#include "base/text.h"
 #include "formats/assimp_read.h"
 #include "formats/obj_read.h"
 #include "geometry/degenerate.h"
@@ -28,17 +27,6 @@ static const struct format *format_of(const char *path)
         if (pt_path_has_extension(path, formats[i].extension))
             return &formats[i];
     return NULL;
-}
-
-static bool check_content(const struct pt_file *file, struct pt_error *err)
-{
-    static const char pointer[] = "version https://git-lfs";
-    if (file->size == 0)
-        return pt_fail(err, PT_BAD_INPUT, "the file is empty; export the mesh again");
-    if (strncmp(file->data, pointer, strlen(pointer)) == 0)
-        return pt_fail(err, PT_BAD_INPUT,
-                       "this is a Git LFS pointer, not the mesh; run \"git lfs pull\"");
-    return true;
 }
 
 static bool finish(struct pt_arena *scratch, const char *path, const struct pt_monitor *monitor,
@@ -121,8 +109,10 @@ static bool read_mesh(struct pt_arena *arena, struct pt_arena *scratch, const ch
     if (!pt_file_read(scratch, path, PT_MAX_FILE_BYTES, &file, err) ||
         (options->file_read && !options->file_read(options->context, path, err)))
         return false;
+    if (file.size == 0)
+        return pt_refuse(err, pt_at(path, 0, 0), "the file is empty; export the mesh again");
     struct pt_raw_mesh raw = {0};
-    if (!check_content(&file, err) || !format->read(scratch, &file, options, &raw, err) ||
+    if (!format->read(scratch, &file, options, &raw, err) ||
         !finish(scratch, path, options->monitor, &raw, err))
         return pt_locate(err, pt_at(path, 0, 0));
     return keep(arena, &raw.mesh, mesh, err);

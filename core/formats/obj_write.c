@@ -199,6 +199,9 @@ static bool write_parts(FILE *file, const struct writer *writer,
                         const struct pt_obj_options *options, struct pt_error *err)
 {
     const char *object = NULL, *material = NULL;
+    /* Without a smoothing group, Blender shades faces flat whatever their normals. */
+    if (writer->mesh->normals)
+        fputs("s 1\n", file);
     for (uint32_t i = 0; i < pt_mesh_part_count(writer->mesh); i++) {
         struct pt_mesh_part part = pt_mesh_part_at(writer->mesh, i);
         /* Groups, not objects: importers expect an object's vertices to follow its name. */

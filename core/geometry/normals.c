@@ -28,9 +28,14 @@ float pt_mesh_corner_angle(const struct pt_mesh *mesh, uint32_t corner, struct p
     struct pt_vec3 at = mesh->positions[mesh->indices[corner]];
     struct pt_vec3 next = mesh->positions[mesh->indices[pt_corner_next(corner)]];
     struct pt_vec3 previous = mesh->positions[mesh->indices[pt_corner_previous(corner)]];
-    float cosine =
-        pt_dot(pt_across(pt_sub(next, at), normal), pt_across(pt_sub(previous, at), normal));
-    return acosf(PT_CLAMP(cosine, -1, 1));
+    struct pt_vec3 u = pt_sub(next, at), v = pt_sub(previous, at);
+    /* Both are scaled by the edges' lengths, whose product only a double always holds. */
+    double cosine = (double)u.x * v.x + (double)u.y * v.y + (double)u.z * v.z -
+                    (double)pt_dot(u, normal) * pt_dot(v, normal);
+    struct pt_vec3 side = pt_cross(normal, u);
+    double sine = (double)side.x * v.x + (double)side.y * v.y + (double)side.z * v.z;
+    double scale = fabs(cosine) + fabs(sine);
+    return scale > 0 ? atan2f((float)(fabs(sine) / scale), (float)(cosine / scale)) : 0;
 }
 
 static uint32_t position_of(const struct fans *fans, uint32_t corner)

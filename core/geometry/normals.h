@@ -34,10 +34,4 @@ static inline uint32_t pt_corner_previous(uint32_t corner)
 /* The angle at a corner in radians, as seen along the unit vector `normal`. */
 float pt_mesh_corner_angle(const struct pt_mesh *mesh, uint32_t corner, struct pt_vec3 normal);
 
-/* The unit vector along the part of `vector` that lies across the unit vector `normal`. */
-static inline struct pt_vec3 pt_across(struct pt_vec3 vector, struct pt_vec3 normal)
-{
-    return pt_normalize(pt_sub(vector, pt_scale(normal, pt_dot(vector, normal))));
-}
-
 #endif

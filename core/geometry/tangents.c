@@ -5,6 +5,12 @@
 
 #include <assert.h>
 
+/* The unit vector along the part of `vector` that lies across the unit vector `normal`. */
+static struct pt_vec3 across(struct pt_vec3 vector, struct pt_vec3 normal)
+{
+    return pt_normalize(pt_sub(vector, pt_scale(normal, pt_dot(vector, normal))));
+}
+
 /* The direction of +U on a face, with w = 1, or -1 if it is mirrored; zero if its UVs collapse. */
 static struct pt_vec4 face_tangent(const struct pt_mesh *mesh, uint32_t triangle)
 {
@@ -38,11 +44,11 @@ static uint32_t *weld_frames(struct pt_arena *scratch, const struct pt_mesh *mes
 
 static struct pt_vec3 unit_tangent(struct pt_vec3 sum, struct pt_vec3 normal)
 {
-    struct pt_vec3 tangent = pt_across(sum, normal);
+    struct pt_vec3 tangent = across(sum, normal);
     if (pt_length(tangent) > 0 && fabsf(pt_dot(tangent, normal)) < 0.01F)
         return tangent;
     bool near_x = fabsf(normal.x) > 0.9F;
-    return pt_across((struct pt_vec3){near_x ? 0 : 1, near_x ? 1 : 0, 0}, normal);
+    return across((struct pt_vec3){near_x ? 0 : 1, near_x ? 1 : 0, 0}, normal);
 }
 
 static bool add_tangents(struct pt_arena *arena, struct pt_arena *scratch, struct pt_mesh *mesh,
@@ -58,7 +64,7 @@ static bool add_tangents(struct pt_arena *arena, struct pt_arena *scratch, struc
         struct pt_vec4 face = face_tangent(mesh, triangle);
         for (uint32_t i = 3 * triangle; i < 3 * triangle + 3; i++) {
             struct pt_vec3 normal = mesh->normals[mesh->indices[i]];
-            struct pt_vec3 along = pt_across((struct pt_vec3){face.x, face.y, face.z}, normal);
+            struct pt_vec3 along = across((struct pt_vec3){face.x, face.y, face.z}, normal);
             mirrored[i] = face.w < 0;
             struct pt_vec3 *sum = &sums[2 * (size_t)frame[mesh->indices[i]] + mirrored[i]];
             *sum = pt_add(*sum, pt_scale(along, pt_mesh_corner_angle(mesh, i, normal)));

@@ -5,17 +5,24 @@
 /* Bounds the work at an edge that very many faces share. */
 enum { MAX_FACES_AT_EDGE = 16 };
 
-/* The lists hold a corner's number plus one, and end at 0. */
+/* A corner, and the positions that its two edges lead to. */
+struct wedge {
+    uint32_t corner, next, previous;
+    uint32_t parent;    /* a lower wedge of its fan, or itself */
+    uint32_t same_next; /* another wedge here with the same `next`, plus one; or 0 */
+};
+
 struct fans {
     const struct pt_mesh *mesh;
     const uint32_t *groups;
     float smooth_cosine;
-    uint32_t *position;           /* for each vertex, the first at its position */
-    struct pt_vec3 *face_normals; /* for each triangle */
-    uint32_t *first_at, *next_at; /* lists the corners at each position */
-    uint32_t *first_to, *next_to; /* lists those of one position by where their edge leads */
-    uint32_t *parent;             /* for each corner, a lower one of its fan, or itself */
-    struct pt_vec3 *sums;         /* for the lowest corner of each fan */
+    struct pt_vec3 *face_normals;
+    struct wedge *wedges; /* sorted by position, so that a fan lies together in memory */
+    uint32_t *ends;       /* for each position, where its wedges end */
+    uint32_t *leading_to; /* for each position, a wedge in hand that has it as `next`, plus one */
+    uint32_t *fan_of;     /* for each corner */
+    uint32_t fan_count;
+    struct pt_vec3 *sums; /* for each fan */
 };
 
 static bool is_zero(struct pt_vec3 v)
@@ -38,16 +45,11 @@ float pt_mesh_corner_angle(const struct pt_mesh *mesh, uint32_t corner, struct p
     return scale > 0 ? atan2f((float)(fabs(sine) / scale), (float)(cosine / scale)) : 0;
 }
 
-static uint32_t position_of(const struct fans *fans, uint32_t corner)
+static uint32_t root_of(struct wedge *wedges, uint32_t wedge)
 {
-    return fans->position[fans->mesh->indices[corner]];
-}
-
-static uint32_t fan_of(const struct fans *fans, uint32_t corner)
-{
-    while (fans->parent[corner] != corner)
-        corner = fans->parent[corner] = fans->parent[fans->parent[corner]];
-    return corner;
+    while (wedges[wedge].parent != wedge)
+        wedge = wedges[wedge].parent = wedges[wedges[wedge].parent].parent;
+    return wedge;
 }
 
 static bool is_smooth(const struct fans *fans, uint32_t face_a, uint32_t face_b)
@@ -57,65 +59,83 @@ static bool is_smooth(const struct fans *fans, uint32_t face_a, uint32_t face_b)
     return pt_dot(fans->face_normals[face_a], fans->face_normals[face_b]) >= fans->smooth_cosine;
 }
 
-static void join_neighbours(const struct fans *fans, uint32_t corner)
+static void join_neighbours(const struct fans *fans, uint32_t wedge)
 {
-    uint32_t other = fans->first_to[position_of(fans, pt_corner_previous(corner))];
-    for (int i = 0; other && i < MAX_FACES_AT_EDGE; i++, other = fans->next_to[other - 1]) {
-        if (!is_smooth(fans, corner / 3, (other - 1) / 3))
+    struct wedge *wedges = fans->wedges;
+    uint32_t other = fans->leading_to[wedges[wedge].previous];
+    for (int i = 0; other && i < MAX_FACES_AT_EDGE; i++, other = wedges[other - 1].same_next) {
+        if (!is_smooth(fans, wedges[wedge].corner / 3, wedges[other - 1].corner / 3))
             continue;
-        uint32_t a = fan_of(fans, corner), b = fan_of(fans, other - 1);
-        fans->parent[PT_MAX(a, b)] = PT_MIN(a, b);
+        uint32_t a = root_of(wedges, wedge), b = root_of(wedges, other - 1);
+        wedges[PT_MAX(a, b)].parent = PT_MIN(a, b);
     }
 }
 
-static void join_around(const struct fans *fans, uint32_t position)
+/* Finds the fans among the wedges of one position. */
+static void join_around(struct fans *fans, uint32_t first, uint32_t end)
 {
-    uint32_t first = fans->first_at[position];
-    for (uint32_t at = first; at; at = fans->next_at[at - 1]) {
-        uint32_t *list = &fans->first_to[position_of(fans, pt_corner_next(at - 1))];
-        fans->next_to[at - 1] = *list;
-        *list = at;
+    struct wedge *wedges = fans->wedges;
+    for (uint32_t i = first; i < end; i++) {
+        wedges[i].same_next = fans->leading_to[wedges[i].next];
+        fans->leading_to[wedges[i].next] = i + 1;
     }
-    for (uint32_t at = first; at; at = fans->next_at[at - 1])
-        join_neighbours(fans, at - 1);
-    for (uint32_t at = first; at; at = fans->next_at[at - 1])
-        fans->first_to[position_of(fans, pt_corner_next(at - 1))] = 0;
+    for (uint32_t i = first; i < end; i++)
+        join_neighbours(fans, i);
+    for (uint32_t i = first; i < end; i++) {
+        uint32_t root = root_of(wedges, i);
+        fans->fan_of[wedges[i].corner] =
+            root == i ? fans->fan_count++ : fans->fan_of[wedges[root].corner];
+        fans->leading_to[wedges[i].next] = 0;
+    }
+}
+
+static void sort_wedges(const struct fans *fans, const uint32_t *position)
+{
+    const struct pt_mesh *mesh = fans->mesh;
+    for (uint32_t i = 0; i < 3 * mesh->triangle_count; i++)
+        fans->ends[position[mesh->indices[i]]]++;
+    for (uint32_t i = 0, start = 0; i < mesh->vertex_count; i++) {
+        uint32_t count = fans->ends[i];
+        fans->ends[i] = start;
+        start += count;
+    }
+    for (uint32_t i = 0; i < 3 * mesh->triangle_count; i++) {
+        uint32_t at = fans->ends[position[mesh->indices[i]]]++;
+        fans->wedges[at] = (struct wedge){i, position[mesh->indices[pt_corner_next(i)]],
+                                          position[mesh->indices[pt_corner_previous(i)]], at, 0};
+    }
 }
 
 static bool find_fans(struct pt_arena *scratch, struct fans *fans, struct pt_error *err)
 {
     const struct pt_mesh *mesh = fans->mesh;
     uint32_t corners = 3 * mesh->triangle_count;
-    fans->position = pt_weld_positions(scratch, mesh, err);
+    uint32_t *position = pt_weld_positions(scratch, mesh, err);
     fans->face_normals = PT_NEW(scratch, struct pt_vec3, mesh->triangle_count, err);
-    fans->first_at = PT_NEW(scratch, uint32_t, mesh->vertex_count, err);
-    fans->first_to = PT_NEW(scratch, uint32_t, mesh->vertex_count, err);
-    fans->next_at = PT_NEW(scratch, uint32_t, corners, err);
-    fans->next_to = PT_NEW(scratch, uint32_t, corners, err);
-    fans->parent = PT_NEW(scratch, uint32_t, corners, err);
-    fans->sums = PT_NEW(scratch, struct pt_vec3, corners, err);
-    if (!fans->position || !fans->face_normals || !fans->first_at || !fans->first_to ||
-        !fans->next_at || !fans->next_to || !fans->parent || !fans->sums)
+    fans->wedges = PT_NEW(scratch, struct wedge, corners, err);
+    fans->ends = PT_NEW(scratch, uint32_t, mesh->vertex_count, err);
+    fans->leading_to = PT_NEW(scratch, uint32_t, mesh->vertex_count, err);
+    fans->fan_of = PT_NEW(scratch, uint32_t, corners, err);
+    if (!position || !fans->face_normals || !fans->wedges || !fans->ends || !fans->leading_to ||
+        !fans->fan_of)
         return false;
     for (uint32_t i = 0; i < mesh->triangle_count; i++)
         fans->face_normals[i] = pt_mesh_face_normal(mesh, i);
-    for (uint32_t i = 0; i < corners; i++) {
-        fans->parent[i] = i;
-        fans->next_at[i] = fans->first_at[position_of(fans, i)];
-        fans->first_at[position_of(fans, i)] = i + 1;
-    }
+    sort_wedges(fans, position);
     for (uint32_t i = 0; i < mesh->vertex_count; i++)
-        join_around(fans, i);
-    for (uint32_t i = 0; i < corners; i++) {
-        struct pt_vec3 normal = fans->face_normals[i / 3], *sum = &fans->sums[fan_of(fans, i)];
+        join_around(fans, i ? fans->ends[i - 1] : 0, fans->ends[i]);
+    pt_free(fans->wedges);
+    fans->sums = PT_NEW(scratch, struct pt_vec3, fans->fan_count, err);
+    for (uint32_t i = 0; fans->sums && i < corners; i++) {
+        struct pt_vec3 normal = fans->face_normals[i / 3], *sum = &fans->sums[fans->fan_of[i]];
         *sum = pt_add(*sum, pt_scale(normal, pt_mesh_corner_angle(mesh, i, normal)));
     }
-    return true;
+    return fans->sums != NULL;
 }
 
 static struct pt_vec3 fan_normal(const struct fans *fans, uint32_t corner)
 {
-    struct pt_vec3 normal = pt_normalize(fans->sums[fan_of(fans, corner)]);
+    struct pt_vec3 normal = pt_normalize(fans->sums[fans->fan_of[corner]]);
     if (is_zero(normal))
         normal = fans->face_normals[corner / 3];
     return is_zero(normal) ? (struct pt_vec3){0, 1, 0} : normal;
@@ -135,7 +155,7 @@ static bool apply_fans(struct pt_arena *arena, struct pt_arena *scratch, const s
     if (!variants)
         return false;
     for (uint32_t i = 0; i < corners; i++)
-        variants[i] = lacks_normal(from, from->indices[i]) ? fan_of(fans, i) : 0;
+        variants[i] = lacks_normal(from, from->indices[i]) ? fans->fan_of[i] : 0;
     struct pt_split split;
     struct pt_mesh mesh;
     if (!pt_mesh_split(arena, from, variants, &split, &mesh, err))

@@ -86,7 +86,7 @@ TEST(tangents_follow_u_and_split_at_a_mirror)
     };
     mesh = smoothed(mesh, 180);
     assert_ok(pt_mesh_add_tangents(arena, &mesh, &mesh, err));
-    assert_int_equal(mesh.vertex_count, 6);
+    require(mesh.tangents && mesh.vertex_count == 6, "%u vertices", mesh.vertex_count);
     for (int i = 0; i < 6; i++) {
         assert_vector(mesh.tangents[mesh.indices[i]], i < 3 ? 1 : -1, 0, 0);
         assert_near(mesh.tangents[mesh.indices[i]].w, i < 3 ? 1 : -1, 0);

@@ -177,7 +177,9 @@ static bool check_glb(const struct pt_file *file, struct pt_error *err)
 /* Deals beforehand with what Assimp would misread. */
 static bool prepare(struct pt_arena *arena, struct pt_file *file, struct pt_error *err)
 {
-    if (pt_path_has_extension(file->path, ".gltf"))
+    bool is_utf16_stl = file->size > 4 && (memcmp(file->data, "\xff\xfes", 4) == 0 ||
+                                           memcmp(file->data, "\xfe\xff\0s", 4) == 0);
+    if (is_utf16_stl || pt_path_has_extension(file->path, ".gltf"))
         return pt_text_decode(arena, file, err);
     if (pt_path_has_extension(file->path, ".glb"))
         return check_glb(file, err);

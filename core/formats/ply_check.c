@@ -118,7 +118,8 @@ static bool walk_header(struct walk *walk, struct pt_error *err)
         char line[160], words[4][32] = {0};
         snprintf(line, sizeof line, "%.*s", (int)(line_end - at), at);
         sscanf(line, "%31s %31s %31s %31s", words[0], words[1], words[2], words[3]);
-        bool understood = true;
+        /* Exporters add lines of their own, but one that merely holds a keyword is damaged. */
+        bool understood = !strstr(words[0], "element") && !strstr(words[0], "property");
         if (strcmp(words[0], "format") == 0) {
             walk->is_big_endian = strcmp(words[1], "binary_big_endian") == 0;
         } else if (strcmp(words[0], "property") == 0) {
@@ -132,8 +133,8 @@ static bool walk_header(struct walk *walk, struct pt_error *err)
         }
         if (!understood)
             return pt_refuse(err, pt_at(walk->file->path, number, 0),
-                             "cannot read this %s of the PLY header; export the mesh again",
-                             words[0]);
+                             "cannot read this line of the PLY header; it takes plain spaces, and "
+                             "types such as float or uchar");
         at = line_end + 1;
     }
     return walk_element(walk, &element, err);

@@ -124,6 +124,7 @@ TEST(text_ply_is_read_and_checked)
     assert_mesh_refused("a.ply", PLY_DART "4 0 1 2", 0, "cut short");
     assert_mesh_refused("a.ply", PLY_HEADER("ascii") "0,5 0 0\n", 10, "decimal comma");
     assert_mesh_refused("a.ply", "ply\nformat ascii 1.0\nelement vertex 4\n", 0, "end_header");
+    assert_mesh_refused("a.ply", "ply\nelement\u00a0vertex 4\nend_header\n", 2, "plain spaces");
 }
 
 TEST(binary_ply_may_start_with_any_byte)
@@ -156,6 +157,14 @@ TEST(stl_is_joined_and_smoothed)
     struct pt_mesh mesh = read_sound_mesh("a.stl", NULL);
     assert_int_equal(mesh.vertex_count, 4);
     assert_null(mesh.uvs);
+    struct pt_file text = read_file("a.stl");
+    unsigned char *wide = allocate(text.size + 1, 2);
+    wide[0] = 0xff;
+    wide[1] = 0xfe;
+    for (size_t i = 0; i < text.size; i++)
+        wide[2 + 2 * i] = text.data[i];
+    write_bytes("a.stl", wide, 2 * (text.size + 1));
+    assert_int_equal(read_sound_mesh("a.stl", NULL).vertex_count, 4);
 }
 
 TEST(fbx_is_turned_upright_and_scaled_to_metres)

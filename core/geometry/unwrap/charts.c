@@ -4,10 +4,12 @@
 #include "geometry/unwrap/flatten.h"
 #include "geometry/unwrap/outline.h"
 
-#include <string.h>
-
-/* Of the whole surface's area. A disc needs 0.27; a large ring or cross is better cut up. */
-#define MOST_SPARE_AREA 0.3
+/* The part of a chart's rectangle that is not chart, for the chart's area, and at most: a disc that
+ * is the whole surface needs 0.27. A ring or a cross is better cut up. */
+#define SPARE_PER_AREA 1.5
+#define MOST_SPARE 0.3
+/* Small charts fit into the gaps that others leave, whatever their own shape. */
+#define FREE_SPARE 0.002
 
 enum { PROGRESS_STEPS = 16 };
 
@@ -26,7 +28,7 @@ struct division {
     uint32_t first; /* the patch that is the pool's index 0 */
 };
 
-static bool packs_well(const struct pt_patch *patch, struct pt_point size, double spare_area)
+static bool packs_well(const struct pt_patch *patch, struct pt_point size, double leniency)
 {
     double perimeter = 0, longest = 0;
     for (uint32_t i = 0; i < patch->outline_count; i++) {
@@ -36,15 +38,17 @@ static bool packs_well(const struct pt_patch *patch, struct pt_point size, doubl
         longest = PT_MAX(longest, length);
     }
     /* It would shrink the whole atlas, and cutting it can help. */
-    bool too_long = size.x > patch->surface->atlas_length && longest < 0.7 * size.x;
+    bool too_long = (size.x > patch->surface->atlas_length && longest < 0.7 * size.x) ||
+                    (size.y > patch->surface->atlas_breadth && longest < 0.7 * size.y);
     /* The packer widens a thin chart by stretching it, which does nothing for a bent one. */
     bool wiry = 2 * patch->area < 0.6 * patch->surface->texel * perimeter &&
                 patch->area < 0.3 * size.x * size.y;
-    return !too_long && !wiry && size.x * size.y - patch->area <= spare_area;
+    double spare = leniency * PT_MIN(SPARE_PER_AREA * patch->area + FREE_SPARE, MOST_SPARE);
+    return !too_long && !wiry && size.x * size.y - patch->area <= spare;
 }
 
 bool pt_charts_try(struct pt_arena *scratch, struct pt_charts *charts,
-                   const struct pt_surface *piece, const struct pt_point *guess, double spare_area,
+                   const struct pt_surface *piece, const struct pt_point *guess, double leniency,
                    bool *valid, struct pt_error *err)
 {
     struct pt_patch patch;
@@ -55,7 +59,7 @@ bool pt_charts_try(struct pt_arena *scratch, struct pt_charts *charts,
         return true;
     struct pt_point size = pt_outline_align(&patch);
     if (piece->count > 1) {
-        *valid = packs_well(&patch, size, spare_area);
+        *valid = packs_well(&patch, size, leniency);
         if (*valid && !pt_outline_is_simple(scratch, &patch, valid, err))
             return false;
     }
@@ -71,8 +75,7 @@ static bool try_patch(const struct cutting *cutting, const struct pt_surface *pi
     struct pt_point *guess = PT_NEW(&scratch, struct pt_point, 3 * (size_t)piece->count, err);
     if (guess)
         pt_flatten_guess(piece, guess);
-    bool ok = guess &&
-              pt_charts_try(&scratch, cutting->charts, piece, guess, MOST_SPARE_AREA, valid, err);
+    bool ok = guess && pt_charts_try(&scratch, cutting->charts, piece, guess, 1, valid, err);
     pt_arena_clear(&scratch);
     for (uint32_t t = 0; ok && *valid && t < piece->count; t++)
         cutting->leaders[piece->triangles[t]] = piece->triangles[0];
@@ -80,13 +83,13 @@ static bool try_patch(const struct cutting *cutting, const struct pt_surface *pi
 }
 
 static bool divide(struct pt_arena *arena, struct division *division, uint32_t most_triangles,
-                   uint32_t *patch_count, struct pt_error *err)
+                   const struct pt_monitor *monitor, uint32_t *patch_count, struct pt_error *err)
 {
     const struct pt_surface *surface = division->surface;
     division->labels = PT_NEW(arena, uint32_t, surface->count, err);
     division->scratch = PT_NEW(arena, uint32_t, surface->count, err);
     return division->labels && division->scratch &&
-           pt_cluster(surface, most_triangles, division->labels, patch_count, err) &&
+           pt_cluster(surface, most_triangles, monitor, division->labels, patch_count, err) &&
            pt_surface_group(arena, surface, division->labels, *patch_count, &division->groups, err);
 }
 
@@ -110,7 +113,7 @@ static bool chart_patch(void *context, size_t index, struct pt_error *err)
     if (ok && !valid) {
         struct division division = {.cutting = parent->cutting, .surface = &piece};
         uint32_t count = 0;
-        ok = divide(&scratch, &division, 2 * piece.count / 3, &count, err) &&
+        ok = divide(&scratch, &division, 2 * piece.count / 3, NULL, &count, err) &&
              pt_pool_for(parent->cutting->pool, count, chart_patch, &division, err);
     }
     pt_arena_clear(&scratch);
@@ -128,11 +131,13 @@ static bool cut(struct pt_arena *scratch, struct pt_charts *charts,
     };
     struct division division = {.cutting = &cutting, .surface = surface};
     uint32_t count = 0;
-    if (!cutting.leaders || !divide(scratch, &division, surface->count, &count, err))
+    if (!cutting.leaders ||
+        !divide(scratch, &division, surface->count, options->monitor, &count, err))
         return false;
-    uint32_t step = PT_MAX(count / PROGRESS_STEPS, 64);
+    uint32_t step = PT_MAX(count / PROGRESS_STEPS, 32);
     for (; division.first < count; division.first += step)
-        if (!pt_progress(options->monitor, "unwrap", 0.2 + 0.3 * division.first / count, err) ||
+        if (!pt_progress(options->monitor, PT_UNWRAP_TASK, 0.2 + 0.3 * division.first / count,
+                         err) ||
             !pt_pool_for(options->pool, PT_MIN(step, count - division.first), chart_patch,
                          &division, err))
             return false;

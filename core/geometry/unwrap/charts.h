@@ -24,10 +24,10 @@ bool pt_charts_join(struct pt_charts *charts, const struct pt_unwrap_options *op
                     struct pt_error *err);
 
 /* Sets `*valid` if a connected piece of the surface makes a chart, and only then writes its points.
- * `guess` is as pt_flatten takes it. Besides the chart, its rectangle may hold `spare_area`.
+ * `guess` is as pt_flatten takes it. A `leniency` below 1 asks for a shape that packs better.
  * A single triangle is always valid. */
 bool pt_charts_try(struct pt_arena *scratch, struct pt_charts *charts,
-                   const struct pt_surface *piece, const struct pt_point *guess, double spare_area,
+                   const struct pt_surface *piece, const struct pt_point *guess, double leniency,
                    bool *valid, struct pt_error *err);
 
 #endif

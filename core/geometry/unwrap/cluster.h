@@ -5,7 +5,8 @@
 #include "geometry/unwrap/surface.h"
 
 /* Gives each triangle a label below `*label_count`. No patch has more than `most_triangles`. */
-bool pt_cluster(const struct pt_surface *surface, uint32_t most_triangles, uint32_t *labels,
-                uint32_t *label_count, struct pt_error *err);
+bool pt_cluster(const struct pt_surface *surface, uint32_t most_triangles,
+                const struct pt_monitor *monitor, uint32_t *labels, uint32_t *label_count,
+                struct pt_error *err);
 
 #endif

@@ -14,6 +14,11 @@
 /* The two sides of a border differ by no more than this share of its extent, once aligned. */
 #define MOST_MISFIT 0.35
 
+/* Joining is optional, so it asks for shapes that pack better than cutting does. */
+#define LENIENCY 0.5
+/* A few large charts pack badly: beyond this share of the surface, one takes in only small ones. */
+#define LARGE 0.06
+
 /* Effort is counted in triangles flattened, and is bounded so that time stays linear. */
 enum { MOST_ROUNDS = 64, EFFORT_PER_TRIANGLE = 6, FREE_EFFORT = 200000 };
 
@@ -102,11 +107,9 @@ static bool flatten_pair(struct pt_arena *scratch, struct joining *joining, uint
             triangles[selection.count++] = t;
         }
     }
-    /* Small charts fit into the gaps that others leave, whatever their own shape. */
-    double area = pair[0]->area + pair[1]->area, spare_area = PT_MIN(0.8 * area + 0.001, 0.06);
     struct pt_surface piece;
     return pt_surface_select(scratch, charts->surface, &selection, &piece, err) &&
-           pt_charts_try(scratch, charts, &piece, guess, spare_area, joined, err);
+           pt_charts_try(scratch, charts, &piece, guess, LENIENCY, joined, err);
 }
 
 static bool attempt_pair(void *context, size_t index, struct pt_error *err)
@@ -132,8 +135,9 @@ static uint32_t rank_border(const struct joining *joining, const struct pt_borde
     double shared = border->length / PT_MIN(a->perimeter, b->perimeter);
     double width = 2 * PT_MIN(a->area / a->perimeter, b->area / b->perimeter);
     bool narrow = width < NARROW * joining->charts->surface->padding;
+    bool large = a->area + b->area > LARGE && PT_MIN(a->area, b->area) > LARGE / 8;
     /* A border that failed is tried again only when it has grown. */
-    if (border->length < 1.2F * border->failed_length || shared < LEAST_SHARED ||
+    if (border->length < 1.2F * border->failed_length || shared < (large ? 3 : 1) * LEAST_SHARED ||
         border->bend > (narrow ? SHARPEST_FOLD : PT_BORDER_CREASE) ||
         a->count + b->count > PT_FLATTEN_MOST_TRIANGLES)
         return PT_BORDER_CLOSED;
@@ -232,7 +236,7 @@ static bool join(struct pt_arena *scratch, struct pt_charts *charts,
         if (count == 0)
             break;
         double left = (double)joining.effort_left / (double)effort;
-        if (!pt_progress(options->monitor, "unwrap", 0.8 - 0.3 * left, err) ||
+        if (!pt_progress(options->monitor, PT_UNWRAP_TASK, 0.8 - 0.3 * left, err) ||
             !pt_pool_for(options->pool, count, attempt_pair, &joining, err))
             return false;
         for (uint32_t i = 0; i < count; i++)

@@ -2,6 +2,7 @@
  * that a hole among the others or within one. */
 #include "geometry/unwrap/layout.h"
 
+#include "base/hash.h"
 #include "base/vector.h"
 #include "geometry/unwrap/space.h"
 
@@ -32,10 +33,12 @@ int pt_layout_least_side(const struct pt_layout *layout)
     return pt_divide_up(layout->padding + 1, layout->cell);
 }
 
-/* The cells that a side of an island takes with its padding, and in `*scale` its cells per unit. */
+/* The cells that a side of an island takes with its padding, and in `*scale` its cells per unit.
+ * A side is stretched to a texel, or squeezed to the length of the atlas, if need be. */
 static int fit_side(const struct pt_layout *layout, double side, double *scale)
 {
-    double texels = PT_CLAMP(side * layout->scale, 1, 1e6);
+    int room = PT_MAX(layout->width, layout->height) * layout->cell - layout->padding;
+    double texels = PT_CLAMP(side * layout->scale, 1, room);
     int cells = (int)ceil((texels + layout->padding) / layout->cell);
     texels = fmin(cells * layout->cell - layout->padding - 4 * ROUNDING, texels * MOST_GROWTH);
     *scale = texels / side / layout->cell;
@@ -73,12 +76,19 @@ static int size_class(int cells)
     return PT_MIN(4 * doublings + (cells >> (doublings - 2) & 3), SIZE_CLASSES - 1);
 }
 
-static void consider(struct packer *packer, int orientation, int lowest, int *found,
+static double chance(const struct pt_layout *layout, uint32_t index, uint32_t purpose)
+{
+    uint32_t hash = pt_hash_next(pt_hash_next(layout->variant, index), purpose);
+    return layout->variant ? pt_hash_unit(hash) : 0;
+}
+
+static void consider(struct packer *packer, uint32_t index, int orientation, int lowest, int *found,
                      struct choice *best)
 {
     const struct pt_mask *mask = &packer->masks[orientation & 1];
     /* Low counts for the island's weight and for its top, but above all it must be inside. */
     double lift = (mask->middle + mask->height) / 2, outside = 4.0 * packer->layout->height;
+    lift += chance(packer->layout, index, orientation) * (mask->width + mask->height) / 6;
     int inside = packer->layout->height - mask->height;
     double limit = best->score < outside ? PT_MIN(best->score - lift, inside)
                                          : PT_MAX(best->score - outside - lift, inside);
@@ -120,10 +130,10 @@ static bool place_island(struct packer *packer, uint32_t index, struct pt_error 
             return false;
         int *floor = &packer->floors[size_class(mask->width)][size_class(mask->height)];
         int found = packer->space.height;
-        consider(packer, standing, *floor, &found, &best);
+        consider(packer, index, standing, *floor, &found, &best);
         pt_mask_reverse(mask);
         if (drawing->outline)
-            consider(packer, standing | 2, *floor, &found, &best);
+            consider(packer, index, standing | 2, *floor, &found, &best);
         *floor = found;
     }
     if (best.score == INFINITY) {
@@ -150,8 +160,13 @@ bool pt_layout_run(struct pt_layout *layout, struct pt_error *err)
     };
     layout->rows_used = 0;
     bool ok = pt_space_open(&packer.space, err);
-    for (uint32_t i = 0; ok && i < layout->count && layout->rows_used < packer.space.height; i++)
-        ok = place_island(&packer, i, err);
+    /* A variant holds some islands back, to let those after them go first. */
+    uint32_t held = 0;
+    for (uint32_t i = 1; ok && i <= layout->count && layout->rows_used < packer.space.height; i++) {
+        bool overtakes = i < layout->count && chance(layout, i, 4) > 0.6;
+        ok = place_island(&packer, overtakes ? i : held, err);
+        held = overtakes ? held : i;
+    }
     pt_arena_clear(&scratch);
     return ok;
 }

@@ -19,6 +19,7 @@ struct pt_layout {
     int width, height; /* in cells */
     int padding;       /* in texels */
     double scale;      /* texels to a unit of length */
+    uint32_t variant;  /* other than 0, it picks one of many arrangements that are about as good */
     /* Results. */
     struct pt_pose *poses; /* the caller's; for each island, from its frame to cells */
     int rows_used;         /* beyond `height` if they do not fit, up to twice that */

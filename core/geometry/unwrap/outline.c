@@ -4,6 +4,9 @@
 
 /* Edges nearer than this could cross once their ends are rounded to floats. */
 #define TOUCHING (PT_SURFACE_THINNEST / 10)
+/* Filtering mixes what lies within this many texels, which must then be near on the surface too. */
+#define FILTER_REACH 2.0
+#define FAR_ON_SURFACE 6.0
 /* One length or area must beat another by this factor, so that rounding does not settle ties. */
 #define CLEARLY 1.001
 
@@ -20,16 +23,23 @@ static int compare_strokes(const void *a, const void *b)
     return (left_a > left_b) - (left_a < left_b);
 }
 
-static bool is_near(struct pt_segment segment, struct pt_point point)
+static bool is_too_near(const struct pt_patch *patch, uint32_t edge, uint32_t corner)
 {
+    const struct pt_surface *surface = patch->surface;
+    struct pt_segment segment = pt_patch_edge(patch, edge);
     struct pt_point along = pt_point_sub(segment.to, segment.from);
-    struct pt_point offset = pt_point_sub(point, segment.from);
+    struct pt_point offset = pt_point_sub(patch->points[patch->vertices[corner]], segment.from);
     double share = pt_point_dot(offset, along) / pt_point_dot(along, along);
-    offset = pt_point_sub(offset, pt_point_scale(along, PT_CLAMP(share, 0, 1)));
-    return pt_point_dot(offset, offset) < TOUCHING * TOUCHING;
+    share = PT_CLAMP(share, 0, 1);
+    double distance = pt_point_length(pt_point_sub(offset, pt_point_scale(along, share)));
+    if (distance < TOUCHING || distance > FILTER_REACH * surface->texel)
+        return distance < TOUCHING;
+    struct pt_vec3 apart = pt_sub(pt_surface_span(surface, edge, corner),
+                                  pt_scale(pt_surface_edge(surface, edge), (float)share));
+    return pt_length(apart) > FAR_ON_SURFACE * surface->texel;
 }
 
-/* Whether the ends of `b` are clearly on either side of the line through `a`. */
+/* Whether the ends of `b` are on either side of the line through `a`. */
 static bool straddles(struct pt_segment a, struct pt_segment b)
 {
     struct pt_point along = pt_point_sub(a.to, a.from);
@@ -41,14 +51,16 @@ static bool straddles(struct pt_segment a, struct pt_segment b)
 static bool edges_meet(const struct pt_patch *patch, uint32_t edge, uint32_t other)
 {
     struct pt_segment a = pt_patch_edge(patch, edge), b = pt_patch_edge(patch, other);
-    if (PT_MIN(a.from.y, a.to.y) > PT_MAX(b.from.y, b.to.y) + TOUCHING ||
-        PT_MIN(b.from.y, b.to.y) > PT_MAX(a.from.y, a.to.y) + TOUCHING)
+    double reach = FILTER_REACH * patch->surface->texel;
+    if (PT_MIN(a.from.y, a.to.y) > PT_MAX(b.from.y, b.to.y) + reach ||
+        PT_MIN(b.from.y, b.to.y) > PT_MAX(a.from.y, a.to.y) + reach)
         return false;
     if (patch->vertices[edge] == patch->vertices[pt_corner_next(other)] ||
         patch->vertices[other] == patch->vertices[pt_corner_next(edge)])
         return false;
-    return (straddles(a, b) && straddles(b, a)) || is_near(a, b.from) || is_near(a, b.to) ||
-           is_near(b, a.from) || is_near(b, a.to);
+    return (straddles(a, b) && straddles(b, a)) || is_too_near(patch, edge, other) ||
+           is_too_near(patch, edge, pt_corner_next(other)) || is_too_near(patch, other, edge) ||
+           is_too_near(patch, other, pt_corner_next(edge));
 }
 
 /* Sweeps along X. */
@@ -61,7 +73,7 @@ static bool has_crossing(const struct pt_patch *patch, struct stroke *strokes)
     qsort(strokes, patch->outline_count, sizeof *strokes, compare_strokes);
     for (uint32_t i = 0; i < patch->outline_count; i++) {
         struct pt_segment segment = pt_patch_edge(patch, strokes[i].edge);
-        double right = PT_MAX(segment.from.x, segment.to.x) + TOUCHING;
+        double right = PT_MAX(segment.from.x, segment.to.x) + FILTER_REACH * patch->surface->texel;
         for (uint32_t k = i + 1; k < patch->outline_count && strokes[k].left <= right; k++)
             if (edges_meet(patch, strokes[i].edge, strokes[k].edge))
                 return true;

@@ -6,7 +6,8 @@
 
 /* Sets `*simple` if the outline nowhere crosses or touches itself, and has one outer loop. With no
  * flipped triangle, that proves the patch free of overlap: the number of triangles over a point is
- * the number of times that the outline winds around it. */
+ * the number of times that the outline winds around it. It counts as touching when parts that are
+ * far apart on the surface come close enough to share a texel. */
 bool pt_outline_is_simple(struct pt_arena *scratch, const struct pt_patch *patch, bool *simple,
                           struct pt_error *err);
 

@@ -10,17 +10,21 @@
 #define TYPICAL_FILL 0.8
 /* The padding gives way when it would leave the charts less of the atlas than this. */
 #define LEAST_COVERAGE 0.1
+/* A few long wires are squeezed, up to this share of the area, and do not shrink the rest. */
+#define MOST_SQUEEZED 0.03
 /* The search ends when the scale is known to within this factor. */
 #define PRECISION 1.006
 
 /* Cells are larger than texels only while the grid, and a typical chart, stay this many across. */
 enum { LEAST_GRID = 1024, LEAST_CHART_CELLS = 48 };
 enum { MOST_TRIALS = 8 };
+/* With few charts much is down to luck, and a trial is quick, so other arrangements are tried. */
+enum { MOST_VARIANTS = 32, VARIANT_PLACEMENTS = 800 };
 
 struct packing {
     const struct pt_unwrap_options *options;
-    struct pt_layout layout;
-    double area, perimeter, longest; /* of all the islands */
+    struct pt_layout layout, best;
+    double area, perimeter; /* of all the islands */
 };
 
 static bool is_outline(const struct pt_charts *charts, uint32_t edge)
@@ -80,7 +84,6 @@ static bool find_islands(struct pt_arena *arena, const struct pt_charts *charts,
         islands[i].rank = pt_border_rank(bulk * bulk);
         packing->area += islands[i].area;
         packing->perimeter += islands[i].perimeter;
-        packing->longest = PT_MAX(packing->longest, size.x);
     }
     qsort(islands, charts->count, sizeof *islands, compare_islands);
     packing->layout.islands = islands;
@@ -164,35 +167,71 @@ static double next_scale(const struct packing *packing, double fits, double fail
     return PT_CLAMP(scale, fits + 0.3 * range, fits + 0.7 * range);
 }
 
-/* Leaves the best layout in `packing`. It ends because `has_room` holds: at a scale small enough,
- * all the islands are equal squares. */
+/* A scale beyond which the islands cannot fit, by their area or by their sizes. */
+static double largest_scale(const struct packing *packing)
+{
+    const struct pt_layout *layout = &packing->layout;
+    double longest = 0, broadest = 0;
+    for (uint32_t i = 0; i < layout->count; i++) {
+        longest = PT_MAX(longest, layout->islands[i].size.x);
+        broadest = PT_MAX(broadest, layout->islands[i].size.y);
+    }
+    for (;; longest *= 0.9) {
+        double squeezed = 0;
+        for (uint32_t i = 0; i < layout->count; i++)
+            squeezed += layout->islands[i].size.x > 0.9 * longest ? layout->islands[i].area : 0;
+        if (squeezed > MOST_SQUEEZED * packing->area)
+            break;
+    }
+    double width = layout->width * layout->cell - layout->padding;
+    double height = layout->height * layout->cell - layout->padding;
+    return fmin(fmin(fmax(width, height) / longest, fmin(width, height) / broadest),
+                sqrt(width * height / packing->area));
+}
+
+/* Runs the layout, and makes it the best if it fits. */
+static bool try_layout(struct packing *packing, int trial, struct pt_error *err)
+{
+    struct pt_layout *layout = &packing->layout;
+    if (!pt_progress(packing->options->monitor, PT_UNWRAP_TASK, 1 - 0.2 / (trial + 1), err) ||
+        !pt_layout_run(layout, err))
+        return false;
+    if (layout->rows_used <= layout->height) {
+        struct pt_pose *spare = packing->best.poses;
+        packing->best = *layout;
+        layout->poses = spare;
+    }
+    return true;
+}
+
+/* It ends because `has_room` holds: at a scale small enough, all the islands are equal squares. */
 static bool search_scale(struct pt_arena *arena, struct packing *packing, struct pt_error *err)
 {
-    const struct pt_unwrap_options *options = packing->options;
-    struct pt_layout *layout = &packing->layout, best = *layout;
+    struct pt_layout *layout = &packing->layout, *best = &packing->best;
     layout->poses = PT_NEW(arena, struct pt_pose, layout->count, err);
-    best.poses = PT_NEW(arena, struct pt_pose, layout->count, err);
-    if (!layout->poses || !best.poses)
+    best->poses = PT_NEW(arena, struct pt_pose, layout->count, err);
+    if (!layout->poses || !best->poses)
         return false;
-    double texels = (double)options->width * options->height;
-    double room = PT_MAX(layout->width, layout->height) * layout->cell - layout->padding;
-    double fails = fmin(room / packing->longest, sqrt(texels / packing->area));
+    double texels = (double)packing->options->width * packing->options->height;
+    double largest = largest_scale(packing), fails = largest;
     layout->scale = PT_CLAMP(scale_for(packing, TYPICAL_FILL * texels), fails / 100, fails * 0.999);
-    for (int trial = 0; best.scale == 0 || (trial < MOST_TRIALS && fails > best.scale * PRECISION);
-         trial++) {
-        if (!pt_progress(options->monitor, "unwrap", 1 - 0.2 / (trial + 1), err) ||
-            !pt_layout_run(layout, err))
+    int trial = 0;
+    while (!best->count || (trial < MOST_TRIALS && fails > best->scale * PRECISION)) {
+        if (!try_layout(packing, trial, err))
             return false;
-        if (layout->rows_used <= layout->height) {
-            struct pt_pose *spare = best.poses;
-            best = *layout;
-            layout->poses = spare;
-        } else {
+        if (layout->rows_used > layout->height)
             fails = layout->scale;
-        }
-        layout->scale = next_scale(packing, best.scale, fails, trial);
+        layout->scale = next_scale(packing, best->scale, fails, trial++);
     }
-    *layout = best;
+    uint32_t variants = PT_MIN(VARIANT_PLACEMENTS / layout->count, MOST_VARIANTS);
+    for (uint32_t i = 0; i < variants && best->scale * PRECISION < largest; i++) {
+        /* One that has just fitted may have room for more. */
+        if (i == 0 || layout->rows_used > layout->height)
+            layout->variant++;
+        layout->scale = fmin(best->scale * 1.012, largest);
+        if (!try_layout(packing, trial++, err))
+            return false;
+    }
     return true;
 }
 
@@ -200,7 +239,7 @@ static bool write_uvs(struct pt_arena *scratch, const struct pt_charts *charts,
                       const struct packing *packing, struct pt_vec2 *uvs,
                       struct pt_unwrap_result *result, struct pt_error *err)
 {
-    const struct pt_layout *layout = &packing->layout;
+    const struct pt_layout *layout = &packing->best;
     uint32_t *island_of = PT_NEW(scratch, uint32_t, charts->count, err);
     if (!island_of)
         return false;

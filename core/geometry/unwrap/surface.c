@@ -1,19 +1,12 @@
 #include "geometry/unwrap/surface.h"
 
+#include "geometry/unwrap/twins.h"
 #include "geometry/weld.h"
 
 #include <string.h>
 
-/* An edge with more triangles than this is a seam for all of them. */
-enum { MOST_AROUND_EDGE = 16 };
-
 #define TYPICAL_COVERAGE 0.65
-/* Triangles that open by less than this many radians lie on each other. */
-#define FOLDED 0.02
-
-struct edge {
-    uint32_t far_vertex, number;
-};
+#define WIDEST_CRACK 1e-5
 
 static double mesh_area(const struct pt_mesh *mesh)
 {
@@ -41,101 +34,36 @@ struct pt_vec3 pt_surface_normal(const struct pt_surface *surface, uint32_t tria
     return pt_scale(normal, thin ? 0 : 0.5F);
 }
 
-static uint32_t vertex_at(const struct pt_surface *surface, const uint32_t *welded, uint32_t corner)
+static bool has_open_edge(const struct pt_surface *surface)
 {
-    return welded[surface->mesh->indices[pt_surface_corner(surface, corner)]];
+    for (uint32_t edge = 0; edge < 3 * surface->count; edge++)
+        if (surface->twins[edge] == PT_UNWRAP_NONE)
+            return true;
+    return false;
 }
 
-/* The angle between the fronts of two triangles on one edge: pi where they lie flat. */
-static double opening(const struct pt_surface *surface, uint32_t edge, uint32_t other)
+/* Mends the cracks that rounding leaves between vertices that were meant to be one. Two grids are
+ * tried, since a pair may straddle a line of either. */
+static bool close_cracks(struct pt_arena *scratch, struct pt_surface *surface, struct pt_error *err)
 {
-    struct pt_vec3 a = pt_surface_normal(surface, edge / 3);
-    struct pt_vec3 b = pt_surface_normal(surface, other / 3);
-    struct pt_vec3 axis = pt_normalize(pt_surface_edge(surface, edge));
-    return PT_PI + atan2f(pt_dot(pt_cross(a, b), axis), pt_dot(a, b) + 0.0F);
-}
-
-/* Of the free edges that run back along `edge`, the first that its triangle's front faces. So the
- * two sides of a double-sided sheet stay apart, as do the floors on either side of a wall. */
-static uint32_t facing_edge(const struct pt_surface *surface, const uint32_t *welded,
-                            const struct edge *around, size_t count, uint32_t edge)
-{
-    uint32_t best = PT_UNWRAP_NONE;
-    double least = 2 * PT_PI;
-    for (size_t i = 0; i < count; i++) {
-        uint32_t other = around[i].number;
-        if (surface->twins[other] != PT_UNWRAP_NONE ||
-            vertex_at(surface, welded, other) == vertex_at(surface, welded, edge))
-            continue;
-        double angle = opening(surface, edge, other);
-        if (angle > FOLDED && angle < least - FOLDED) {
-            least = angle;
-            best = other;
-        }
-    }
-    return best;
-}
-
-static void pair_edges(struct pt_surface *surface, const uint32_t *welded,
-                       const struct edge *around, size_t count)
-{
-    if (count > MOST_AROUND_EDGE)
-        return;
-    for (size_t i = 0; i + 1 < count; i++) {
-        uint32_t edge = around[i].number;
-        if (surface->twins[edge] != PT_UNWRAP_NONE)
-            continue;
-        uint32_t other = facing_edge(surface, welded, around, count, edge);
-        if (other == PT_UNWRAP_NONE ||
-            (count > 2 && facing_edge(surface, welded, around, count, other) != edge))
-            continue;
-        surface->twins[edge] = other;
-        surface->twins[other] = edge;
-    }
-}
-
-/* A stable counting sort of the edges by their lower or their higher vertex. */
-static void sort_edges(const struct pt_surface *surface, const uint32_t *welded, bool by_lower,
-                       uint32_t *starts, const struct edge *from, struct edge *to)
-{
-    uint32_t vertex_count = surface->mesh->vertex_count;
-    memset(starts, 0, (vertex_count + (size_t)1) * sizeof *starts);
-    for (int placing = 0; placing < 2; placing++) {
-        for (uint32_t i = 0; i < 3 * surface->count; i++) {
-            uint32_t edge = from ? from[i].number : i;
-            uint32_t a = vertex_at(surface, welded, edge);
-            uint32_t b = vertex_at(surface, welded, pt_corner_next(edge));
-            uint32_t key = by_lower ? PT_MIN(a, b) : PT_MAX(a, b);
-            if (placing)
-                to[starts[key]++] = (struct edge){PT_MAX(a, b), edge};
-            else
-                starts[key + 1]++;
-        }
-        for (uint32_t v = 0; !placing && v < vertex_count; v++)
-            starts[v + 1] += starts[v];
-    }
-}
-
-static bool find_twins(struct pt_arena *scratch, struct pt_surface *surface, const uint32_t *welded,
-                       struct pt_error *err)
-{
-    size_t edge_count = 3 * (size_t)surface->count;
-    uint32_t *ends = PT_NEW(scratch, uint32_t, surface->mesh->vertex_count + (size_t)1, err);
-    struct edge *half_sorted = PT_NEW(scratch, struct edge, edge_count, err);
-    struct edge *edges = PT_NEW(scratch, struct edge, edge_count, err);
-    if (!ends || !half_sorted || !edges)
+    const struct pt_mesh *mesh = surface->mesh;
+    struct pt_vec3 *cells = PT_NEW(scratch, struct pt_vec3, mesh->vertex_count, err);
+    if (!cells)
         return false;
-    sort_edges(surface, welded, false, ends, NULL, half_sorted);
-    sort_edges(surface, welded, true, ends, half_sorted, edges);
-    memset(surface->twins, 0xff, edge_count * sizeof *surface->twins);
-    for (uint32_t v = 0, first = 0; v < surface->mesh->vertex_count; v++) {
-        while (first < ends[v]) {
-            uint32_t end = first + 1;
-            while (end < ends[v] && edges[end].far_vertex == edges[first].far_vertex)
-                end++;
-            pair_edges(surface, welded, edges + first, end - first);
-            first = end;
+    struct pt_vec3 low = pt_mesh_bounds(mesh).low;
+    double per_cell = surface->scale / WIDEST_CRACK;
+    for (int grid = 0; grid < 2 && has_open_edge(surface); grid++) {
+        double shift = 0.25 + 0.5 * grid;
+        for (uint32_t v = 0; v < mesh->vertex_count; v++) {
+            struct pt_vec3 at = mesh->positions[v];
+            cells[v] = (struct pt_vec3){(float)floor(((double)at.x - low.x) * per_cell + shift),
+                                        (float)floor(((double)at.y - low.y) * per_cell + shift),
+                                        (float)floor(((double)at.z - low.z) * per_cell + shift)};
         }
+        uint32_t *welded = pt_weld(scratch, cells, mesh->vertex_count, 3, err);
+        if (!welded || !pt_twins_find(surface, welded, err))
+            return false;
+        pt_free(welded);
     }
     return true;
 }
@@ -150,8 +78,9 @@ static bool is_useful(const struct pt_surface *surface, uint32_t triangle)
                               pt_surface_edge(surface, 3 * triangle + 1))) > 0;
 }
 
-static bool connect(struct pt_arena *arena, struct pt_arena *scratch, struct pt_surface all,
-                    struct pt_surface *surface, struct pt_error *err)
+static bool connect_triangles(struct pt_arena *arena, struct pt_arena *scratch,
+                              struct pt_surface all, struct pt_surface *surface,
+                              struct pt_error *err)
 {
     const struct pt_mesh *mesh = all.mesh;
     const uint32_t *welded = pt_weld_positions(scratch, mesh, err);
@@ -168,7 +97,8 @@ static bool connect(struct pt_arena *arena, struct pt_arena *scratch, struct pt_
         if (a != b && b != c && c != a)
             all.triangles[all.count++] = t;
     }
-    if (!find_twins(scratch, &all, welded, err))
+    memset(all.twins, 0xff, 3 * (size_t)all.count * sizeof *all.twins);
+    if (!pt_twins_find(&all, welded, err) || !close_cracks(scratch, &all, err))
         return false;
     struct pt_selection selection = {.labels = labels, .triangles = useful, .scratch = places};
     for (uint32_t t = 0; t < all.count; t++)
@@ -190,10 +120,11 @@ bool pt_surface_create(struct pt_arena *arena, const struct pt_mesh *mesh,
             .scale = 1 / sqrt(area),
             .texel = texel,
             .padding = texel * PT_MAX(options->padding, 1),
+            .atlas_breadth = texel * PT_MIN(options->width, options->height),
             .atlas_length = texel * PT_MAX(options->width, options->height),
         };
         struct pt_arena scratch = {0};
-        bool ok = connect(arena, &scratch, all, surface, err);
+        bool ok = connect_triangles(arena, &scratch, all, surface, err);
         pt_arena_clear(&scratch);
         if (!ok)
             return false;

@@ -8,6 +8,7 @@
 #include "geometry/unwrap.h"
 
 #define PT_UNWRAP_NONE UINT32_MAX
+#define PT_UNWRAP_TASK "unwrapping"
 
 /* Thinner triangles count as this thick, which a float UV can still tell from nothing. */
 #define PT_SURFACE_THINNEST 4e-6F
@@ -16,7 +17,7 @@ struct pt_surface {
     const struct pt_mesh *mesh;
     double scale; /* from the mesh's units */
     /* Estimates, since the atlas's scale is known only after packing. */
-    double texel, padding, atlas_length;
+    double texel, padding, atlas_length, atlas_breadth;
     uint32_t count;
     uint32_t *triangles; /* their numbers in the mesh */
     uint32_t *twins;     /* for each edge, the one that runs back along it, or PT_UNWRAP_NONE */

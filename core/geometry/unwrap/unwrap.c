@@ -19,7 +19,7 @@ static bool find_uvs(const struct pt_mesh *mesh, const struct pt_unwrap_options 
     struct pt_surface surface;
     struct pt_charts charts;
     bool ok = pt_surface_create(&scratch, mesh, options, &surface, err) &&
-              pt_progress(options->monitor, "unwrap", 0.1, err) &&
+              pt_progress(options->monitor, PT_UNWRAP_TASK, 0.1, err) &&
               pt_charts_cut(&scratch, &surface, options, &charts, err) &&
               pt_charts_join(&charts, options, err) && pt_pack(&charts, options, uvs, result, err);
     pt_arena_clear(&scratch);

@@ -23,9 +23,10 @@ struct pt_unwrap_result {
 
 /* `out` has the triangles of `mesh` in order, its parts and its attributes, with vertices split at
  * seams. Its `uvs` are the atlas. Its `material_uvs` are those of `mesh`, or else the `uvs` of
- * `mesh`, and tangents stay as they were. `out` may be `mesh`.
+ * `mesh`. Tangents, if it has them, are made anew for the atlas. `out` may be `mesh`.
  *
  * Charts are low in distortion, counter-clockwise, free of overlap and at least a texel across.
+ * Up to 3% of the area, in charts longer than the atlas, is squeezed to fit it.
  * A triangle with no area may get none in the atlas. The atlas does not depend on the number of
  * threads, nor, but for the rounding of the positions, on the mesh's scale or place.
  *

@@ -8,7 +8,7 @@
 /* A border is worth losing if it is this share of the shorter of the two outlines. */
 #define LEAST_SHARED 0.12
 /* Charts are joined over a crease only if one is narrower than this many paddings. */
-#define NARROW 2.0
+#define NARROW 1.0
 /* They are never joined over a fold sharper than this many radians. */
 #define SHARPEST_FOLD 1.9
 /* The two sides of a border differ by no more than this share of its extent, once aligned. */

@@ -57,6 +57,12 @@ static struct pt_vec3 square(float u, float v)
     return (struct pt_vec3){u, v, 0};
 }
 
+/* The middle vertex leans out over its neighbours. */
+static struct pt_vec3 spiked_square(float u, float v)
+{
+    return u == 0.5F && v == 0.5F ? (struct pt_vec3){0.56F, 0.51F, 0.02F} : square(u, v);
+}
+
 static struct pt_vec3 ribbon(float u, float v)
 {
     return (struct pt_vec3){100 * u, v, 0};
@@ -95,6 +101,13 @@ static struct pt_vec3 spiral(float u, float v)
 {
     return (struct pt_vec3){(1 + 4 * v) * cosf(1.3F * u * TURN),
                             (1 + 4 * v) * sinf(1.3F * u * TURN), 0.3F * u};
+}
+
+/* One turn, less a slit too narrow to filter across, whose two sides are a storey apart. */
+static struct pt_vec3 storey(float u, float v)
+{
+    struct pt_vec3 point = spiral(u * 0.9998F / 1.3F, v);
+    return (struct pt_vec3){point.x, point.y, 0.3F * u};
 }
 
 static struct pt_unwrap_options sized(int width, int height, int padding)
@@ -146,6 +159,27 @@ TEST(noise_flips_no_triangle)
 TEST(a_spiral_does_not_cover_itself)
 {
     assert_between(unwrap_well(sampled(spiral, 60, 4), 256, 6, 0.45).result.charts, 2, 6);
+}
+
+TEST(distant_parts_of_one_chart_share_no_texel)
+{
+    /* With a floor beside it, the turn is small enough that its shape is no reason to cut it. */
+    struct pt_mesh mesh = sampled(storey, 60, 4);
+    add_quad(&mesh, (struct pt_vec3){0, 0, -1}, square(8, 0), square(0, 8));
+    assert_between(unwrap_well(mesh, 512, 7, 0.4).result.charts, 3, 7);
+}
+
+TEST(cracks_left_by_rounding_are_closed)
+{
+    struct pt_mesh mesh = sampled(square, 8, 8);
+    for (uint32_t v = 0; v < mesh.vertex_count; v++)
+        mesh.positions[v].z = 1e-7F * pt_hash_unit(pt_hash(v));
+    unwrap_well(mesh, 128, 1, 0.9);
+}
+
+TEST(a_spike_too_small_to_count_as_distortion_is_still_not_flipped)
+{
+    unwrap_well(sampled(spiked_square, 40, 40), 32, 8, 0.3);
 }
 
 TEST(a_long_ribbon_is_cut_into_lengths)
@@ -402,9 +436,11 @@ TEST(real_meshes_unwrap_well)
 RUN_TESTS(CASE(a_square_fills_all_but_the_border), CASE(a_curved_sheet_unrolls_in_one_piece),
           CASE(a_cube_is_cut_at_its_edges_and_packed_three_abreast),
           CASE(closed_surfaces_take_few_charts), CASE(noise_flips_no_triangle),
-          CASE(a_spiral_does_not_cover_itself), CASE(a_long_ribbon_is_cut_into_lengths),
-          CASE(a_long_wire_does_not_shrink_the_rest), CASE(small_charts_go_into_holes),
-          CASE(doubled_faces_make_sheets_of_their_own),
+          CASE(a_spiral_does_not_cover_itself), CASE(distant_parts_of_one_chart_share_no_texel),
+          CASE(cracks_left_by_rounding_are_closed),
+          CASE(a_spike_too_small_to_count_as_distortion_is_still_not_flipped),
+          CASE(a_long_ribbon_is_cut_into_lengths), CASE(a_long_wire_does_not_shrink_the_rest),
+          CASE(small_charts_go_into_holes), CASE(doubled_faces_make_sheets_of_their_own),
           CASE(a_wall_parts_the_floor_that_it_stands_on),
           CASE(faces_wound_either_way_are_not_mirrored),
           CASE(slivers_get_a_texel_and_points_and_lines_get_no_chart),

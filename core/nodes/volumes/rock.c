@@ -1,0 +1,156 @@
+/* The endless rock column of Ryan Geiss and Michael Thompson, "NVIDIA Demo Team Secrets: Cascades"
+ * (2007), weathered by strata, facets and cracks. */
+#include "base/limits.h"
+#include "nodes/volumes/field.h"
+
+enum { APRON = 1 };
+
+struct pillars {
+    bool on;
+    float weight, spread, wander, frequency;
+    int count;
+};
+
+/* The terms have some of these each. */
+struct term {
+    bool on;
+    float weight, frequency;
+    int octaves;
+    float tilt;
+};
+
+struct rock {
+    int resolution[3];
+    float span[2], taper;
+    struct pillars pillars;
+    struct term channel, fence, helix, shelves, noise, strata, facets, cracks;
+
+    struct pt_volume volume;
+};
+
+// clang-format off
+#define WEIGHT(owner, value) \
+    PT_FLOAT(owner, weight, .def = (value), .min = -100, .max = 100, .help = "its share of the density")
+#define FREQUENCY(owner, value, in, text) \
+    PT_FLOAT(owner, frequency, .def = (value), .min = 0, .max = 1000, .unit = (in), .help = (text))
+// clang-format on
+
+static const struct pt_param pillar_fields[] = {
+    WEIGHT(struct pillars, "0.09"),
+    PT_INT(struct pillars, count, .def = "3", .min = 1, .max = 16, .help = "how many"),
+    PT_FLOAT(struct pillars, spread, .def = "0.45", .min = 0, .max = 1,
+             .help = "their distance from the axis"),
+    PT_FLOAT(struct pillars, wander, .def = "0.2", .min = 0, .max = 1,
+             .help = "how far each strays"),
+    FREQUENCY(struct pillars, "0.5", "bends to a unit of height", "how often they turn"),
+    {0},
+};
+
+static const struct pt_param channel_fields[] = {WEIGHT(struct term, "0.09"), {0}};
+static const struct pt_param fence_fields[] = {WEIGHT(struct term, "0.5"), {0}};
+
+static const struct pt_param helix_fields[] = {
+    WEIGHT(struct term, "0.13"),
+    FREQUENCY(struct term, "1.6", "radians to a unit of height", "how fast it winds"),
+    {0},
+};
+
+static const struct pt_param shelf_fields[] = {
+    WEIGHT(struct term, "0.05"),
+    FREQUENCY(struct term, "4.5", "radians to a unit of height", "more puts them closer"),
+    {0},
+};
+
+static const struct pt_param noise_fields[] = {
+    WEIGHT(struct term, "0.09"),
+    FREQUENCY(struct term, "1.5", "features to a unit", "of the first octave"),
+    PT_INT(struct term, octaves, .def = "4", .min = 1, .max = 12,
+           .help = "each is turned at random, half as strong and nearly twice as fine"),
+    {0},
+};
+
+static const struct pt_param strata_fields[] = {
+    WEIGHT(struct term, "0.04"),
+    FREQUENCY(struct term, "5", "beds to a unit of height", "more makes them thinner"),
+    PT_FLOAT(struct term, tilt, .def = "12", .min = -80, .max = 80, .unit = "degrees",
+             .help = "how steeply they dip; the seed picks the direction"),
+    {0},
+};
+
+static const struct pt_param facet_fields[] = {
+    WEIGHT(struct term, "0.12"),
+    FREQUENCY(struct term, "2.4", "blocks to a unit", "more makes them smaller"),
+    {0},
+};
+
+static const struct pt_param crack_fields[] = {
+    WEIGHT(struct term, "0.06"),
+    FREQUENCY(struct term, "2", "cracks to a unit", "more makes them closer and finer"),
+    {0},
+};
+
+static const struct pt_param params[] = {
+    PT_INTS(struct rock, resolution, .def = "[96, 256, 96]", .min = 2,
+            .max = PT_MAX_VOLUME_SIDE - 2 * APRON, .unit = "samples", .help = "along X, Y and Z"),
+    PT_FLOATS(struct rock, span, .def = "[-2.6667, 2.6667]", .min = -10000, .max = 10000,
+              .help = "the heights between which the column is taken; X and Z run from -1 to 1"),
+    PT_FLOAT(struct rock, taper, .def = "0", .min = 0, .max = 10000,
+             .help = "the height over which the top wears away to a summit"),
+    PT_GROUP(struct rock, pillars, .def = "{}", .fields = pillar_fields,
+             .help = "1 / distance - 1 from each of some wandering lines"),
+    PT_GROUP(struct rock, channel, .def = "{}", .fields = channel_fields,
+             .help = "1 - 1 / r, which hollows out the middle"),
+    PT_GROUP(struct rock, fence, .def = "{}", .fields = fence_fields,
+             .help = "minus r cubed, which keeps the rock off the walls"),
+    PT_GROUP(struct rock, helix, .def = "{}", .fields = helix_fields,
+             .help = "x cos y + z sin y, a bulge that winds upward"),
+    PT_GROUP(struct rock, shelves, .def = "{}", .fields = shelf_fields,
+             .help = "cos y, which makes ledges"),
+    PT_GROUP(struct rock, noise, .def = "{}", .fields = noise_fields, .help = "lumps and grain"),
+    PT_GROUP(struct rock, strata, .def = "{}", .fields = strata_fields,
+             .help = "beds of harder and softer stone"),
+    PT_GROUP(struct rock, facets, .def = "{}", .fields = facet_fields,
+             .help = "flat faces where blocks have broken off"),
+    PT_GROUP(struct rock, cracks, .def = "{}", .fields = crack_fields,
+             .help = "joints, most of them steep"),
+    {0},
+};
+
+static const struct pt_port ports[] = {{"volume", PT_VALUE_VOLUME, "positive is solid"}, {0}};
+
+static bool prepare(struct pt_node *node, struct pt_error *err)
+{
+    struct rock *rock = node->state;
+    if (rock->span[1] - rock->span[0] < 1e-3F)
+        return pt_refuse(err, pt_node_place(node, rock->span),
+                         "\"span\" must be [bottom, top], with the top at least 0.001 higher");
+    rock->volume = (struct pt_volume){
+        .box = {{-1, rock->span[0], -1}, {1, rock->span[1], 1}},
+        .samples = {rock->resolution[0], rock->resolution[1], rock->resolution[2]},
+        .apron = APRON,
+    };
+    return pt_field_offer(node, 0, &rock->volume, rock->resolution, err);
+}
+
+static bool produce(struct pt_node *node, int port, struct pt_error *err)
+{
+    (void)port;
+    struct rock *rock = node->state;
+    return pt_field_fill(node, &rock->volume, &(struct pt_pass){.shader = "volumes/rock.comp"}, 1,
+                         err);
+}
+
+const struct pt_node_type pt_rock = {
+    .name = "rock",
+    .summary = "the density of an endless, weathered rock column",
+    .description =
+        "The density is a sum of terms, with r the distance from the Y axis; false turns one off. "
+        "Two stretches meet exactly if one's span ends where the other's starts, and they agree in "
+        "the seed, the node's name, the terms and the resolution along X and Z.",
+    .params = params,
+    .ports = ports,
+    .state_size = sizeof(struct rock),
+    .sizing = PT_SIZE_OTHER,
+    .prepare = prepare,
+    .produce = produce,
+};

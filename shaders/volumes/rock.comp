@@ -1,0 +1,117 @@
+#version 450 core
+#include "lib/stone.glsl"
+#include "volumes/fill.glsl"
+
+uniform uint u_seed;
+uniform float u_taper;
+uniform vec2 u_span;
+uniform bool u_has_pillars, u_has_channel, u_has_fence, u_has_helix, u_has_shelves, u_has_noise,
+    u_has_strata, u_has_facets, u_has_cracks;
+uniform float u_pillars_weight, u_pillars_spread, u_pillars_wander, u_pillars_frequency;
+uniform float u_channel_weight, u_fence_weight, u_helix_weight, u_helix_frequency;
+uniform float u_shelves_weight, u_shelves_frequency, u_noise_weight, u_noise_frequency;
+uniform float u_strata_weight, u_strata_frequency, u_strata_tilt;
+uniform float u_facets_weight, u_facets_frequency, u_cracks_weight, u_cracks_frequency;
+uniform int u_pillars_count, u_noise_octaves;
+
+const float TURN = 6.2831853;
+const uint PHASES = 0u, PILLARS = 1u, NOISE = 2u, STRATA = 3u, FACETS = 4u, CRACKS = 5u;
+
+vec2 heading(float angle)
+{
+    return vec2(cos(angle), sin(angle));
+}
+
+// 1 / distance - 1, kept finite on the line itself.
+float nearness(vec2 offset)
+{
+    return inversesqrt(dot(offset, offset) + 0.01) - 1.0;
+}
+
+// Smooth noise in the plane, from -1 to 1.
+vec2 stray(float along, uint seed)
+{
+    float knot = floor(along);
+    vec2 from = hash_unit3(hash_next(seed, uint(int(knot)))).xy;
+    vec2 to = hash_unit3(hash_next(seed, uint(int(knot) + 1))).xy;
+    return 2.0 * mix(from, to, smoothstep(0.0, 1.0, along - knot)) - 1.0;
+}
+
+float pillars(vec3 p, uint seed)
+{
+    float sum = 0.0;
+    for (int i = 0; i < u_pillars_count; i++) {
+        uint own = hash_next(seed, uint(i));
+        vec2 home = heading(TURN * (hash_unit(seed) + float(i) / float(u_pillars_count)));
+        vec2 strayed = stray(p.y * u_pillars_frequency + hash_unit(own), own);
+        sum += nearness(p.xz - u_pillars_spread * home - u_pillars_wander * strayed);
+    }
+    return sum;
+}
+
+float octaves(vec3 p, uint seed)
+{
+    float sum = 0.0, amplitude = 1.0;
+    for (int i = 0; i < u_noise_octaves; i++) {
+        uint own = hash_next(seed, uint(i));
+        sum += amplitude * noise(random_rotation(own) * p + hash_unit3(own), own);
+        p *= 2.03;
+        amplitude *= 0.5;
+    }
+    return sum;
+}
+
+// Turned so that the beds are level.
+vec3 bedded(vec3 p, float direction)
+{
+    vec2 dip = heading(direction), tilt = heading(radians(u_strata_tilt));
+    vec2 turned = vec2(dot(p.xz, dip), dot(p.xz, vec2(-dip.y, dip.x)));
+    return vec3(tilt.x * turned.x - tilt.y * p.y, tilt.y * turned.x + tilt.x * p.y, turned.y);
+}
+
+float column(vec3 p, vec3 phases)
+{
+    float r = length(p.xz), sum = 0.0;
+    if (u_has_pillars)
+        sum += u_pillars_weight * pillars(p, hash_next(u_seed, PILLARS));
+    if (u_has_channel)
+        sum -= u_channel_weight * nearness(p.xz);
+    if (u_has_fence)
+        sum -= u_fence_weight * r * r * r;
+    if (u_has_helix)
+        sum += u_helix_weight * dot(p.xz, heading(p.y * u_helix_frequency + phases.x));
+    if (u_has_shelves)
+        sum += u_shelves_weight * cos(p.y * u_shelves_frequency + phases.y);
+    return sum;
+}
+
+float weathering(vec3 p, vec3 phases)
+{
+    vec3 level = bedded(p, phases.z);
+    float sum = 0.0;
+    if (u_has_noise)
+        sum += u_noise_weight * octaves(p * u_noise_frequency, hash_next(u_seed, NOISE));
+    if (u_has_strata)
+        sum += u_strata_weight * strata(level * u_strata_frequency, hash_next(u_seed, STRATA));
+    if (u_has_facets) {
+        // Blocks are taller than they are wide, and smaller ones have chipped off them.
+        vec3 block = level * vec3(1.0, 0.7, 1.0) * u_facets_frequency;
+        uint seed = hash_next(u_seed, FACETS);
+        sum += u_facets_weight * (facets(block, seed) + 0.25 * facets(2.7 * block, hash(seed)));
+    }
+    if (u_has_cracks)
+        sum += u_cracks_weight * cracks(level * u_cracks_frequency, hash_next(u_seed, CRACKS));
+    return sum;
+}
+
+float fill_value(vec3 p)
+{
+    vec3 phases = TURN * hash_unit3(hash_next(u_seed, PHASES));
+    float shape = column(p, phases);
+    if (u_taper > 0.0) {
+        float worn = max(1.0 - (u_span.y - p.y) / u_taper, 0.0);
+        worn = min(worn, 1.0);
+        shape = mix(shape, min(shape, 0.0) - 0.3, worn * worn);
+    }
+    return shape + weathering(p, phases);
+}

@@ -1,0 +1,120 @@
+#include "base/glob.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+bool pt_texts_add(struct pt_arena *arena, struct pt_texts *list, const char *text,
+                  struct pt_error *err)
+{
+    const char *copy = pt_copy(arena, text, strlen(text) + 1, 1, err);
+    if (!copy || !PT_RESERVE(arena, list->items, list->count + 1, err))
+        return false;
+    list->items[list->count++] = copy;
+    return true;
+}
+
+static int by_bytes(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+void pt_texts_sort(struct pt_texts *list)
+{
+    if (!list->count)
+        return;
+    qsort(list->items, list->count, sizeof *list->items, by_bytes);
+    size_t kept = 1;
+    for (size_t i = 1; i < list->count; i++)
+        if (strcmp(list->items[i], list->items[kept - 1]) != 0)
+            list->items[kept++] = list->items[i];
+    list->count = kept;
+}
+
+struct search {
+    struct pt_arena *arena, scratch;
+    struct pt_texts *paths;
+    struct pt_error *err;
+};
+
+static bool match(struct search *search, const char *folder, const char *pattern);
+
+static bool is_file(const char *path)
+{
+    struct stat status;
+    return !lstat(path, &status) && (stat(path, &status) || !S_ISDIR(status.st_mode));
+}
+
+/* `rest` is what the pattern asks below this entry, or NULL if it ends here. */
+static bool enter(struct search *search, const char *folder, const char *name, const char *rest)
+{
+    char *path = pt_format(&search->scratch, search->err, "%s%s%s", folder, name, rest ? "/" : "");
+    bool ok = path && (rest ? match(search, path, rest)
+                            : !is_file(path) ||
+                                  pt_texts_add(search->arena, search->paths, path, search->err));
+    pt_free(path);
+    return ok;
+}
+
+static bool is_real_folder(DIR *listing, const struct dirent *entry)
+{
+    struct stat status;
+    if (entry->d_type != DT_UNKNOWN)
+        return entry->d_type == DT_DIR;
+    return !fstatat(dirfd(listing), entry->d_name, &status, AT_SYMLINK_NOFOLLOW) &&
+           S_ISDIR(status.st_mode);
+}
+
+/* Enters the entries that match `part`, or with none, the folders that ** covers. A folder that
+ * cannot be read is an error, since its files would silently go missing from the batch. */
+static bool scan(struct search *search, const char *folder, const char *part, const char *rest)
+{
+    DIR *listing = opendir(folder[0] ? folder : ".");
+    if (!listing)
+        return errno == ENOENT || errno == ENOTDIR ||
+               pt_fail(search->err, PT_BAD_INPUT, "cannot search the folder \"%s\": %s", folder,
+                       strerror(errno));
+    bool ok = true;
+    for (const struct dirent *entry; ok && (entry = readdir(listing));) {
+        const char *name = entry->d_name;
+        bool wanted = part ? !fnmatch(part, name, FNM_PERIOD)
+                           : name[0] != '.' && is_real_folder(listing, entry);
+        if (wanted && strcmp(name, ".") != 0 && strcmp(name, "..") != 0)
+            ok = enter(search, folder, name, rest);
+    }
+    closedir(listing);
+    return ok;
+}
+
+/* `folder` is empty or ends in a slash. */
+static bool match(struct search *search, const char *folder, const char *pattern)
+{
+    int length = (int)strcspn(pattern, "/");
+    const char *rest = pattern[length] ? pattern + length + 1 : NULL;
+    char *part = pt_format(&search->scratch, search->err, "%.*s", length, pattern);
+    if (!part)
+        return false;
+    bool ok;
+    if (!strcmp(part, "**"))
+        ok = match(search, folder, rest ? rest : "*") && scan(search, folder, NULL, pattern);
+    else if (strpbrk(part, "*?[\\"))
+        ok = scan(search, folder, part, rest);
+    else
+        ok = enter(search, folder, part, rest);
+    pt_free(part);
+    return ok;
+}
+
+bool pt_glob(struct pt_arena *arena, const char *pattern, struct pt_texts *paths,
+             struct pt_error *err)
+{
+    struct search search = {arena, .paths = paths, .err = err};
+    bool ok =
+        is_file(pattern) ? pt_texts_add(arena, paths, pattern, err) : match(&search, "", pattern);
+    pt_texts_sort(paths);
+    return ok;
+}

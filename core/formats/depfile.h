@@ -1,0 +1,13 @@
+/* A dependency file, as Make and Ninja read it: one rule with one target. */
+#ifndef PT_FORMATS_DEPFILE_H
+#define PT_FORMATS_DEPFILE_H
+
+#include "base/glob.h"
+
+#include <stdio.h>
+
+/* Refuses a path with a tab or a line end in it, which neither tool can read. */
+bool pt_depfile_write(FILE *stream, const char *target, const struct pt_texts *prerequisites,
+                      struct pt_error *err);
+
+#endif

@@ -1,0 +1,30 @@
+/* Writes indented JSON straight to a stream, so that a long document needs no tree. The caller
+ * checks the stream for errors at the end. */
+#ifndef PT_FORMATS_JSON_EMIT_H
+#define PT_FORMATS_JSON_EMIT_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+/* Start with `{.stream = stream}`. */
+struct pt_emitter {
+    FILE *stream;
+    int depth;
+    bool after_value;
+};
+
+/* In each of these, `key` is NULL for an item of a list and for the root. */
+
+/* `bracket` is { or [, and then } or ]. */
+void pt_emit_open(struct pt_emitter *json, const char *key, char bracket);
+void pt_emit_close(struct pt_emitter *json, char bracket);
+
+/* A NULL text is null. A byte that is not UTF-8, as a file's name may have, becomes U+FFFD. */
+void pt_emit_text(struct pt_emitter *json, const char *key, const char *text);
+
+void pt_emit_number(struct pt_emitter *json, const char *key, double number);
+
+/* `value` is JSON already. */
+void pt_emit_raw(struct pt_emitter *json, const char *key, const char *value);
+
+#endif

@@ -1,40 +1,84 @@
-#include "bake/job.h"
+#include "bake/batch/batch.h"
 #include "commands.h"
 #include "console.h"
+#include "interrupt.h"
 
-static bool bake(struct pt_job *job, struct pt_gpu *gpu, const char *folder, struct pt_error *err)
+#include <stdio.h>
+
+static void tell_of_job(const struct pt_batch_request *request, const char *name,
+                        const struct pt_result *result, size_t number, size_t count)
 {
-    double began = pt_seconds();
-    struct pt_stage *stage = pt_stage_create(job->arena, folder, err);
-    bool ok = stage && pt_job_bake(job, gpu, stage, err) && pt_stage_commit(stage, err);
+    char counter[48] = "";
+    if (count > 1)
+        snprintf(counter, sizeof counter, "[%zu/%zu] ", number, count);
+    if (result->outcome == PT_JOB_UP_TO_DATE) {
+        pt_say(&console, count > 1 ? PT_DETAIL : PT_NOTE, (struct pt_place){0}, "%s%s: up to date",
+               counter, name);
+        return;
+    }
     console_end_progress();
-    if (ok)
-        pt_say(&console, PT_NOTE, (struct pt_place){0}, "%s: %zu file%s in %s, %.1f s", job->name,
-               pt_stage_count(stage), pt_stage_count(stage) == 1 ? "" : "s", folder,
-               pt_seconds() - began);
-    return ok;
+    size_t files = result->record.outputs.count;
+    if (result->error)
+        console_error(result->error);
+    else
+        pt_say(&console, PT_NOTE, (struct pt_place){0}, "%s%s: %zu file%s in %s, %.1f s", counter,
+               name, files, files == 1 ? "" : "s", request->folder,
+               result->load_seconds + result->bake_seconds);
+}
+
+static void sum_up(const struct pt_batch *batch)
+{
+    size_t baked = pt_batch_count(batch, PT_JOB_BAKED);
+    size_t skipped = pt_batch_count(batch, PT_JOB_UP_TO_DATE);
+    size_t failed = pt_batch_count(batch, PT_JOB_FAILED);
+    size_t left = pt_batch_count(batch, PT_JOB_NOT_RUN);
+    char trouble[80] = "";
+    if (failed || left)
+        snprintf(trouble, sizeof trouble, ", %zu failed, %zu not run", failed, left);
+    if (baked + skipped + failed + left != 1)
+        pt_say(&console, PT_NOTE, (struct pt_place){0}, "%zu baked, %zu up to date%s", baked,
+               skipped, trouble);
+}
+
+/* An error of the report's own is printed at once, so that it does not hide the bake's. */
+static bool write_report(struct pt_batch *batch, const struct pt_error *failure,
+                         struct pt_error *err)
+{
+    struct pt_error own;
+    if (pt_batch_write_report(batch, failure, &own))
+        return !failure;
+    if (!failure)
+        *err = own;
+    else if (own.status != PT_BAD_INPUT || failure->status != PT_BAD_INPUT)
+        console_error(&own);
+    return false;
+}
+
+static void give_up(void *batch, const struct pt_error *cause)
+{
+    struct pt_error unused;
+    if (!pt_batch_abandon(batch, cause))
+        console_error(cause);
+    write_report(batch, cause, &unused);
 }
 
 bool command_bake(struct pt_arena *arena, const struct options *options, struct pt_error *err)
 {
-    struct pt_pool *pool = pt_pool_create(arena, options->threads, err);
-    struct pt_job **jobs = pool ? PT_NEW(arena, struct pt_job *, options->word_count, err) : NULL;
-    if (!jobs)
+    struct pt_batch_request *request = pt_copy(arena, &options->batch, 1, sizeof *request, err);
+    if (!request)
         return false;
-    for (int i = 0; i < options->word_count; i++) {
-        struct pt_job_request request = {options->words[i], options->overrides,
-                                         options->override_count, .monitor = &console};
-        if (!(jobs[i] = pt_job_plan(arena, &request, err)) || !pt_job_prepare(jobs[i], pool, err))
-            return false;
-    }
-    struct pt_gpu *gpu = pt_gpu_open(arena, &options->device, err);
-    if (!gpu)
+    if (request->depfile_target && !request->depfile)
+        return pt_fail(err, PT_BAD_INPUT, "--depfile-target needs --depfile");
+    request->folder = request->folder ? request->folder : ".";
+    request->may_go_on = interrupt_may_go_on;
+    request->job_ended = tell_of_job;
+    struct pt_batch *batch = pt_batch_create(arena, request, err);
+    if (!batch || !interrupt_watch(options->timeout, give_up, batch, err))
         return false;
-    const struct pt_device *device = pt_gpu_device(gpu);
-    pt_say(&console, PT_NOTE, (struct pt_place){0}, "using device %d, %s, in %s", device->index,
-           device->name, device->software ? "software" : "hardware");
-    for (int i = 0; i < options->word_count; i++)
-        if (!bake(jobs[i], gpu, options->folder, err))
-            return false;
-    return true;
+    bool planned = pt_batch_plan(batch, err);
+    bool ok = planned && pt_batch_run(batch, err) && pt_batch_write_depfile(batch, err);
+    interrupt_unwatch();
+    if (planned)
+        sum_up(batch);
+    return write_report(batch, ok ? NULL : err, err);
 }

@@ -1,24 +1,36 @@
-#include "bake/job.h"
+#include "bake/batch/batch.h"
 #include "commands.h"
 #include "console.h"
+#include "interrupt.h"
 
-/* Goes on after a bad preset, so that one run names them all. */
+static void tell_of_job(const struct pt_batch_request *request, const char *name,
+                        const struct pt_result *result, size_t number, size_t count)
+{
+    (void)number, (void)count;
+    console_end_progress();
+    if (result->error)
+        console_error(result->error);
+    else
+        pt_say(&console, PT_NOTE, (struct pt_place){0}, "%s: ok",
+               request->each_count ? name : request->presets[0]);
+}
+
+/* Each preset is a batch of its own, since presets that are checked together need not be baked
+ * together. It goes on after a bad one, so that one run names them all. */
 bool command_check(struct pt_arena *arena, const struct options *options, struct pt_error *err)
 {
-    struct pt_pool *pool = pt_pool_create(arena, options->threads, err);
-    if (!pool)
-        return false;
-    int status = PT_OK;
-    for (int i = 0; i < options->word_count; i++) {
-        struct pt_arena own = {0};
-        struct pt_job_request request = {options->words[i], options->overrides,
-                                         options->override_count, .monitor = &console};
-        struct pt_job *job = pt_job_plan(&own, &request, err);
-        if (job && pt_job_prepare(job, pool, err))
-            pt_say(&console, PT_NOTE, (struct pt_place){0}, "%s: ok", options->words[i]);
-        else
-            status = console_error(err);
-        pt_arena_clear(&own);
+    struct pt_batch_request request = options->batch;
+    request.preset_count = 1;
+    request.keep_going = true;
+    request.may_go_on = interrupt_may_go_on;
+    request.job_ended = tell_of_job;
+    enum pt_status status = PT_OK;
+    for (int i = 0; i < options->word_count; i++, request.presets++) {
+        struct pt_arena *own = pt_arena_child(arena, err);
+        struct pt_batch *batch = own ? pt_batch_create(own, &request, err) : NULL;
+        if (!batch || !pt_batch_plan(batch, err) || !pt_batch_check(batch, err))
+            status = err->message[0] ? (enum pt_status)console_error(err) : err->status;
+        pt_free(own);
     }
     *err = (struct pt_error){.status = status};
     return status == PT_OK;

@@ -21,5 +21,5 @@ bool command_devices(struct pt_arena *arena, const struct options *options, stru
         usable++;
     }
     /* With none, opening one gives the error that says what to install. */
-    return usable || pt_gpu_open(arena, &options->device, err);
+    return usable || pt_gpu_open(arena, &options->batch.device, err);
 }

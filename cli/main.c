@@ -1,6 +1,7 @@
 #include "base/suggest.h"
 #include "commands.h"
 #include "console.h"
+#include "interrupt.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -21,6 +22,7 @@ static const struct command {
     {"nodes", "[TYPE]", "list the node types, or one's parameters and ports", command_nodes, 0, 1,
      FOR_NODES},
     {"devices", "", "list the EGL devices", command_devices, 0, 0, 0},
+    {"schema", "", "print the JSON Schema of a preset, for editors", command_schema, 0, 0, 0},
 };
 
 static bool print_help(void)
@@ -83,5 +85,6 @@ int main(int argc, char **argv)
         ok = pt_fail(&err, PT_FAILED, "cannot write to standard output: %s", strerror(errno));
     int status = ok ? PT_OK : err.message[0] ? console_error(&err) : (int)err.status;
     pt_arena_clear(&arena);
+    interrupt_pass_on();
     return status;
 }

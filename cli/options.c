@@ -1,5 +1,6 @@
 #include "options.h"
 
+#include "bake/batch/shard.h"
 #include "base/limits.h"
 #include "base/pool.h"
 #include "base/suggest.h"
@@ -11,7 +12,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SET = UCHAR_MAX + 1, DEVICE, REQUIRE_GPU, FORMAT };
+enum {
+    SET = UCHAR_MAX + 1,
+    EACH,
+    SHARD,
+    FORCE,
+    KEEP_GOING,
+    DEPFILE,
+    DEPFILE_TARGET,
+    REPORT,
+    TIMEOUT,
+    DEVICE,
+    REQUIRE_GPU,
+    FORMAT
+};
 
 static const struct flag {
     int code; /* its letter, if it has one */
@@ -21,6 +35,15 @@ static const struct flag {
     {'o', FOR_BAKE | FOR_CHECK, "output", "DIR",
      "write under this folder, and not the current one"},
     {SET, FOR_BAKE | FOR_CHECK, "set", "KEY=VALUE", "change a top-level key, or node.parameter"},
+    {EACH, FOR_BAKE | FOR_CHECK, "each", "KEY=VALUES", "one job for each of GLOB, A..B or @LIST"},
+    {SHARD, FOR_BAKE, "shard", "I/N", "bake only part I, from 1, of N"},
+    {FORCE, FOR_BAKE, "force", NULL, "bake what is up to date too"},
+    {KEEP_GOING, FOR_BAKE, "keep-going", NULL, "after a job fails, bake the others"},
+    {DEPFILE, FOR_BAKE, "depfile", "FILE", "list the inputs, for Make or Ninja"},
+    {DEPFILE_TARGET, FOR_BAKE, "depfile-target", "NAME",
+     "name this there, and not the first output"},
+    {REPORT, FOR_BAKE, "report", "FILE", "tell of each job, in JSON"},
+    {TIMEOUT, FOR_BAKE, "timeout", "SECONDS", "fail if the whole command takes longer"},
     {DEVICE, FOR_BAKE, "device", "INDEX|NAME", "use this one of \"proctex devices\""},
     {REQUIRE_GPU, FOR_BAKE, "require-gpu", NULL, "fail rather than render in software"},
     {'j', FOR_BAKE | FOR_CHECK, "threads", "THREADS", "use this many, and not one to a processor"},
@@ -44,61 +67,105 @@ void options_print_help(unsigned command)
         snprintf(usage, sizeof usage, "%3s --%s %s", letter, flag->name,
                  flag->argument ? flag->argument : "");
         if (takes(command, flag))
-            printf("  %-26s %s\n", usage, flag->help);
+            printf("  %-27s %s\n", usage, flag->help);
     }
 }
 
-static bool add_override(struct pt_arena *arena, struct options *options, const char *text,
-                         struct pt_error *err)
+static bool add_pair(struct pt_arena *arena, struct pt_override **pairs, int *count,
+                     const char *text, const char *usage, struct pt_error *err)
 {
     const char *equals = strchr(text, '=');
     if (!equals || equals == text)
-        return pt_fail(err, PT_BAD_INPUT, "--set takes KEY=VALUE, such as seed=7, not \"%s\"",
-                       text);
+        return pt_fail(err, PT_BAD_INPUT, "%s, not \"%s\"", usage, text);
     const char *key = pt_format(arena, err, "%.*s", (int)(equals - text), text);
-    if (!key || !PT_RESERVE(arena, options->overrides, options->override_count + 1, err))
+    if (!key || !PT_RESERVE(arena, *pairs, *count + 1, err))
         return false;
-    options->overrides[options->override_count++] = (struct pt_override){key, equals + 1};
+    (*pairs)[(*count)++] = (struct pt_override){key, equals + 1};
     return true;
 }
 
-static bool set_threads(struct options *options, const char *text, struct pt_error *err)
+static bool set_threads(struct pt_batch_request *batch, const char *text, struct pt_error *err)
 {
     char *end;
     long threads = strtol(text, &end, 10);
     if (*end || threads < 1 || threads > PT_MAX_THREADS)
         return pt_fail(err, PT_BAD_INPUT, "-j takes a number from 1 to %d, not \"%s\"",
                        PT_MAX_THREADS, text);
-    options->threads = options->device.software_threads = (int)threads;
+    batch->threads = (int)threads;
+    pt_device_limit_software(batch->threads);
     return true;
+}
+
+static bool set_shard(struct pt_batch_request *batch, const char *text, struct pt_error *err)
+{
+    char *end;
+    long shard = strtol(text, &end, 10);
+    long count = end > text && *end == '/' ? strtol(end + 1, &end, 10) : 0;
+    if (*end || shard < 1 || shard > count || count > PT_MAX_SHARDS)
+        return pt_fail(err, PT_BAD_INPUT,
+                       "--shard takes I/N, such as 1/4, with I from 1 to N and N at most %d, not "
+                       "\"%s\"%s",
+                       PT_MAX_SHARDS, text,
+                       count > 0 && !shard ? "; add 1 to an index that counts from 0" : "");
+    batch->shard = (int)shard;
+    batch->shard_count = (int)count;
+    return true;
+}
+
+static bool set_timeout(struct options *options, const char *text, struct pt_error *err)
+{
+    char *end;
+    options->timeout = strtod(text, &end);
+    return (!*end && options->timeout > 0) ||
+           pt_fail(err, PT_BAD_INPUT, "--timeout takes a number of seconds above 0, not \"%s\"",
+                   text);
+}
+
+static bool set_name(const char **field, const char *flag, const char *text, struct pt_error *err)
+{
+    *field = text;
+    return text[0] || pt_fail(err, PT_BAD_INPUT, "%s is given an empty name", flag);
 }
 
 static bool take(struct pt_arena *arena, struct options *options, int code, const char *argument,
                  struct pt_error *err)
 {
+    struct pt_batch_request *batch = &options->batch;
     switch (code) {
     case 'o':
-        options->folder = argument;
-        return argument[0] || pt_fail(err, PT_BAD_INPUT, "-o is given an empty name");
+        return set_name(&batch->folder, "-o", argument, err);
     case SET:
-        return add_override(arena, options, argument, err);
-    case 'j':
-        return set_threads(options, argument, err);
+        return add_pair(arena, &batch->overrides, &batch->override_count, argument,
+                        "--set takes KEY=VALUE, such as seed=7", err);
+    case EACH:
+        return add_pair(arena, &batch->each, &batch->each_count, argument,
+                        "--each takes KEY=GLOB, KEY=A..B or KEY=@LIST, such as seed=1..50", err);
+    case SHARD:
+        return set_shard(batch, argument, err);
+    case DEPFILE:
+        return set_name(&batch->depfile, "--depfile", argument, err);
+    case DEPFILE_TARGET:
+        return set_name(&batch->depfile_target, "--depfile-target", argument, err);
+    case REPORT:
+        return set_name(&batch->report, "--report", argument, err);
+    case TIMEOUT:
+        return set_timeout(options, argument, err);
     case DEVICE:
-        options->device.choice = argument;
-        return true;
-    case REQUIRE_GPU:
-        options->device.require_hardware = true;
+        return set_name(&batch->device.choice, "--device", argument, err);
+    case 'j':
+        return set_threads(batch, argument, err);
+    case FORMAT:
+        options->format = argument;
         return true;
     case 'q':
     case 'v':
         console_set_verbosity(code == 'q' ? QUIET : VERBOSE);
         return true;
-    case FORMAT:
-        options->format = argument;
-        return true;
     default:
-        options->help = true;
+        batch->force |= code == FORCE;
+        batch->keep_going |= code == KEEP_GOING;
+        batch->device.require_hardware |= code == REQUIRE_GPU;
+        options->help |= code == 'h';
         return true;
     }
 }
@@ -132,7 +199,7 @@ bool options_parse(struct pt_arena *arena, unsigned command, int argc, char **ar
         if (flag->code <= UCHAR_MAX)
             letter += sprintf(letter, "%c%s", flag->code, flag->argument ? ":" : "");
     }
-    *options = (struct options){.folder = ".", .threads = pt_processor_count()};
+    *options = (struct options){.batch = {.threads = pt_processor_count(), .monitor = &console}};
     for (int code; (code = getopt_long(argc, argv, letters, names, NULL)) != -1;) {
         if (code == ':')
             return pt_fail(err, PT_BAD_INPUT, "%s needs a value", argv[optind - 1]);
@@ -140,7 +207,7 @@ bool options_parse(struct pt_arena *arena, unsigned command, int argc, char **ar
                         : !take(arena, options, code, optarg, err))
             return false;
     }
-    options->words = argv + optind;
-    options->word_count = argc - optind;
+    options->batch.presets = options->words = argv + optind;
+    options->batch.preset_count = options->word_count = argc - optind;
     return true;
 }

@@ -2,20 +2,17 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "gpu/device.h"
-#include "preset/override.h"
+#include "bake/batch/request.h"
 
 /* Flags, for the options that a command takes. */
 enum { FOR_BAKE = 1, FOR_CHECK = 2, FOR_NODES = 4 };
 
 struct options {
     bool help;
-    const char *folder, *format;
-    struct pt_override *overrides;
-    int override_count;
-    struct pt_device_request device;
-    int threads;
-    char **words; /* what is left once the options are taken out */
+    const char *format;
+    struct pt_batch_request batch; /* its folder is NULL without -o */
+    double timeout;                /* in seconds; 0 for none */
+    char **words;                  /* what is left once the options are taken out */
     int word_count;
 };
 

@@ -1,8 +1,10 @@
 #include "bake/job.h"
 
+#include "bake/journal.h"
 #include "bake/loop.h"
 #include "graph/graph.h"
 
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,8 +15,25 @@ static int by_path(const void *a, const void *b)
     return order ? order : (first->output > second->output) - (first->output < second->output);
 }
 
+/* A pattern stays inside the output folder, but the name that is put into it could lead out. */
+static bool check_place(const struct pt_claim *claim, struct pt_error *err)
+{
+    struct pt_place place = pt_output_place(claim->output, &claim->output->path);
+    if (!fnmatch("../*", claim->path, 0) || strstr(claim->path, "/../"))
+        return pt_refuse(err, place, "\"%s\" leaves the output folder; rename what gives {name}",
+                         claim->path);
+    if (!fnmatch(PT_PRIVATE_FOLDER "/*", claim->path, 0))
+        return pt_refuse(err, place,
+                         "\"%s\" lies among proctex's own records; choose another folder",
+                         claim->path);
+    return true;
+}
+
 static bool check_claims(struct pt_job *job, struct pt_error *err)
 {
+    for (size_t i = 0; i < job->claim_count; i++)
+        if (!check_place(&job->claims[i], err))
+            return false;
     qsort(job->claims, job->claim_count, sizeof *job->claims, by_path);
     for (size_t i = 1; i < job->claim_count; i++) {
         const struct pt_claim *claim = &job->claims[i], *earlier = claim - 1;
@@ -58,5 +77,6 @@ bool pt_job_prepare(struct pt_job *job, struct pt_pool *pool, struct pt_error *e
         if (!node->used)
             pt_say(graph->monitor, PT_WARNING, node->place,
                    "no output depends on the node \"%s\", so it does not run", node->name);
-    return true;
+    /* Writers may have claimed more, now that they know the sizes. */
+    return check_claims(job, err);
 }

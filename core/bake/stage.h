@@ -3,6 +3,7 @@
 #define PT_BAKE_STAGE_H
 
 #include "base/memory.h"
+#include "base/sha256.h"
 
 #include <stdio.h>
 
@@ -11,10 +12,13 @@ struct pt_stage;
 /* A file being written. The stream can seek. */
 struct pt_staged {
     FILE *stream;
-    const char *path; /* under the stage's folder */
+    const char *path;        /* under the stage's folder */
+    struct pt_digest digest; /* once it is closed */
+    const struct pt_staged *next;
 };
 
-/* When freed, the stage removes whatever was not committed. */
+/* Makes the folder, and fails if it cannot be written. When freed, the stage removes whatever was
+ * not committed; after a kill, pt_journal_sweep does. */
 struct pt_stage *pt_stage_create(struct pt_arena *arena, const char *folder, struct pt_error *err);
 
 /* Any thread may open and close files. */
@@ -24,9 +28,18 @@ struct pt_staged *pt_stage_open(struct pt_stage *stage, const char *path, struct
  * the error says so in place of the writer's. */
 bool pt_stage_close(struct pt_staged *file, bool written, struct pt_error *err);
 
+/* Has the commit remove this file, which is under the stage's folder. */
+bool pt_stage_retire(struct pt_stage *stage, const char *path, struct pt_error *err);
+
+/* Gives the files their names, in the order in which they were opened. It changes nothing if a
+ * folder has one of those names. */
 bool pt_stage_commit(struct pt_stage *stage, struct pt_error *err);
 
-/* How many files have been opened. */
-size_t pt_stage_count(const struct pt_stage *stage);
+/* The first of the files that have been opened; NULL if there is none. */
+const struct pt_staged *pt_stage_files(const struct pt_stage *stage);
+
+/* Removes what was not committed while other threads may still be writing, and blocks those for
+ * good. It is for a process that is about to exit. */
+void pt_stage_abandon(struct pt_stage *stage);
 
 #endif

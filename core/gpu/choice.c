@@ -3,8 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* -1 when the choice is absent or a name. */
-static long chosen_index(const char *choice)
+long pt_device_index(const char *choice)
 {
     bool digits = choice && choice[0] && !choice[strspn(choice, "0123456789")];
     return digits ? strtol(choice, NULL, 10) : -1;
@@ -12,7 +11,7 @@ static long chosen_index(const char *choice)
 
 static bool matches(const struct pt_device *device, const char *choice)
 {
-    return !choice || chosen_index(choice) >= 0 || strcasestr(device->name, choice);
+    return !choice || pt_device_index(choice) >= 0 || strcasestr(device->name, choice);
 }
 
 static void explain(const struct pt_device *devices, int count,
@@ -30,7 +29,7 @@ static void explain(const struct pt_device *devices, int count,
                 "a hardware GPU is required, but %s is a software renderer; install the GPU's EGL "
                 "driver, or leave out --require-gpu",
                 software->name);
-    else if (request->choice && !(broken && chosen_index(request->choice) >= 0))
+    else if (request->choice && !(broken && pt_device_index(request->choice) >= 0))
         pt_fail(err, PT_NO_DEVICE, "there is no usable device \"%s\"; see \"proctex devices\"",
                 request->choice);
     else
@@ -44,7 +43,7 @@ struct pt_device *pt_device_choose(struct pt_device *devices, int count,
                                    const struct pt_device_request *request,
                                    const struct pt_device_opener *opener, struct pt_error *err)
 {
-    long index = chosen_index(request->choice);
+    long index = pt_device_index(request->choice);
     for (int round = 0; round < 2; round++) {
         bool software = round == 1;
         for (struct pt_device *device = devices; device < devices + count; device++) {

@@ -11,6 +11,9 @@ struct pt_device_opener {
     void (*close)(void *context);
 };
 
+/* The index that a request's choice gives; -1 when it is absent or a name. */
+long pt_device_index(const char *choice);
+
 /* Leaves the chosen device open and returns it. Hardware goes before software, and a device that
  * fails to open is passed over. */
 struct pt_device *pt_device_choose(struct pt_device *devices, int count,

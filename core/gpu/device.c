@@ -58,14 +58,16 @@ static void release_gpu(void *memory)
     pt_egl_close(&gpu->egl);
 }
 
+void pt_device_limit_software(int threads)
+{
+    char number[16];
+    snprintf(number, sizeof number, "%d", threads);
+    setenv("LP_NUM_THREADS", number, 0);
+}
+
 struct pt_gpu *pt_gpu_open(struct pt_arena *arena, const struct pt_device_request *request,
                            struct pt_error *err)
 {
-    if (request->software_threads) {
-        char number[16];
-        snprintf(number, sizeof number, "%d", request->software_threads);
-        setenv("LP_NUM_THREADS", number, 0);
-    }
     struct pt_gpu *gpu = PT_NEW(arena, struct pt_gpu, 1, err);
     if (!gpu || !pt_egl_start(&gpu->egl, err))
         return NULL;

@@ -18,8 +18,11 @@ struct pt_device {
 struct pt_device_request {
     const char *choice; /* an index or part of a name; NULL for the best there is */
     bool require_hardware;
-    int software_threads; /* a cap for Mesa's software renderer; 0 for none */
 };
+
+/* Caps the threads of Mesa's software renderer. It sets an environment variable, so it must come
+ * before any thread is started. */
+void pt_device_limit_software(int threads);
 
 struct pt_gpu_limits {
     int texture_side, volume_side, array_layers;

@@ -4,6 +4,14 @@
 #include <stdio.h>
 #include <string.h>
 
+/* Newer than libepoxy 1.5. */
+#ifndef EGL_RENDERER_EXT
+#define EGL_RENDERER_EXT 0x335F
+#endif
+#ifndef EGL_DRM_RENDER_NODE_FILE_EXT
+#define EGL_DRM_RENDER_NODE_FILE_EXT 0x3377
+#endif
+
 static bool has_word(const char *words, const char *word)
 {
     size_t length = strlen(word);
@@ -67,6 +75,25 @@ bool pt_egl_start(struct pt_egl *egl, struct pt_error *err)
         egl->count++;
     }
     return true;
+}
+
+static const char *ask_device(EGLDeviceEXT handle, const char *extension, EGLint name)
+{
+    bool offered = handle && has_word(eglQueryDeviceStringEXT(handle, EGL_EXTENSIONS), extension);
+    return offered ? eglQueryDeviceStringEXT(handle, name) : NULL;
+}
+
+const char *pt_egl_model(const struct pt_egl *egl, int index)
+{
+    return ask_device(egl->handles[index], "EGL_EXT_device_query_name", EGL_RENDERER_EXT);
+}
+
+const char *pt_egl_node(const struct pt_egl *egl, int index)
+{
+    EGLDeviceEXT handle = egl->handles[index];
+    const char *node =
+        ask_device(handle, "EGL_EXT_device_drm_render_node", EGL_DRM_RENDER_NODE_FILE_EXT);
+    return node ? node : ask_device(handle, "EGL_EXT_device_drm", EGL_DRM_DEVICE_FILE_EXT);
 }
 
 static EGLContext create_context(EGLDisplay display)

@@ -17,6 +17,11 @@ struct pt_egl {
 /* Loads the libraries and lists the devices, without opening any. */
 bool pt_egl_start(struct pt_egl *egl, struct pt_error *err);
 
+/* What EGL tells of a device that is not open: its model, and its file under /dev/dri. Either may
+ * be NULL. */
+const char *pt_egl_model(const struct pt_egl *egl, int index);
+const char *pt_egl_node(const struct pt_egl *egl, int index);
+
 /* A pt_device_opener whose context is a struct pt_egl. An open device's context is current. */
 bool pt_egl_open(void *context, struct pt_device *device);
 void pt_egl_close(void *context);

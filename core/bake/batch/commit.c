@@ -1,0 +1,82 @@
+/* Baking a loaded job, and putting its files in place. */
+#include "bake/batch/turn.h"
+
+#include <string.h>
+
+/* Writers may go beyond their claims, so the ledger has the last word on what was really written.
+ */
+static bool list_outputs(struct pt_turn *turn, struct pt_error *err)
+{
+    struct pt_contents *outputs = &turn->result.record.outputs;
+    for (const struct pt_staged *file = pt_stage_files(turn->stage); file; file = file->next)
+        if (!pt_batch_note_output(turn->batch, pt_turn_item(turn), file->path, err) ||
+            !pt_contents_add(&turn->arena, outputs, file->path, file->digest, err))
+            return false;
+    pt_contents_sort(outputs);
+    size_t kept = 0;
+    for (const struct pt_content *file = outputs->items; file < outputs->items + outputs->count;
+         file++) {
+        const struct pt_content *before = kept ? &outputs->items[kept - 1] : NULL;
+        if (!before || strcmp(before->path, file->path) != 0)
+            outputs->items[kept++] = *file;
+        else if (!pt_digest_same(&before->digest, &file->digest))
+            return pt_refuse(err, turn->job->preset->outputs->place,
+                             "two outputs write \"%s\"; rename one", file->path);
+    }
+    outputs->count = kept;
+    return true;
+}
+
+static bool retire_if_left_over(struct pt_turn *turn, const struct pt_content *old,
+                                struct pt_error *err)
+{
+    if (pt_contents_find(&turn->result.record.outputs, old->path) ||
+        !pt_is_beyond_sequence(turn->job, old->path))
+        return true;
+    const char *path = pt_batch_path(&turn->arena, turn->batch, old->path, err);
+    if (!path)
+        return false;
+    struct pt_digest now = pt_digest_file(path);
+    pthread_mutex_lock(&turn->batch->lock);
+    bool needed = pt_ledger_is_needed(turn->batch->ledger, path, (uint32_t)pt_turn_item(turn) + 1);
+    pthread_mutex_unlock(&turn->batch->lock);
+    if (needed || !pt_digest_same(&now, &old->digest))
+        return true;
+    pt_say(&turn->monitor, PT_DETAIL, (struct pt_place){0}, "\"%s\" is left over, and goes", path);
+    return pt_stage_retire(turn->stage, old->path, err);
+}
+
+/* The record is opened last and so takes its name last: after a kill before that, the old one still
+ * lists the leftovers, and the next run bakes again. */
+static bool stage_record(struct pt_turn *turn, const struct pt_device *device, struct pt_error *err)
+{
+    for (size_t i = 0; i < turn->old.outputs.count; i++)
+        if (!retire_if_left_over(turn, &turn->old.outputs.items[i], err))
+            return false;
+    turn->result.record.device = device->name;
+    turn->result.record.software = device->software;
+    struct pt_staged *file = pt_stage_open(turn->stage, turn->record_path, err);
+    if (!file)
+        return false;
+    pt_record_write(file->stream, &turn->result.record);
+    return pt_stage_close(file, true, err);
+}
+
+bool pt_turn_bake(struct pt_turn *turn, struct pt_gpu *gpu, struct pt_error *err)
+{
+    struct pt_batch *batch = turn->batch;
+    double began = pt_seconds();
+    pthread_mutex_lock(&batch->lock);
+    turn->stage = pt_stage_create(&turn->arena, batch->request->folder, err);
+    pthread_mutex_unlock(&batch->lock);
+    bool ok = turn->stage && pt_job_bake(turn->job, gpu, turn->stage, err) &&
+              list_outputs(turn, err) && stage_record(turn, pt_gpu_device(gpu), err);
+    /* Under the lock, so that pt_batch_abandon comes before all the renaming or after it. */
+    pthread_mutex_lock(&batch->lock);
+    ok = ok && pt_stage_commit(turn->stage, err);
+    turn->result.bake_seconds = pt_seconds() - began;
+    if (ok)
+        pt_turn_conclude(turn, PT_JOB_BAKED, NULL);
+    pthread_mutex_unlock(&batch->lock);
+    return ok;
+}

@@ -1,0 +1,52 @@
+/* One job's way through a batch: begin, look at its record, load, bake, end. The steps up to baking
+ * may run on another thread than the rest. */
+#ifndef PT_BAKE_BATCH_TURN_H
+#define PT_BAKE_BATCH_TURN_H
+
+#include "bake/batch/state.h"
+#include "bake/batch/survey.h"
+
+/* Start with `{.batch = batch}`. After pt_turn_end it may be used again. */
+struct pt_turn {
+    struct pt_batch *batch;
+    bool begun;
+    size_t position; /* among the shard's jobs */
+    struct pt_arena arena;
+    struct pt_arena warning_arena; /* guarded by the batch's lock, since any thread may warn */
+    struct pt_monitor monitor;
+    struct pt_item item;
+    struct pt_job *job;
+    struct pt_survey survey;
+    const char *record_path; /* under the output folder */
+    struct pt_record old;
+    struct pt_result result;
+    struct pt_stage *stage;
+};
+
+static inline size_t pt_turn_item(const struct pt_turn *turn)
+{
+    return turn->batch->jobs[turn->position].item;
+}
+
+/* Plans the job. Whether or not this fails, pt_turn_end must follow. */
+bool pt_turn_begin(struct pt_turn *turn, size_t position, struct pt_error *err);
+
+/* Reads the job's record, and tells whether the job is up to date. */
+bool pt_turn_compare(struct pt_turn *turn, bool *up_to_date, struct pt_error *err);
+
+/* Prepares the job, and enters what it has read and will write in the ledger. */
+bool pt_turn_load(struct pt_turn *turn, struct pt_error *err);
+
+/* pt_turn_load, with the hashing of the inputs for the new record. */
+bool pt_turn_load_and_hash(struct pt_turn *turn, struct pt_error *err);
+
+/* Bakes and commits the outputs with their record, and removes the frames that are left over. */
+bool pt_turn_bake(struct pt_turn *turn, struct pt_gpu *gpu, struct pt_error *err);
+
+/* Counts, keeps and announces the result. `error` is NULL unless the job has failed. */
+void pt_turn_conclude(struct pt_turn *turn, enum pt_outcome outcome, const struct pt_error *error);
+
+/* Frees the job. */
+void pt_turn_end(struct pt_turn *turn);
+
+#endif

@@ -1,7 +1,7 @@
 # The library and the program.
 
 find = $(sort $(shell find $(1) -type f -name '$(2)' 2>/dev/null))
-only = $(if $(ONLY),$(foreach path,$(1),$(if $(findstring $(ONLY),$(path)),$(path))),$(1))
+only = $(strip $(if $(ONLY),$(foreach path,$(1),$(if $(findstring $(ONLY),$(path)),$(path))),$(1)))
 has_package = $(if $(filter $(1),$(WITHOUT)),,$(shell pkg-config --exists $(1) && echo yes))
 has_header = $(if $(filter $(1),$(WITHOUT)),,$(shell $(CC) -E -include $(2) - </dev/null >/dev/null 2>&1 && echo yes))
 

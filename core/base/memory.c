@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 /* Stands before each allocation. */
 struct pt_block {
@@ -32,6 +33,15 @@ static bool out_of_memory(size_t count, size_t size, struct pt_error *err)
                    (double)count * (double)size / 1e6);
 }
 
+/* The first touch of a large array costs more in page faults than most work on it does. */
+static void prefer_huge_pages(struct pt_block *block)
+{
+    const size_t huge_page = (size_t)2 << 20;
+    size_t skipped = -(uintptr_t)block % huge_page;
+    if (block->size >= 2 * huge_page)
+        madvise((char *)block + skipped, (block->size - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+}
+
 static void attach(struct pt_block *block)
 {
     *block->link = block;
@@ -49,6 +59,7 @@ void *pt_alloc(struct pt_arena *arena, size_t count, size_t size, struct pt_erro
     *block =
         (struct pt_block){.older = arena->newest, .link = &arena->newest, .size = count * size};
     attach(block);
+    prefer_huge_pages(block);
     return block + 1;
 }
 

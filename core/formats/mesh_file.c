@@ -95,34 +95,34 @@ static bool keep(struct pt_arena *arena, const struct pt_mesh *from, struct pt_m
     return true;
 }
 
-static bool read_mesh(struct pt_arena *arena, struct pt_arena *scratch, const char *path,
-                      const struct pt_mesh_options *options, struct pt_mesh *mesh,
-                      struct pt_error *err)
+bool pt_mesh_parse(struct pt_arena *arena, const struct pt_file *file,
+                   const struct pt_mesh_options *options, struct pt_mesh *mesh, struct pt_error *err)
 {
-    const struct format *format = format_of(path);
+    const struct format *format = format_of(file->path);
     if (!format)
         return pt_fail(err, PT_BAD_INPUT,
                        "cannot tell the mesh format of \"%s\"; use a file that ends in .obj, "
                        ".gltf, .glb, .fbx, .ply or .stl",
-                       path);
-    struct pt_file file;
-    if (!pt_file_read(scratch, path, PT_MAX_FILE_BYTES, &file, err) ||
-        (options->file_read && !options->file_read(options->context, path, err)))
-        return false;
-    if (file.size == 0)
-        return pt_refuse(err, pt_at(path, 0, 0), "the file is empty; export the mesh again");
+                       file->path);
+    struct pt_place place = pt_at(file->path, 0, 0);
+    if (file->size == 0)
+        return pt_refuse(err, place, "the file is empty; export the mesh again");
+    struct pt_arena scratch = {0};
     struct pt_raw_mesh raw = {0};
-    if (!format->read(scratch, &file, options, &raw, err) ||
-        !finish(scratch, path, options->monitor, &raw, err))
-        return pt_locate(err, pt_at(path, 0, 0));
-    return keep(arena, &raw.mesh, mesh, err);
+    bool ok = format->read(&scratch, file, options, &raw, err) &&
+              finish(&scratch, file->path, options->monitor, &raw, err) && keep(arena, &raw.mesh, mesh, err);
+    pt_arena_clear(&scratch);
+    return ok || pt_locate(err, place);
 }
 
 bool pt_mesh_read(struct pt_arena *arena, const char *path, const struct pt_mesh_options *options,
                   struct pt_mesh *mesh, struct pt_error *err)
 {
     struct pt_arena scratch = {0};
-    bool ok = read_mesh(arena, &scratch, path, options, mesh, err);
+    struct pt_file file;
+    bool ok = pt_file_read(&scratch, path, PT_MAX_FILE_BYTES, &file, err) &&
+              (!options->file_read || options->file_read(options->context, path, err)) &&
+              pt_mesh_parse(arena, &file, options, mesh, err);
     pt_arena_clear(&scratch);
     return ok;
 }

@@ -1,18 +1,10 @@
 #include "formats/vertex_color.h"
 
+#include "base/srgb.h"
+
 static float clamp(float value)
 {
     return value > 0 ? PT_MIN(value, 1) : 0;
-}
-
-static float decode(float value)
-{
-    return value <= 0.04045F ? value / 12.92F : powf((value + 0.055F) / 1.055F, 2.4F);
-}
-
-static float encode(float value)
-{
-    return value <= 0.0031308F ? value * 12.92F : 1.055F * powf(value, 1 / 2.4F) - 0.055F;
 }
 
 struct pt_vec4 pt_vertex_color_clamp(struct pt_vec4 color)
@@ -30,10 +22,10 @@ static inline struct pt_vec4 apply(float (*curve)(float), struct pt_vec4 color)
 
 struct pt_vec4 pt_vertex_color_decode(struct pt_vec4 srgb)
 {
-    return apply(decode, srgb);
+    return apply(pt_srgb_decode, srgb);
 }
 
 struct pt_vec4 pt_vertex_color_encode(struct pt_vec4 linear)
 {
-    return apply(encode, linear);
+    return apply(pt_srgb_encode, linear);
 }

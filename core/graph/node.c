@@ -60,8 +60,8 @@ bool pt_node_read(struct pt_node *node, const char *const *field, size_t limit,
 bool pt_node_blame(const struct pt_node *node, const char *const *field, struct pt_error *err)
 {
     if (!err->line)
-        pt_error_set(err, err->status, pt_node_place(node, field), "%s: %s",
-                     err->file[0] ? err->file : *field, err->message);
+        pt_error_set(err, err->status, pt_node_place(node, field), "%s%s%s", err->file,
+                     err->file[0] ? ": " : "", err->message);
     return false;
 }
 

@@ -1,5 +1,6 @@
 #include "preset/values.h"
 
+#include "base/srgb.h"
 #include "base/suggest.h"
 
 #include <float.h>
@@ -122,9 +123,8 @@ static bool read_hex_color(const char *text, float color[4])
         return false;
     for (size_t i = 0; i < length / digits; i++) {
         char pair[] = {text[i * digits], text[i * digits + digits - 1], '\0'};
-        double stored = (double)strtol(pair, NULL, 16) / 255;
-        double light = stored <= 0.04045 ? stored / 12.92 : pow((stored + 0.055) / 1.055, 2.4);
-        color[i] = (float)(i < 3 ? light : stored);
+        float stored = (float)strtol(pair, NULL, 16) / 255;
+        color[i] = i < 3 ? pt_srgb_decode(stored) : stored;
     }
     return true;
 }

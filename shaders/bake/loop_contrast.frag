@@ -23,5 +23,6 @@ void main()
     }
     mean = sum / float(TAPS * TAPS);
     float variance = max(squares - dot(sum, mean), 1e-9);
-    gain = sqrt(1.0 + min(lost / variance, 1.0));
+    // Doubled, since about half of it is clipped away where it would overshoot both pictures.
+    gain = sqrt(1.0 + 2.0 * min(lost / variance, 1.0));
 }

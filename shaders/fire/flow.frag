@@ -18,19 +18,19 @@ float field(vec2 p, int octave, uint salt)
 
 float stream(vec2 p)
 {
-    return field(p, 1, 1u) + 0.42 * field(p, 2, 2u) + 0.14 * field(p, 4, 3u);
+    return field(p, 1, 1u) + 0.4 * field(p, 2, 2u) + 0.1 * field(p, 4, 3u);
 }
 
 void main()
 {
     // Features are taller than wide, as flames are.
-    const vec2 stretch = vec2(1.0, 0.6);
+    const vec2 stretch = vec2(1.0, 0.5);
     const float nudge = 0.01;
     vec2 p = (gl_FragCoord.xy / u_grid - 0.5) * u_size / u_size.y * u_detail * stretch;
     float here = stream(p);
     vec2 curl =
         vec2(stream(p + vec2(0.0, nudge)) - here, here - stream(p + vec2(nudge, 0.0))) / nudge;
-    vec2 tall = p * vec2(1.4, 1.0);
+    vec2 tall = p * vec2(1.6, 1.0);
     float cooling = field(tall, 1, 4u) + 0.7 * field(tall, 2, 5u) + 0.35 * field(tall, 4, 6u);
     flow = vec4(curl * vec2(0.6, 0.45), cooling, field(tall, 2, 7u));
 }

@@ -5,7 +5,7 @@
 
 uniform sampler2D u_embers;
 uniform bool u_has_embers;
-uniform vec2 u_bed;
+uniform float u_step;
 uniform float u_cooling, u_smoke_fade, u_intensity;
 out vec2 next;
 
@@ -40,15 +40,21 @@ void main()
     vec2 uv = gl_FragCoord.xy / u_size;
     vec4 flow = textureLod(u_flow, uv, 0.0);
     vec2 v = velocity(uv, flow, texelFetch(u_state, ivec2(gl_FragCoord.xy), 0).x);
-    vec2 state = sharp_state(gl_FragCoord.xy - v * u_dt * u_size.y);
+    vec2 from = gl_FragCoord.xy - v * u_dt * u_size.y, state = sharp_state(from);
 
-    float loss = min(state.x, u_cooling * u_dt * clamp(1.0 + 1.9 * flow.z, 0.3, 3.0));
-    float soot = loss * (1.0 - smoothstep(0.1, 0.4, state.x)) * 4.0;
-    float smoke =
-        max(state.y - u_smoke_fade * u_dt * (0.25 + state.y) * clamp(1.0 + 1.5 * flow.z, 0.3, 3.0),
-            0.0);
+    // Smoke spreads as it goes, along another line in each step.
+    float turn = 2.4 * mod(u_step, 1024.0);
+    vec2 aside = vec2(cos(turn), sin(turn)) * 0.045 * sqrt(u_dt) * u_size.y;
+    float smoke = 0.4 * state.y + 0.3 * (textureLod(u_state, (from + aside) / u_size, 0.0).y +
+                                         textureLod(u_state, (from - aside) / u_size, 0.0).y);
+    // The air is colder higher up, so that little is left to be cut off by the top edge.
+    float up = 1.0 - uv.y,
+          chill = clamp(1.0 + 1.7 * flow.z, 0.35, 3.0) + 4.0 * smoothstep(0.5, 1.0, up);
+    smoke = max(smoke - u_smoke_fade * u_dt * (0.15 + smoke) * chill, 0.0);
+    float loss = min(state.x, u_cooling * u_dt * chill);
+    float soot = 3.5 * loss * (1.0 - smoothstep(0.1, 0.4, state.x)) * smoothstep(0.1, 0.4, up);
 
     float ember = u_has_embers ? grey(premultiply(textureLod(u_embers, uv, 0.0))) : 1.0;
-    ember *= u_intensity * bed(uv) * clamp(0.9 + 0.5 * flow.w, 0.0, 1.0);
+    ember = min(ember * u_intensity, 1.0) * bed(uv) * clamp(0.85 + 0.9 * flow.w, 0.0, 1.0);
     next = min(vec2(max(state.x - loss, ember), smoke + soot), 1.0);
 }

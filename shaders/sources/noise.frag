@@ -20,7 +20,7 @@ float octave(vec2 p, ivec2 period, uint seed)
 {
     if (PATTERN >= CELLULAR) {
         vec2 distances = tiling_cells(p, period, u_changes, seed);
-        return (PATTERN == CRACKS ? distances.y - distances.x : distances.x) - 0.5;
+        return (PATTERN == CRACKS ? 1.5 * (distances.y - distances.x) : distances.x) - 0.5;
     }
     float n = tiling_noise(p, period, seed);
     // Gradient noise is weakest on its lattice planes. Each spot crosses them at its own time, or

@@ -26,27 +26,26 @@ static const struct pt_param params[] = {
                   "the width and height of the patch at the bottom that burns; 1 sets no bound"),
     PT_FLOAT(struct fire, intensity, .def = "1", .min = 0, .max = 100,
              .help = "the heat of a white ember"),
-    PT_FLOAT(struct fire, speed, .def = "0.7", .min = 0.01, .max = 20,
+    PT_FLOAT(struct fire, speed, .def = "0.75", .min = 0.01, .max = 20,
              .unit = "image heights a second", .help = "how fast the flames rise"),
     PT_FLOAT(struct fire, wind, .def = "0", .min = -20, .max = 20, .unit = "image heights a second",
              .help = "to the right"),
-    PT_FLOAT(struct fire, turbulence, .def = "0.55", .min = 0, .max = 4,
+    PT_FLOAT(struct fire, turbulence, .def = "0.42", .min = 0, .max = 4,
              .help = "the speed of the eddies, beside that of the flames"),
     PT_FLOAT(struct fire, detail, .def = "7", .min = 1, .max = 64,
              .unit = "eddies to an image height", .help = "more makes narrower tongues"),
-    PT_FLOAT(struct fire, cooling, .def = "1.5", .min = 0.01, .max = 100, .unit = "heat a second",
+    PT_FLOAT(struct fire, cooling, .def = "1.4", .min = 0.01, .max = 100, .unit = "heat a second",
              .help = "more makes lower flames"),
-    PT_RAMP(
-        struct fire, colors,
-        .def =
-            "[[0.02, \"#b0200000\"], [0.1, \"#d93a00c0\"], [0.3, \"#ff7208\"], [0.6, \"#ffb62e\"], "
-            "[0.85, \"#ffe47a\"], [1, \"#fff8d8\"]]",
-        .help = "the flame's colour and alpha at each heat"),
-    PT_FLOAT(struct fire, smoke, .def = "0.9", .min = 0, .max = 100,
+    PT_RAMP(struct fire, colors,
+            .def = "[[0.02, \"#b0200000\"], [0.14, \"#e04600b8\"], [0.33, \"#ff7208\"], [0.6, "
+                   "\"#ffb62e\"], "
+                   "[0.85, \"#ffe47a\"], [1, \"#fff8d8\"]]",
+            .help = "the flame's colour and alpha at each heat"),
+    PT_FLOAT(struct fire, smoke, .def = "1.2", .min = 0, .max = 100,
              .help = "how thick the smoke is"),
-    PT_FLOAT(struct fire, smoke_fade, .def = "1.6", .min = 0.01, .max = 100, .unit = "a second",
+    PT_FLOAT(struct fire, smoke_fade, .def = "1", .min = 0.01, .max = 100, .unit = "a second",
              .help = "how fast it thins"),
-    PT_COLOR(struct fire, smoke_color, .def = "\"#4a4542\"", .help = "its colour"),
+    PT_COLOR(struct fire, smoke_color, .def = "\"#625c58\"", .help = "its colour"),
     {0},
 };
 
@@ -68,7 +67,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
         fire->bed[1] = fire->embers.node ? 1 : 0.16F;
     }
     /* Air has left the image, or cooled and cleared, well within this. */
-    double seconds = fmin(4 / fire->speed, 4 / fire->cooling + 6 / fire->smoke_fade);
+    double seconds = fmin(3 / fire->speed, 4 / fire->cooling + 6 / fire->smoke_fade);
     node->settle = (int64_t)ceil(seconds / node->graph->clock.dt);
     return true;
 }
@@ -76,7 +75,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
 /* No component of the air's velocity is let past this, in image heights a second. */
 static double fastest(const struct fire *fire)
 {
-    return fire->speed * (1.25 + 1.5 * fire->turbulence) + fabsf(fire->wind);
+    return fire->speed * (1.5 + 1.5 * fire->turbulence) + fabsf(fire->wind);
 }
 
 /* The air's pattern moves at `rate` cells a second; in a loop, by a whole number of them. */
@@ -92,7 +91,7 @@ static bool stir(struct pt_node *node, struct pt_error *err)
 {
     const struct fire *fire = node->state;
     double cycle[2], cells = (double)fire->speed * fire->detail;
-    double risen = travel(node, 0.5 * cells, &cycle[0]),
+    double risen = travel(node, 0.42 * cells, &cycle[0]),
            changed = travel(node, 0.25 * cells, &cycle[1]);
     return pt_node_run(
         node,

@@ -1,8 +1,6 @@
 #include "base/embedded.h"
 #include "base/limits.h"
 #include "formats/mesh_file.h"
-#include "formats/obj_read.h"
-#include "geometry/normals.h"
 #include "graph/node.h"
 
 struct mesh {
@@ -35,16 +33,12 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     struct pt_mesh_options options = {mesh->uv_set,        mesh->objects.items,
                                       mesh->objects.count, node->graph->monitor,
                                       note_file,           node};
-    if (!pt_builtin_name(mesh->path))
-        return pt_mesh_read(node->arena, mesh->path, &options, &mesh->mesh, err) ||
-               pt_node_blame(node, &mesh->path, err);
     struct pt_file file;
-    struct pt_raw_mesh raw = {0};
-    return pt_node_read(node, &mesh->path, PT_MAX_FILE_BYTES, &file, err) &&
-           pt_obj_read(node->arena, &file, &options, &raw, err) &&
-           pt_mesh_add_normals(node->arena, &raw.mesh,
-                               (struct pt_smoothing){PT_CREASE_DEGREES, raw.smoothing_groups},
-                               &mesh->mesh, err);
+    bool ok = pt_builtin_name(mesh->path)
+                  ? pt_node_read(node, &mesh->path, PT_MAX_FILE_BYTES, &file, err) &&
+                        pt_mesh_parse(node->arena, &file, &options, &mesh->mesh, err)
+                  : pt_mesh_read(node->arena, mesh->path, &options, &mesh->mesh, err);
+    return ok || pt_node_blame(node, &mesh->path, err);
 }
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
@@ -60,7 +54,7 @@ const struct pt_node_type pt_mesh = {
     .description =
         "Node transforms, instances and mirroring are applied, and polygons become "
         "triangles. Faces without area are passed over and counted. A mesh without "
-        "normals gets them with a crease angle of 30 degrees. All formats but OBJ need Assimp.",
+        "normals gets them with a crease angle of 30 degrees. All formats but OBJ need Assimp. FBX is turned to +Y up and scaled to metres. Skins and morph targets are ignored.",
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct mesh),

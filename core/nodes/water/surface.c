@@ -42,7 +42,8 @@ static bool stamp(struct pt_surface *surface, struct pt_splash splash, struct pt
                            .area = {left, top, right - left, bottom - top},
                            .blend = PT_BLEND_ADD,
                            .bindings = PT_BINDINGS(
-                               PT_SET("splash", splash.x, splash.y, splash.radius, splash.depth)),
+                               PT_SET("splash", splash.x, splash.y, splash.radius, splash.depth),
+                               PT_SET("bare", splash.bare)),
                        },
                        err);
 }
@@ -75,19 +76,20 @@ bool pt_surface_step(struct pt_surface *surface, const struct pt_waves *waves,
                      const struct pt_texture *barrier, struct pt_error *err)
 {
     static const char *const defines[2][2] = {{"", "BARRIER"}, {"VERLET", "VERLET BARRIER"}};
-    return pt_node_run(
-               surface->node,
-               &(struct pt_pass){
-                   .shader = "water/step.frag",
-                   .defines = defines[waves->integrator][barrier != NULL],
-                   .targets = {surface->height.back, surface->velocity.back},
-                   .bindings = PT_BINDINGS(
-                       PT_TEXTURE("height", surface->height.front, PT_NEAREST),
-                       PT_TEXTURE("velocity", surface->velocity.front, PT_NEAREST),
-                       PT_TEXTURE("barrier", barrier, PT_LINEAR), PT_SET("wrap", surface->wrap),
-                       PT_SET("cells", surface->size[0], surface->size[1])),
-               },
-               err) &&
+    return pt_node_run(surface->node,
+                       &(struct pt_pass){
+                           .shader = "water/step.frag",
+                           .defines = defines[waves->integrator][barrier != NULL],
+                           .targets = {surface->height.back, surface->velocity.back},
+                           .bindings = PT_BINDINGS(
+                               PT_TEXTURE("height", surface->height.front, PT_NEAREST),
+                               PT_TEXTURE("velocity", surface->velocity.front, PT_NEAREST),
+                               PT_TEXTURE("barrier", barrier, PT_LINEAR),
+                               PT_SET("barrier_height", surface->barrier_height),
+                               PT_SET("wrap", surface->wrap),
+                               PT_SET("cells", surface->size[0], surface->size[1])),
+                       },
+                       err) &&
            pt_swap(&surface->height) && pt_swap(&surface->velocity);
 }
 

@@ -17,6 +17,26 @@ struct pt_waves {
     float wave_speed;
 };
 
+/* For the table of a node whose state starts with a struct pt_waves. */
+#define PT_WAVES_PARAMS                                                                    \
+    PT_CHOICE(struct pt_waves, integrator, .def = "\"spring\"",                            \
+              .choices = PT_CHOICES("spring", "verlet"), .help = "how a step is taken"),   \
+        PT_FLOAT(struct pt_waves, damping, .def = "0.008", .min = 0, .max = 1,             \
+                 .help = "the share of the height that is lost in each step"),             \
+        PT_FLOAT(struct pt_waves, stiffness, .def = "1", .min = 0, .max = 1000,            \
+                 .help = "spring: the pull toward the neighbours' height"),                \
+        PT_FLOAT(struct pt_waves, restoring, .def = "0.002", .min = 0, .max = 1000,        \
+                 .help = "spring: the pull toward rest"),                                  \
+        PT_FLOAT(struct pt_waves, force_gain, .def = "0.4", .min = 0, .max = 1000,         \
+                 .help = "spring: the share of the force that is added to the velocity"),  \
+        PT_FLOAT(struct pt_waves, velocity_gain, .def = "0.48", .min = 0, .max = 1000,     \
+                 .help = "spring: the share of the velocity that is added to the height"), \
+        PT_FLOAT(struct pt_waves, smoothing, .def = "0.005", .min = 0, .max = 0.1,         \
+                 .help = "spring: a blur in each step, against grain"),                    \
+        PT_FLOAT(struct pt_waves, wave_speed, .def = "0.45", .min = 0, .max = 1000,        \
+                 .unit = "texels a step",                                                  \
+                 .help = "verlet: how fast waves run; stable up to 0.7071")
+
 /* Refuses constants under which some wave would grow, and gives the range in which none does. */
 bool pt_waves_check(const struct pt_node *node, const struct pt_waves *waves, struct pt_error *err);
 
@@ -28,6 +48,7 @@ struct pt_surface {
     struct pt_node *node; /* whose parameters the shaders read */
     int size[2];
     bool wrap; /* else the edges reflect */
+    float barrier_height;
     struct pt_pair height, velocity;
 };
 
@@ -38,6 +59,7 @@ bool pt_surface_start(struct pt_surface *surface, const struct pt_texture *initi
 /* A dent ringed by ripples that hold just what it displaces, so the level never changes. */
 struct pt_splash {
     double x, y, radius, depth;
+    bool bare; /* the dent alone, as a hull makes, which also raises long waves */
 };
 
 bool pt_surface_splash(struct pt_surface *surface, struct pt_splash splash, struct pt_error *err);

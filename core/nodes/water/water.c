@@ -1,6 +1,7 @@
 /* Damped waves, driven by rain and by a wake; after Greg James, "Operations for
  * Hardware-Accelerated Procedural Texture Animation" (2001). */
 #include "base/hash.h"
+#include "nodes/water/course.h"
 #include "nodes/water/surface.h"
 
 enum { MAX_DROPS_PER_STEP = 4096 };
@@ -12,7 +13,7 @@ struct wake {
 };
 
 struct water {
-    struct pt_waves waves; /* first, since the table counts its members from here */
+    struct pt_waves waves; /* first, for PT_WAVES_PARAMS */
     int edges;
     float rain, drop_radius, drop_depth;
     struct wake wake;
@@ -23,11 +24,7 @@ struct water {
 };
 
 static const struct pt_param wake_params[] = {
-    PT_LIST(struct wake, path, .def = "[[0.8, 0.5], [0.5, 0.8], [0.2, 0.5], [0.5, 0.2]]", .min = 1,
-            .max = 1024, .item = PT_ITEM(float[2], .type = PT_PARAM_FLOATS, .min = -16, .max = 16),
-            .unit = "of the image, from its top left", .help = "points on a smooth, closed course"),
-    PT_FLOAT(struct wake, period, .def = "12", .min = 0.01, .max = 1e6, .unit = "seconds",
-             .help = "the time for one round"),
+    PT_COURSE_PARAMS(struct wake, "[[0.8, 0.5], [0.5, 0.8], [0.2, 0.5], [0.5, 0.2]]"),
     PT_FLOAT(struct wake, radius, .def = "5", .min = 1, .max = 1024, .unit = "texels",
              .help = "the size of what moves"),
     PT_FLOAT(struct wake, depth, .def = "0.04", .min = -1, .max = 1,
@@ -36,22 +33,7 @@ static const struct pt_param wake_params[] = {
 };
 
 static const struct pt_param params[] = {
-    PT_CHOICE(struct pt_waves, integrator, .def = "\"spring\"",
-              .choices = PT_CHOICES("spring", "verlet"), .help = "how a step is taken"),
-    PT_FLOAT(struct pt_waves, damping, .def = "0.008", .min = 0, .max = 1,
-             .help = "the share of the height that is lost in each step"),
-    PT_FLOAT(struct pt_waves, stiffness, .def = "1", .min = 0, .max = 1000,
-             .help = "spring: the pull toward the neighbours' height"),
-    PT_FLOAT(struct pt_waves, restoring, .def = "0.002", .min = 0, .max = 1000,
-             .help = "spring: the pull toward rest"),
-    PT_FLOAT(struct pt_waves, force_gain, .def = "0.4", .min = 0, .max = 1000,
-             .help = "spring: the share of the force that is added to the velocity"),
-    PT_FLOAT(struct pt_waves, velocity_gain, .def = "0.48", .min = 0, .max = 1000,
-             .help = "spring: the share of the velocity that is added to the height"),
-    PT_FLOAT(struct pt_waves, smoothing, .def = "0.005", .min = 0, .max = 0.1,
-             .help = "spring: a blur in each step, against grain"),
-    PT_FLOAT(struct pt_waves, wave_speed, .def = "0.45", .min = 0, .max = 1000,
-             .unit = "texels a step", .help = "verlet: how fast waves run; stable up to 0.7071"),
+    PT_WAVES_PARAMS,
     PT_CHOICE(struct water, edges, .def = "\"wrap\"", .choices = PT_CHOICES("wrap", "reflect"),
               .help = "wrap makes water that tiles"),
     PT_FLOAT(struct water, rain, .def = "3", .min = 0, .max = 1e5, .unit = "drops a second",
@@ -84,8 +66,10 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     if (water->rain * node->graph->clock.dt > MAX_DROPS_PER_STEP)
         return pt_refuse(err, pt_node_place(node, &water->rain),
                          "that is more than the limit of %d drops a step", MAX_DROPS_PER_STEP);
-    water->surface =
-        (struct pt_surface){node, {node->size[0], node->size[1]}, .wrap = water->edges == 0};
+    water->surface = (struct pt_surface){node,
+                                         {node->size[0], node->size[1]},
+                                         .wrap = water->edges == 0,
+                                         .barrier_height = water->barrier_height};
     node->settle = pt_waves_lifetime(&water->waves, node->size);
     return pt_waves_check(node, &water->waves, err);
 }
@@ -116,28 +100,14 @@ static bool let_it_rain(struct pt_node *node, struct pt_error *err)
     return true;
 }
 
-/* A closed Catmull-Rom spline, which is back at its first point after each whole round. */
-static double along_path(const struct pt_list *path, double rounds, int axis)
-{
-    const float(*points)[2] = (const float(*)[2])path->items;
-    double place = (rounds - floor(rounds)) * path->count, t = place - floor(place), p[4];
-    for (int i = 0; i < 4; i++)
-        p[i] = points[((int)place + path->count + i - 1) % path->count][axis];
-    return p[1] + t / 2 *
-                      (p[2] - p[0] +
-                       t * (2 * p[0] - 5 * p[1] + 4 * p[2] - p[3] +
-                            t * (3 * (p[1] - p[2]) + p[3] - p[0])));
-}
-
 static bool drag_wake(struct pt_node *node, struct pt_error *err)
 {
     struct water *water = node->state;
     const struct wake *wake = &water->wake;
-    double rounds = (double)pt_node_phase(node) * node->graph->clock.dt *
-                    pt_node_loop_rate(node, 1 / wake->period);
-    struct pt_splash splash = {along_path(&wake->path, rounds, 0) * node->size[0],
-                               along_path(&wake->path, rounds, 1) * node->size[1], wake->radius,
-                               wake->depth};
+    double at[2];
+    pt_course_position(node, &wake->path, wake->period, at);
+    struct pt_splash splash = {at[0] * node->size[0], at[1] * node->size[1], wake->radius,
+                               .depth = wake->depth};
     return pt_surface_splash(&water->surface, splash, err);
 }
 

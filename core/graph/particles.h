@@ -16,6 +16,9 @@ struct pt_particles {
     /* The radius; the share of life that has gone, or 0 if it is endless; a random number from 0 to
      * 1 that the particle keeps for life; and the mass. */
     struct pt_texture *traits;
+    /* For framing: a guess at where bursts, and streams that have only just begun, will reach. It
+     * is pt_box_empty() when the living are the better guide. */
+    struct pt_box expected;
 };
 
 /* One slot's three texels. */

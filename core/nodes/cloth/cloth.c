@@ -1,0 +1,194 @@
+/* Verlet cloth with distance constraints, after Thomas Jakobsen, "Advanced Character Physics"
+ * (2001). It takes many substeps of one sweep each (Macklin and others, "Small Steps in Physics
+ * Simulation", 2019), and tethers every node to the anchors (Kim, Chentanez and Müller, "Long Range
+ * Attachments", 2012). */
+#include "nodes/cloth/cloth.h"
+
+#include "nodes/particles/colliders.h"
+#include "nodes/particles/motion.h"
+
+#include <stdio.h>
+
+enum {
+    MAX_SIDE = 1024,
+    BLOCK = 3,
+    GROUP_WIDTH = 8,
+    GROUP_HEIGHT = 4
+}; /* the last as in relax.comp */
+enum { FEWEST_SUBSTEPS = 2, MOST_CHOSEN_SUBSTEPS = 500 };
+
+static const struct pt_param params[] = {
+    PT_FLOATS(struct pt_cloth, extent, .def = "2", .min = 0.001, .max = 10000,
+              .help = "the sheet's width and height"),
+    PT_INTS(struct pt_cloth, resolution, .def = "48", .min = 2, .max = MAX_SIDE, .unit = "nodes",
+            .help = "across and up"),
+    PT_FLOATS(struct pt_cloth, position, .def = "0", .min = -PT_FAR, .max = PT_FAR,
+              .help = "its centre at the start, when it is flat and faces +Z"),
+    PT_FLOATS(struct pt_cloth, rotation, .def = "0", .min = -360, .max = 360, .unit = "degrees",
+              .help = PT_ROTATION_HELP "; [-90, 0, 0] lays it level"),
+    PT_LIST(struct pt_cloth, anchors, .def = "[{\"from\": [0, 1]}, {\"from\": [1, 1]}]",
+            .max = PT_MAX_ANCHORS, .item = &pt_anchor_item,
+            .help = "where it is held; [] lets it fall"),
+    PT_FLOAT(struct pt_cloth, stretch, .def = "1", .min = 0, .max = 1,
+             .help = "stiffness along the threads: the share of an error that a substep removes"),
+    PT_FLOAT(struct pt_cloth, shear, .def = "0.3", .min = 0, .max = 1,
+             .help = "the same for the diagonals"),
+    PT_FLOAT(struct pt_cloth, bend, .def = "0.05", .min = 0, .max = 1,
+             .help = "the same for bends; less makes finer folds"),
+    PT_FLOAT(struct pt_cloth, damping, .def = "0.3", .min = 0, .max = 1000, .unit = "a second",
+             .help = "how fast all movement dies away"),
+    PT_FLOATS(struct pt_cloth, gravity, .def = "[0, -9.81, 0]", .min = -PT_FAR, .max = PT_FAR,
+              .unit = "a second squared", .help = "the same acceleration for all nodes"),
+    PT_FLOATS(struct pt_cloth, wind, .def = "[0.5, 0, 1]", .min = -PT_FAR, .max = PT_FAR,
+              .unit = "a second", .help = "the air's mean velocity"),
+    PT_FLOAT(struct pt_cloth, turbulence, .def = "0.35", .min = 0, .max = 10,
+             .help = "the speed of the gusts, beside that of the wind"),
+    PT_FLOAT(struct pt_cloth, gust_size, .def = "1", .min = 0.001, .max = PT_FAR,
+             .help = "the distance from one gust to the next"),
+    PT_FLOAT(struct pt_cloth, drag, .def = "1.5", .min = 0, .max = 1000,
+             .help = "the acceleration along the normal when air meets it at a speed of 1; it "
+                     "grows as the speed squared, and is larger for lighter cloth"),
+    PT_FLOAT(struct pt_cloth, skin_drag, .def = "0", .min = 0, .max = 1000,
+             .help = "the same for air that runs along it; a little makes a flag stream"),
+    PT_COLLIDERS(struct pt_cloth),
+    PT_FLOAT(struct pt_cloth, thickness, .def = "0.01", .min = 1e-5, .max = 1000,
+             .help = "the gap that nodes keep from colliders"),
+    PT_INT(struct pt_cloth, substeps, .absent = "enough to carry its weight", .min = 1,
+           .max = PT_MAX_SUBSTEPS, .help = "parts that a step is taken in; more make it stiffer"),
+    {0},
+};
+
+static const struct pt_port ports[] = {
+    {"mesh", PT_VALUE_MESH, "with UVs and normals; its vertices run in rows from the bottom left"},
+    {0},
+};
+
+/* As advance.frag numbers them. */
+static const struct pt_cause causes[PT_ALARM_CAUSES] = {
+    {offsetof(struct pt_cloth, gravity), "raise \"substeps\" or \"stretch\", or lower \"gravity\""},
+    {offsetof(struct pt_cloth, wind), "raise \"substeps\", or lower \"wind\" or \"drag\""},
+    {offsetof(struct pt_cloth, anchors),
+     "its \"anchors\" tear it; give them less \"shift\" or \"sway\""},
+    {offsetof(struct pt_cloth, colliders),
+     "its \"colliders\" tear it; start it clear of them, or raise \"substeps\""},
+};
+
+/* A thread carries up to a whole column of nodes, each of which falls g h^2 in a substep of h
+ * seconds. That is kept to a small share of the distance between nodes. */
+static int enough_substeps(const struct pt_cloth *cloth, double dt)
+{
+    const double share = 0.03;
+    double spacing = fmin(cloth->extent[0] / (cloth->resolution[0] - 1.0),
+                          cloth->extent[1] / (cloth->resolution[1] - 1.0));
+    const float *g = cloth->gravity;
+    double load = fmax(pt_length((struct pt_vec3){g[0], g[1], g[2]}), 9.81) *
+                  PT_MAX(cloth->resolution[0], cloth->resolution[1]);
+    return (int)PT_CLAMP(ceil(dt * sqrt(load / (share * spacing))), FEWEST_SUBSTEPS,
+                         MOST_CHOSEN_SUBSTEPS);
+}
+
+static bool prepare(struct pt_node *node, struct pt_error *err)
+{
+    struct pt_cloth *cloth = node->state;
+    const struct pt_anchor *anchors = cloth->anchors.items;
+    for (int i = 0; pt_node_given(node, &cloth->anchors) && i < cloth->anchors.count; i++)
+        if (!anchors[i].on)
+            return pt_refuse(err, pt_node_place(node, &anchors[i]),
+                             "an anchor is an object with \"from\"; for none, write []");
+    if (!cloth->substeps)
+        cloth->substeps = enough_substeps(cloth, node->graph->clock.dt);
+    pt_say(node->graph->monitor, PT_DETAIL, node->place, "\"%s\" takes %d substeps", node->name,
+           cloth->substeps);
+    return pt_colliders_check(node, &cloth->colliders, err);
+}
+
+/* Ends one substep, and begins the next, which lasts until `share` of this step has passed. */
+static bool advance(struct pt_node *node, double share, struct pt_error *err)
+{
+    struct pt_cloth *cloth = node->state;
+    double dt = node->graph->clock.dt / cloth->substeps;
+    struct pt_driving driving;
+    pt_cloth_drive(node, share, &driving);
+    float axes[9];
+    pt_rotation(cloth->rotation, axes);
+    char defines[32];
+    snprintf(defines, sizeof defines, "ANCHORS=%d", cloth->anchors.count);
+    struct pt_pass pass = {
+        .shader = "cloth/advance.frag",
+        .defines = defines,
+        .targets = {cloth->settled.back, cloth->moving.back},
+        .bindings = PT_BINDINGS(
+            PT_TEXTURE("settled", cloth->settled.front, PT_NEAREST),
+            PT_TEXTURE("moving", cloth->moving.front, PT_NEAREST), PT_ALARM(node, &cloth->alarm),
+            PT_ARRAY("anchors", *driving.anchors, 8 * (size_t)cloth->anchors.count),
+            PT_ARRAY("gusts", *driving.gusts, 8 * (size_t)PT_GUST_WAVES), PT_ARRAY("axes", axes, 9),
+            PT_SET("substep", dt), PT_SET("kept", exp(-cloth->damping * dt)),
+            PT_SET("starting", node->graph->clock.step == 0)),
+    };
+    return pt_colliders_run(node, &cloth->colliders, cloth->position, &pass, err) &&
+           pt_swap(&cloth->settled) && pt_swap(&cloth->moving);
+}
+
+static bool relax(struct pt_node *node, struct pt_error *err)
+{
+    const struct pt_cloth *cloth = node->state;
+    for (int shift = 0; shift < BLOCK; shift++) {
+        struct pt_pass pass = {
+            .shader = "cloth/relax.comp",
+            .groups = {pt_divide_up(cloth->resolution[0] + shift, BLOCK * GROUP_WIDTH),
+                       pt_divide_up(cloth->resolution[1] + shift, BLOCK * GROUP_HEIGHT)},
+            .bindings =
+                PT_BINDINGS(PT_TEXTURE("moving", cloth->moving.front, 0), PT_SET("shift", shift)),
+        };
+        if (!pt_node_run(node, &pass, err))
+            return false;
+    }
+    return true;
+}
+
+static bool start(struct pt_node *node, struct pt_error *err)
+{
+    struct pt_cloth *cloth = node->state;
+    struct pt_texture_desc desc = {cloth->resolution[0], cloth->resolution[1],
+                                   .format = PT_RGBA32F};
+    return pt_pair_create(node->graph->gpu, node->arena, &desc, &cloth->settled, err) &&
+           pt_pair_create(node->graph->gpu, node->arena, &desc, &cloth->moving, err) &&
+           pt_cloth_mesh_start(node->arena, cloth, err) &&
+           pt_alarm_start(node, &cloth->alarm, causes, err) &&
+           advance(node, 1 + 1.0 / cloth->substeps, err);
+}
+
+static bool step(struct pt_node *node, struct pt_error *err)
+{
+    const struct pt_cloth *cloth = node->state;
+    for (int i = 1; i <= cloth->substeps; i++)
+        if (!relax(node, err) || !advance(node, (i + 1.0) / cloth->substeps, err))
+            return false;
+    return pt_alarm_poll(node, &cloth->alarm, err);
+}
+
+static bool produce(struct pt_node *node, int port, struct pt_error *err)
+{
+    struct pt_cloth *cloth = node->state;
+    node->values[port].model.mesh = &cloth->mesh;
+    return pt_alarm_check(node, &cloth->alarm, err) && pt_cloth_mesh_update(cloth, err);
+}
+
+const struct pt_node_type pt_cloth_node = {
+    .name = "cloth",
+    .summary = "a sheet that hangs, blows in the wind and drapes",
+    .description =
+        "Lengths are in the units of meshes and volumes, with +Y up; the defaults suit metres. A "
+        "substep moves the nodes by Verlet's rule, keeps each within its flat distance of every "
+        "anchor, relaxes the stretch, shear and bend constraints once, and collides. Only nodes "
+        "collide, so a collider that is finer than the grid can poke through, and the cloth can "
+        "pass through itself. Twice the resolution costs eight times as much. A loop is blended.",
+    .params = params,
+    .ports = ports,
+    .state_size = sizeof(struct pt_cloth),
+    .sizing = PT_SIZE_OTHER,
+    .prepare = prepare,
+    .start = start,
+    .step = step,
+    .produce = produce,
+};

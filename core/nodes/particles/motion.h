@@ -1,0 +1,22 @@
+/* Small pieces that particles, cloth and their colliders share. */
+#ifndef PT_NODES_PARTICLES_MOTION_H
+#define PT_NODES_PARTICLES_MOTION_H
+
+#include "base/vector.h"
+#include "graph/node.h"
+
+/* The bound on every position, length, speed and acceleration in a preset. */
+#define PT_FAR 1e6
+
+enum { PT_MAX_SUBSTEPS = 10000 };
+
+#define PT_ROTATION_HELP "turns it about X, then Y, then Z"
+
+/* A GLSL mat3, column by column. */
+void pt_rotation(const float degrees[3], float matrix[9]);
+
+/* The angle in radians, within one turn, of what turns `rate` times a second, or in a loop the
+ * nearest whole number of times. `share` of the present step has passed. */
+double pt_angle_at(const struct pt_node *node, double rate, double share);
+
+#endif

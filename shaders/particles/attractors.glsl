@@ -1,0 +1,37 @@
+// ATTRACTORS is their number.
+
+#ifndef ATTRACTORS
+#define ATTRACTORS 1
+#endif
+
+#if ATTRACTORS > 0
+// For each: its position and its softening squared; then its strength, in the place of its falloff.
+uniform vec4 u_attractors[2 * ATTRACTORS];
+#endif
+
+vec3 attraction_at(vec3 p)
+{
+    vec3 sum = vec3(0.0);
+#if ATTRACTORS > 0
+    for (int i = 0; i < ATTRACTORS; i++) {
+        vec4 place = u_attractors[2 * i], strength = u_attractors[2 * i + 1];
+        vec3 way = place.xyz - p;
+        float near = inversesqrt(max(dot(way, way) + place.w, 1e-16));
+        sum += way * (((strength.x * near + strength.y) * near + strength.z) * near + strength.w);
+    }
+#endif
+    return sum;
+}
+
+// Zero if there are none.
+vec3 way_to_nearest_attractor(vec3 p)
+{
+    vec3 nearest = vec3(0.0);
+#if ATTRACTORS > 0
+    for (int i = 0; i < ATTRACTORS; i++) {
+        vec3 way = u_attractors[2 * i].xyz - p;
+        nearest = i == 0 || dot(way, way) < dot(nearest, nearest) ? way : nearest;
+    }
+#endif
+    return nearest;
+}

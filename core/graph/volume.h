@@ -12,6 +12,8 @@ enum pt_volume_kind {
     PT_VOLUME_OCCLUSION, /* 1 is open, 0 is enclosed */
 };
 
+/* A node offers it from `prepare` on, at first without its texture, so that readers can check its
+ * kind and size themselves by it. */
 struct pt_volume {
     struct pt_texture *texture; /* 3D and PT_R32F; its axes are the world's */
     enum pt_volume_kind kind;

@@ -47,7 +47,7 @@ float facets(vec3 p, uint seed)
         float squared = dot(offset, offset);
         float weight = tent.x * tent.y * tent.z * exp2(60.0 - 36.0 * squared);
         float level = 1.2 * (hash_unit(h * 0x85ebca6bu) - 0.5);
-        sum += weight * vec2(level + 2.2 * dot(slope, offset) + 1.5 * (squared - 0.3), 1.0);
+        sum += weight * vec2(level + 2.4 * dot(slope, offset) + 0.8 * (squared - 0.3), 1.0);
     }
     return sum.x / sum.y;
 }

@@ -9,9 +9,9 @@ uniform bool u_has_pillars, u_has_channel, u_has_fence, u_has_helix, u_has_shelv
     u_has_strata, u_has_facets, u_has_cracks;
 uniform float u_pillars_weight, u_pillars_spread, u_pillars_wander, u_pillars_frequency;
 uniform float u_channel_weight, u_fence_weight, u_helix_weight, u_helix_frequency;
-uniform float u_shelves_weight, u_shelves_frequency, u_noise_weight, u_noise_frequency;
-uniform float u_strata_weight, u_strata_frequency, u_strata_tilt;
-uniform float u_facets_weight, u_facets_frequency, u_cracks_weight, u_cracks_frequency;
+uniform float u_shelves_weight, u_shelves_frequency, u_noise_depth, u_noise_frequency;
+uniform float u_strata_depth, u_strata_frequency, u_strata_tilt;
+uniform float u_facets_depth, u_facets_frequency, u_cracks_depth, u_cracks_frequency;
 uniform int u_pillars_count, u_noise_octaves;
 
 const float TURN = 6.2831853;
@@ -22,10 +22,12 @@ vec2 heading(float angle)
     return vec2(cos(angle), sin(angle));
 }
 
-// 1 / distance - 1, kept finite on the line itself.
-float nearness(vec2 offset)
+// 1 / distance - 1, kept finite on the line itself. Like every term of the column's shape, it comes
+// with its slopes along X and Z.
+vec3 nearness(vec2 offset)
 {
-    return inversesqrt(dot(offset, offset) + 0.01) - 1.0;
+    float near = inversesqrt(dot(offset, offset) + 0.01);
+    return vec3(near - 1.0, -near * near * near * offset);
 }
 
 // Smooth noise in the plane, from -1 to 1.
@@ -37,9 +39,9 @@ vec2 stray(float along, uint seed)
     return 2.0 * mix(from, to, smoothstep(0.0, 1.0, along - knot)) - 1.0;
 }
 
-float pillars(vec3 p, uint seed)
+vec3 pillars(vec3 p, uint seed)
 {
-    float sum = 0.0;
+    vec3 sum = vec3(0.0);
     for (int i = 0; i < u_pillars_count; i++) {
         uint own = hash_next(seed, uint(i));
         vec2 home = heading(TURN * (hash_unit(seed) + float(i) / float(u_pillars_count)));
@@ -69,20 +71,24 @@ vec3 bedded(vec3 p, float direction)
     return vec3(tilt.x * turned.x - tilt.y * p.y, tilt.y * turned.x + tilt.x * p.y, turned.y);
 }
 
+// About the depth below the unweathered surface, so that weathering cuts as deep everywhere.
 float column(vec3 p, vec3 phases)
 {
-    float r = length(p.xz), sum = 0.0;
+    float r = length(p.xz);
+    vec2 bulge = heading(p.y * u_helix_frequency + phases.x);
+    vec3 sum = vec3(0.0);
     if (u_has_pillars)
         sum += u_pillars_weight * pillars(p, hash_next(u_seed, PILLARS));
     if (u_has_channel)
         sum -= u_channel_weight * nearness(p.xz);
     if (u_has_fence)
-        sum -= u_fence_weight * r * r * r;
+        sum -= u_fence_weight * r * vec3(r * r, 3.0 * p.xz);
     if (u_has_helix)
-        sum += u_helix_weight * dot(p.xz, heading(p.y * u_helix_frequency + phases.x));
+        sum += u_helix_weight * vec3(dot(p.xz, bulge), bulge);
     if (u_has_shelves)
-        sum += u_shelves_weight * cos(p.y * u_shelves_frequency + phases.y);
-    return sum;
+        sum.x += u_shelves_weight * cos(p.y * u_shelves_frequency + phases.y);
+    // The constant part keeps the pillars' steep cores deep, where cracks would else break through.
+    return sum.x * (0.5 * inversesqrt(dot(sum.yz, sum.yz) + 9.0) + 0.065);
 }
 
 float weathering(vec3 p, vec3 phases)
@@ -90,17 +96,17 @@ float weathering(vec3 p, vec3 phases)
     vec3 level = bedded(p, phases.z);
     float sum = 0.0;
     if (u_has_noise)
-        sum += u_noise_weight * octaves(p * u_noise_frequency, hash_next(u_seed, NOISE));
+        sum += u_noise_depth * octaves(p * u_noise_frequency, hash_next(u_seed, NOISE));
     if (u_has_strata)
-        sum += u_strata_weight * strata(level * u_strata_frequency, hash_next(u_seed, STRATA));
+        sum += u_strata_depth * strata(level * u_strata_frequency, hash_next(u_seed, STRATA));
     if (u_has_facets) {
         // Blocks are taller than they are wide, and smaller ones have chipped off them.
         vec3 block = level * vec3(1.0, 0.7, 1.0) * u_facets_frequency;
         uint seed = hash_next(u_seed, FACETS);
-        sum += u_facets_weight * (facets(block, seed) + 0.25 * facets(2.7 * block, hash(seed)));
+        sum += u_facets_depth * (facets(block, seed) + 0.25 * facets(2.7 * block, hash(seed)));
     }
     if (u_has_cracks)
-        sum += u_cracks_weight * cracks(level * u_cracks_frequency, hash_next(u_seed, CRACKS));
+        sum += u_cracks_depth * cracks(level * u_cracks_frequency, hash_next(u_seed, CRACKS));
     return sum;
 }
 
@@ -109,9 +115,8 @@ float fill_value(vec3 p)
     vec3 phases = TURN * hash_unit3(hash_next(u_seed, PHASES));
     float shape = column(p, phases);
     if (u_taper > 0.0) {
-        float worn = max(1.0 - (u_span.y - p.y) / u_taper, 0.0);
-        worn = min(worn, 1.0);
-        shape = mix(shape, min(shape, 0.0) - 0.3, worn * worn);
+        float worn = clamp(1.0 - (u_span.y - p.y) / u_taper, 0.0, 1.0);
+        shape = mix(shape, -0.2 - 0.3 * length(p.xz), worn * worn);
     }
     return shape + weathering(p, phases);
 }

@@ -38,7 +38,7 @@ static const struct pt_port ports[] = {
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     const struct isosurface *surface = node->state;
-    return pt_field_expect_density(&surface->input, err);
+    return pt_field_expect_density(&surface->input, err) != NULL;
 }
 
 static bool drop_floaters(struct pt_node *node, struct pt_error *err)

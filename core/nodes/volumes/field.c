@@ -32,13 +32,24 @@ bool pt_field_offer(struct pt_node *node, int port, const struct pt_volume *volu
     return true;
 }
 
-bool pt_field_expect_density(const struct pt_input *input, struct pt_error *err)
+const struct pt_volume *pt_field_expect(const struct pt_input *input, struct pt_error *err)
 {
-    const struct pt_volume *volume = pt_field_expected(input);
-    return !volume || volume->kind == PT_VOLUME_DENSITY ||
-           pt_refuse(err, input->place,
-                     "\"%s\" is not a density; name a node such as rock or density",
+    const struct pt_volume *volume = input->node->values[input->port].volume;
+    if (!volume)
+        pt_error_set(err, PT_BAD_INPUT, input->place,
+                     "the size of \"%s\" is not known before it runs, so it cannot be read here",
                      input->reference);
+    return volume;
+}
+
+const struct pt_volume *pt_field_expect_density(const struct pt_input *input, struct pt_error *err)
+{
+    const struct pt_volume *volume = pt_field_expect(input, err);
+    if (!volume || volume->kind == PT_VOLUME_DENSITY)
+        return volume;
+    pt_error_set(err, PT_BAD_INPUT, input->place,
+                 "\"%s\" is not a density; name a node such as rock or density", input->reference);
+    return NULL;
 }
 
 static bool fill_layers(struct pt_node *node, const struct pt_volume *volume, struct pt_pass pass,

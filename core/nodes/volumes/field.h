@@ -10,13 +10,10 @@
 bool pt_field_offer(struct pt_node *node, int port, const struct pt_volume *volume,
                     const int *resolution, struct pt_error *err);
 
-/* For `prepare`: the volume that an input will bring, as yet without its texture. */
-static inline const struct pt_volume *pt_field_expected(const struct pt_input *input)
-{
-    return input->node->values[input->port].volume;
-}
-
-bool pt_field_expect_density(const struct pt_input *input, struct pt_error *err);
+/* For `prepare`: the volume that an input will bring, as yet without its texture. The second
+ * refuses all but a density. */
+const struct pt_volume *pt_field_expect(const struct pt_input *input, struct pt_error *err);
+const struct pt_volume *pt_field_expect_density(const struct pt_input *input, struct pt_error *err);
 
 /* Makes the texture if need be, and fills it by a pass whose shader includes volumes/fill.glsl.
  * Without a `look_up`, the pass is run as pt_node_run does. `cost` is the work of one sample,

@@ -12,6 +12,11 @@ struct cursor {
     int depth;  /* in brackets of any kind */
 };
 
+static bool in_word(char c)
+{
+    return isalnum((unsigned char)c) || c == '_';
+}
+
 /* Of the comment or directive that starts here, or 0. */
 static size_t ignored_length(const char *at)
 {
@@ -28,9 +33,10 @@ static bool next_global(struct cursor *cursor)
     bool declares = false;
     for (const char *at = cursor->at + cursor->length; *at;) {
         int length = 0;
-        while (isalnum((unsigned char)at[length]) || at[length] == '_')
+        while (in_word(at[length]))
             length++;
-        if (length && declares && !cursor->depth) {
+        bool is_type = in_word(at[length + strspn(at + length, " \t\r\n")]);
+        if (length && declares && !is_type && !cursor->depth) {
             *cursor = (struct cursor){at, length, 0};
             return true;
         }

@@ -14,7 +14,7 @@ struct pillars {
 /* The terms have some of these each. */
 struct term {
     bool on;
-    float weight, frequency;
+    float weight, depth, frequency;
     int octaves;
     float tilt;
 };
@@ -30,61 +30,63 @@ struct rock {
 
 // clang-format off
 #define WEIGHT(owner, value) \
-    PT_FLOAT(owner, weight, .def = (value), .min = -100, .max = 100, .help = "its share of the density")
+    PT_FLOAT(owner, weight, .def = (value), .min = -100, .max = 100, .help = "its share of the shape")
+#define DEPTH(value) \
+    PT_FLOAT(struct term, depth, .def = (value), .min = 0, .max = 10, .help = "how far it moves the surface")
 #define FREQUENCY(owner, value, in, text) \
     PT_FLOAT(owner, frequency, .def = (value), .min = 0, .max = 1000, .unit = (in), .help = (text))
 // clang-format on
 
 static const struct pt_param pillar_fields[] = {
-    WEIGHT(struct pillars, "0.09"),
+    WEIGHT(struct pillars, "1"),
     PT_INT(struct pillars, count, .def = "3", .min = 1, .max = 16, .help = "how many"),
     PT_FLOAT(struct pillars, spread, .def = "0.45", .min = 0, .max = 1,
              .help = "their distance from the axis"),
-    PT_FLOAT(struct pillars, wander, .def = "0.2", .min = 0, .max = 1,
+    PT_FLOAT(struct pillars, wander, .def = "0.25", .min = 0, .max = 1,
              .help = "how far each strays"),
     FREQUENCY(struct pillars, "0.5", "bends to a unit of height", "how often they turn"),
     {0},
 };
 
-static const struct pt_param channel_fields[] = {WEIGHT(struct term, "0.09"), {0}};
-static const struct pt_param fence_fields[] = {WEIGHT(struct term, "0.5"), {0}};
+static const struct pt_param channel_fields[] = {WEIGHT(struct term, "1.6"), {0}};
+static const struct pt_param fence_fields[] = {WEIGHT(struct term, "4.5"), {0}};
 
 static const struct pt_param helix_fields[] = {
-    WEIGHT(struct term, "0.13"),
+    WEIGHT(struct term, "1.8"),
     FREQUENCY(struct term, "1.6", "radians to a unit of height", "how fast it winds"),
     {0},
 };
 
 static const struct pt_param shelf_fields[] = {
-    WEIGHT(struct term, "0.05"),
+    WEIGHT(struct term, "0.6"),
     FREQUENCY(struct term, "4.5", "radians to a unit of height", "more puts them closer"),
     {0},
 };
 
 static const struct pt_param noise_fields[] = {
-    WEIGHT(struct term, "0.09"),
-    FREQUENCY(struct term, "1.5", "features to a unit", "of the first octave"),
+    DEPTH("0.035"),
+    FREQUENCY(struct term, "2.5", "features to a unit", "of the first octave"),
     PT_INT(struct term, octaves, .def = "4", .min = 1, .max = 12,
            .help = "each is turned at random, half as strong and nearly twice as fine"),
     {0},
 };
 
 static const struct pt_param strata_fields[] = {
-    WEIGHT(struct term, "0.04"),
-    FREQUENCY(struct term, "5", "beds to a unit of height", "more makes them thinner"),
+    DEPTH("0.042"),
+    FREQUENCY(struct term, "5.5", "beds to a unit of height", "more makes them thinner"),
     PT_FLOAT(struct term, tilt, .def = "12", .min = -80, .max = 80, .unit = "degrees",
              .help = "how steeply they dip; the seed picks the direction"),
     {0},
 };
 
 static const struct pt_param facet_fields[] = {
-    WEIGHT(struct term, "0.12"),
-    FREQUENCY(struct term, "2.4", "blocks to a unit", "more makes them smaller"),
+    DEPTH("0.1"),
+    FREQUENCY(struct term, "2.1", "blocks to a unit", "more makes them smaller"),
     {0},
 };
 
 static const struct pt_param crack_fields[] = {
-    WEIGHT(struct term, "0.06"),
+    DEPTH("0.08"),
     FREQUENCY(struct term, "2", "cracks to a unit", "more makes them closer and finer"),
     {0},
 };
@@ -144,7 +146,9 @@ const struct pt_node_type pt_rock = {
     .name = "rock",
     .summary = "the density of an endless, weathered rock column",
     .description =
-        "The density is a sum of terms, with r the distance from the Y axis; false turns one off. "
+        "The shape is the sum of pillars, channel, fence, helix and shelves, with r the distance "
+        "from the Y axis. It is divided by its slope, so that noise, strata, facets and cracks "
+        "wear it as deeply everywhere. False turns a term off. "
         "Two stretches meet exactly if one's span ends where the other's starts, and they agree in "
         "the seed, the node's name, the terms and the resolution along X and Z.",
     .params = params,

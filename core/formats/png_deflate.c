@@ -4,6 +4,7 @@
 
 #include "base/hash.h"
 #include "base/vector.h"
+#include "formats/deflate_runs.h"
 #include "formats/png_filter.h"
 
 #include <assert.h>
@@ -14,11 +15,9 @@ enum {
     STRIP_BYTES = 65000, /* any more, and zlib spends time on sliding its window */
     HEADER_BYTES = 2,
     CHECKSUM_BYTES = 4,
-    FLUSH_BYTES = 16, /* what a sync flush may add to deflateBound */
-    MATCH_LEVEL = 5,  /* Z_RLE and Z_HUFFMAN_ONLY ignore it */
+    MATCH_LEVEL = 5,
     FEW_COLORS = 8,
     SAMPLES = 4096,
-    RUN_BYTES = 16,
 };
 
 /* One thread's tools. They serve many strips, because fresh memory for each would add half to the
@@ -62,23 +61,12 @@ static bool has_few_colors(const struct pt_pixels *pixels)
     return count <= FEW_COLORS;
 }
 
-/* Whether enough of the bytes lie in long runs for it to pay to look for them. */
-static bool has_long_runs(const uint8_t *bytes, size_t size)
+/* What Paeth's filter leaves of a smooth image is runs where it is flat and noise elsewhere, so a
+ * search for matches would take most of the time and find little. Unfiltered pixels of several
+ * bytes do need it, because their runs are not runs of one byte. */
+static bool needs_matches(const struct job *job)
 {
-    size_t in_runs = 0;
-    for (size_t i = 0; i + RUN_BYTES < size; i += RUN_BYTES)
-        in_runs += memcmp(bytes + i, bytes + i + 1, RUN_BYTES) == 0 ? RUN_BYTES : 0;
-    return in_runs > size / 16;
-}
-
-/* What Paeth's filter leaves of a smooth image is runs where it is flat and noise elsewhere, so
- * zlib's search for matches would take most of the time and find little. Unfiltered pixels of
- * several bytes do need it, because their runs are not runs of one byte. */
-static int choose_strategy(const struct job *job, const uint8_t *filtered, size_t size)
-{
-    if (job->filter == PT_PNG_NONE)
-        return pixel_bytes(job->pixels) == 1 ? Z_RLE : Z_DEFAULT_STRATEGY;
-    return has_long_runs(filtered, size) ? Z_RLE : Z_HUFFMAN_ONLY;
+    return job->filter == PT_PNG_NONE && pixel_bytes(job->pixels) > 1;
 }
 
 static int rows_in_strip(const struct job *job, size_t index)
@@ -92,17 +80,18 @@ static size_t filtered_size(const struct job *job, size_t index)
 }
 
 /* Copies what was just deflated, after zlib's header if it is first, with room for the checksum. */
-static bool keep_strip(const struct job *job, struct lane *lane, size_t index, struct pt_error *err)
+static bool keep_strip(const struct job *job, struct lane *lane, size_t index, size_t size,
+                       struct pt_error *err)
 {
     static const uint8_t header[HEADER_BYTES] = {0x78, 0x01};
     struct pt_png_strip *strip = &job->data->strips[index];
     size_t before = index == 0 ? HEADER_BYTES : 0;
-    strip->size = before + lane->zlib.total_out;
+    strip->size = before + size;
     strip->bytes = pt_alloc(lane->arena, strip->size + CHECKSUM_BYTES, 1, err);
     if (!strip->bytes)
         return false;
     memcpy(strip->bytes, header, before);
-    memcpy(strip->bytes + before, lane->deflated, lane->zlib.total_out);
+    memcpy(strip->bytes + before, lane->deflated, size);
     return true;
 }
 
@@ -114,16 +103,19 @@ static bool deflate_strip(const struct job *job, struct lane *lane, size_t index
                        job->filter, lane->filtered);
     job->checksums[index] = adler32_z(1, lane->filtered, size);
 
+    bool last = index + 1 == job->data->count;
+    if (!needs_matches(job))
+        return keep_strip(job, lane, index,
+                          pt_deflate_runs(lane->filtered, size, last, lane->deflated), err);
     z_stream *zlib = &lane->zlib;
     deflateReset(zlib);
     zlib->next_out = lane->deflated;
     zlib->avail_out = (uInt)lane->deflated_room;
-    deflateParams(zlib, MATCH_LEVEL, choose_strategy(job, lane->filtered, size));
     zlib->next_in = lane->filtered;
     zlib->avail_in = (uInt)size;
-    deflate(zlib, index + 1 == job->data->count ? Z_FINISH : Z_SYNC_FLUSH);
+    deflate(zlib, last ? Z_FINISH : Z_SYNC_FLUSH);
     assert(zlib->avail_in == 0 && zlib->avail_out > 0);
-    return keep_strip(job, lane, index, err);
+    return keep_strip(job, lane, index, zlib->total_out, err);
 }
 
 /* Lanes take the strips in turn, which shares out calm and busy parts evenly. */
@@ -131,9 +123,10 @@ static bool run_lane(void *context, size_t first, struct pt_error *err)
 {
     const struct job *job = context;
     struct lane lane = {.arena = job->arenas[first]};
-    if (deflateInit2(&lane.zlib, MATCH_LEVEL, Z_DEFLATED, -MAX_WBITS, 8, Z_RLE) != Z_OK)
+    if (needs_matches(job) && deflateInit2(&lane.zlib, MATCH_LEVEL, Z_DEFLATED, -MAX_WBITS, 8,
+                                           Z_DEFAULT_STRATEGY) != Z_OK)
         return pt_fail(err, PT_FAILED, "out of memory while starting zlib");
-    lane.deflated_room = deflateBound(&lane.zlib, filtered_size(job, 0)) + FLUSH_BYTES;
+    lane.deflated_room = pt_deflate_runs_room(filtered_size(job, 0)); /* more than zlib needs */
     lane.filtered = pt_alloc(lane.arena, pt_png_filter_room(job->pixels, job->strip_rows), 1, err);
     lane.deflated = pt_alloc(lane.arena, lane.deflated_room, 1, err);
     bool ok = lane.filtered && lane.deflated;

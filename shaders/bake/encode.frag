@@ -2,6 +2,7 @@
 // An image's numbers as a file holds them. Defined are its kind (DATA, LIGHT, SRGB, NORMAL or
 // MOTION), its CHANNELS, and any of FLOATS, PREMULTIPLY and FADE.
 #include "lib/color.glsl"
+#include "lib/fetch.glsl"
 
 #ifndef CHANNELS
 #define CHANNELS 4
@@ -34,7 +35,7 @@ vec4 faded(vec4 texel)
 
 void main()
 {
-    vec4 texel = texelFetch(u_image, ivec2(gl_FragCoord.xy), 0);
+    vec4 texel = nearest(u_image, gl_FragCoord.xy);
     texel = mix(texel, vec4(0.0), isnan(texel));
 #ifdef DECODE
     texel.rgb = srgb_to_light(texel.rgb);

@@ -9,7 +9,7 @@ void main()
 {
     int own = int(gl_FragCoord.x) / row_texels();
     ivec2 at = ivec2(gl_FragCoord.xy) - ivec2(own * row_texels(), 0);
-    uvec4 ageing = texelFetch(u_alive, at, 0) & ~texelFetch(u_next, at, 0);
+    uvec4 ageing = imageLoad(u_alive, at) & ~texelFetch(u_next, at, 0);
     uvec4 oldest = uvec4(~0u), carry = uvec4(~0u), sum = uvec4(0u);
     for (int plane = 0; plane < PLANES; plane++) {
         uvec4 bits = age_plane(at, plane);

@@ -10,7 +10,7 @@
 #define NEIGHBOURS 0xff
 #endif
 
-uniform usampler2D u_alive, u_ages;
+layout(rgba32ui) readonly uniform uimage2D u_alive, u_ages;
 uniform ivec2 u_cells; // the grid's size
 
 int row_texels()
@@ -27,5 +27,5 @@ uvec4 first_cells(int count)
 
 uvec4 age_plane(ivec2 at, int plane)
 {
-    return texelFetch(u_ages, ivec2(at.x + plane * row_texels(), at.y), 0);
+    return imageLoad(u_ages, ivec2(at.x + plane * row_texels(), at.y));
 }

@@ -12,6 +12,6 @@ void main()
     int age = 0;
     for (int plane = 0; plane < PLANES; plane++)
         age |= int((age_plane(at, plane) & own) != uvec4(0u)) << plane;
-    bool alive = (texelFetch(u_alive, at, 0) & own) != uvec4(0u);
+    bool alive = (imageLoad(u_alive, at) & own) != uvec4(0u);
     value = alive || age > 0 ? 1.0 - float(age) / float(STATES - 1) : 0.0;
 }

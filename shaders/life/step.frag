@@ -17,9 +17,9 @@ Row row_at(int x, int y)
     uvec4 final_cell = first_cells(in_last) ^ first_cells(in_last - 1);
     uint inside = u_wrap || (y >= 0 && y < u_cells.y) ? ~0u : 0u;
     y = y < 0 ? u_cells.y - 1 : y == u_cells.y ? 0 : y;
-    uvec4 self = texelFetch(u_alive, ivec2(x, y), 0);
-    uvec4 before = texelFetch(u_alive, ivec2(x == 0 ? last : x - 1, y), 0);
-    uint after = texelFetch(u_alive, ivec2(x == last ? 0 : x + 1, y), 0).x;
+    uvec4 self = imageLoad(u_alive, ivec2(x, y));
+    uvec4 before = imageLoad(u_alive, ivec2(x == 0 ? last : x - 1, y));
+    uint after = imageLoad(u_alive, ivec2(x == last ? 0 : x + 1, y)).x;
 
     uint from_west = x > 0 ? before.w >> 31 : uint(u_wrap && (before & final_cell) != uvec4(0u));
     uvec4 west = self << 1 | uvec4(from_west, self.xyz >> 31);

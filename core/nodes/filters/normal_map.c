@@ -24,8 +24,13 @@ static const struct pt_port ports[] = {
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
+    const struct normal_map *map = node->state;
     return pt_node_draw(node, port, 3, PT_IMAGE_NORMAL,
-                        &(struct pt_pass){.shader = "filters/normal_map.frag"}, err);
+                        &(struct pt_pass){.shader = "filters/normal_map.frag",
+                                          .bindings = PT_BINDINGS(
+                                              PT_TEXTURE("input", map->input.value.image.texture,
+                                                         map->edges ? PT_NEAREST : PT_WRAP))},
+                        err);
 }
 
 const struct pt_node_type pt_normal_map = {

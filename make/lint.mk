@@ -30,3 +30,8 @@ lint-python:
 
 lint-manuals: $(if $(ONLY),,manuals)
 	@$(call check_each,mandoc -T lint -W warning,$(call find,man,*.1) $(BUILD)/proctex.5)
+
+# The code that stands in for optional libraries, which only a build WITHOUT them compiles.
+.PHONY: check-syntax
+check-syntax:
+	@$(COMPILE) -fsyntax-only $$(grep -rl --include='*.c' PT_HAVE_ core cli)

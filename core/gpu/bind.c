@@ -5,16 +5,24 @@
 
 #include <string.h>
 
-static bool find(const struct pt_pass *pass, const char *name, struct pt_binding *found)
+bool pt_binding_find(const struct pt_binding *bindings, const char *name, struct pt_binding *found)
 {
-    bool prefixed = (name[0] == 'u' || name[0] == 'a') && name[1] == '_';
-    const char *bare = prefixed ? name + 2 : name;
-    for (const struct pt_binding *binding = pass->bindings; binding && binding->name; binding++) {
-        if (!strcmp(binding->name, bare) || !strcmp(binding->name, name)) {
+    for (const struct pt_binding *binding = bindings; binding && binding->name; binding++) {
+        if (!strcmp(binding->name, name)) {
             *found = *binding;
             return true;
         }
     }
+    return false;
+}
+
+static bool find(const struct pt_pass *pass, const char *name, struct pt_binding *found)
+{
+    bool prefixed = (name[0] == 'u' || name[0] == 'a') && name[1] == '_';
+    const char *bare = prefixed ? name + 2 : name;
+    if (pt_binding_find(pass->bindings, bare, found) ||
+        pt_binding_find(pass->bindings, name, found))
+        return true;
     return pass->look_up && ((prefixed && pass->look_up(pass->context, name, found)) ||
                              pass->look_up(pass->context, bare, found));
 }

@@ -1,0 +1,85 @@
+/* Triangles that fill little of a large box are cut up first (Ernst and Greiner, "Early Split
+ * Clipping for Bounding Volume Hierarchies", 2007). */
+#include "geometry/bvh.h"
+
+enum { MAX_CUTS = 5, MAX_CORNERS = 3 + MAX_CUTS, SPARE_LEAVES = 4096 };
+
+struct piece {
+    struct pt_vec3 corners[MAX_CORNERS];
+    int count;
+};
+
+struct cutter {
+    struct pt_bvh_node *leaves;
+    uint32_t count, cuts_left;
+    float tolerance; /* the empty area that a box may have */
+};
+
+static struct pt_box box_of(const struct pt_vec3 *corners, int count)
+{
+    struct pt_box box = pt_box_empty();
+    for (int i = 0; i < count; i++)
+        box = pt_box_with(box, corners[i]);
+    return box;
+}
+
+/* Twice the piece's shadows on three sides of its box: all that a triangle's box can hope for. */
+static float filled_area(const struct piece *piece)
+{
+    float area = 0;
+    for (int i = 2; i < piece->count; i++) {
+        struct pt_vec3 normal = pt_cross(pt_sub(piece->corners[i - 1], piece->corners[0]),
+                                         pt_sub(piece->corners[i], piece->corners[0]));
+        area += fabsf(normal.x) + fabsf(normal.y) + fabsf(normal.z);
+    }
+    return area;
+}
+
+static struct piece clip(const struct piece *piece, int axis, float at, float side)
+{
+    struct piece kept = {.count = 0};
+    for (int i = 0; i < piece->count; i++) {
+        struct pt_vec3 a = piece->corners[i], b = piece->corners[(i + 1) % piece->count];
+        float from = side * (pt_component(a, axis) - at), to = side * (pt_component(b, axis) - at);
+        if (from >= 0 && kept.count < MAX_CORNERS)
+            kept.corners[kept.count++] = a;
+        if ((from >= 0) != (to >= 0) && kept.count < MAX_CORNERS)
+            kept.corners[kept.count++] = pt_add(a, pt_scale(pt_sub(b, a), from / (from - to)));
+    }
+    return kept;
+}
+
+static void add_piece(struct cutter *cutter, const struct piece *piece, int32_t link, int depth)
+{
+    struct pt_box box = box_of(piece->corners, piece->count);
+    if (depth == MAX_CUTS || !cutter->cuts_left ||
+        pt_box_half_area(box) - filled_area(piece) <= cutter->tolerance) {
+        cutter->leaves[cutter->count++] = (struct pt_bvh_node){box, link};
+        return;
+    }
+    cutter->cuts_left--;
+    int axis = pt_longest_axis(box);
+    float middle = (pt_component(box.low, axis) + pt_component(box.high, axis)) / 2;
+    for (int side = -1; side <= 1; side += 2) {
+        struct piece half = clip(piece, axis, middle, (float)side);
+        add_piece(cutter, &half, link, depth + 1);
+    }
+}
+
+struct pt_bvh_node *pt_bvh_leaves(struct pt_arena *arena, const struct pt_vec3 *corners,
+                                  uint32_t triangle_count, uint32_t *leaf_count,
+                                  struct pt_error *err)
+{
+    double area = 0;
+    for (size_t t = 0; t < triangle_count; t++)
+        area += pt_box_half_area(box_of(corners + 3 * t, 3));
+    struct cutter cutter = {.cuts_left = triangle_count / 2 + SPARE_LEAVES,
+                            .tolerance = (float)(2 * area / (triangle_count + SPARE_LEAVES))};
+    cutter.leaves = PT_NEW(arena, struct pt_bvh_node, triangle_count + cutter.cuts_left, err);
+    for (size_t t = 0; cutter.leaves && t < triangle_count; t++) {
+        struct piece whole = {{corners[3 * t], corners[3 * t + 1], corners[3 * t + 2]}, 3};
+        add_piece(&cutter, &whole, -1 - (int32_t)t, 0);
+    }
+    *leaf_count = cutter.count;
+    return cutter.leaves;
+}

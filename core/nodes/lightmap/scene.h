@@ -1,0 +1,40 @@
+/* Meshes on the GPU, for shaders that cast rays through lightmap/trace.glsl. The scene has a space
+ * of its own, in which the first mesh is centred and has a diagonal of 1, so that no tolerance
+ * depends on its size or place. */
+#ifndef PT_NODES_LIGHTMAP_SCENE_H
+#define PT_NODES_LIGHTMAP_SCENE_H
+
+#include "base/pool.h"
+#include "geometry/mesh.h"
+#include "gpu/pass.h"
+
+/* How far above its triangle a ray starts, in the scene's space. */
+#define PT_SCENE_LIFT 1.5e-5F
+
+struct pt_scene {
+    struct pt_vec3 centre; /* of the first mesh, relative to its origin */
+    float scale;           /* scene units to one of the mesh's */
+    struct pt_box bounds;  /* of all the meshes, in the scene's space */
+    uint32_t triangle_count, node_count;
+    struct pt_texture *nodes;
+    struct pt_texture *triangles; /* three corners each; the meshes' triangles in order */
+    struct pt_vec3 grid_origin;   /* of the grid on which the nodes' boxes lie */
+    float grid_scale;             /* its steps to a scene unit */
+};
+
+/* The first mesh must have some area. Too many triangles, or a mesh that is too far from the first
+ * for floats, is PT_BAD_INPUT without a place. */
+bool pt_scene_make(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_mesh *const *meshes,
+                   int mesh_count, struct pt_pool *pool, struct pt_scene *scene,
+                   struct pt_error *err);
+
+/* A `look_up` for a pass, with a scene as its context: it gives trace.glsl what that declares. */
+bool pt_scene_look_up(const void *scene, const char *name, struct pt_binding *found);
+
+/* `position` is relative to the first mesh's origin. */
+static inline struct pt_vec3 pt_scene_point(const struct pt_scene *scene, struct pt_vec3 position)
+{
+    return pt_scale(pt_sub(position, scene->centre), scene->scale);
+}
+
+#endif

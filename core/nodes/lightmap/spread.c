@@ -1,0 +1,137 @@
+/* Grows a canvas's known values outward, a ring of texels at a time. */
+#include "nodes/lightmap/canvas.h"
+
+#include <limits.h>
+
+enum state { IGNORED, KNOWN, WANTED, QUEUED };
+enum { SIDES = 4, NEIGHBOURS = 8 };
+
+struct spread {
+    struct pt_canvas *canvas;
+    uint8_t *states;
+    uint32_t *queue;
+    size_t queued;
+};
+
+/* Those across a side come first. Where the canvas ends, the texel stands in for them. */
+static inline void find_neighbours(const struct pt_canvas *canvas, int x, int y,
+                                   uint32_t found[NEIGHBOURS])
+{
+    uint32_t width = canvas->width, last_x = width - 1, last_y = canvas->height - 1;
+    uint32_t left = x > 0 ? x - 1U : canvas->wraps ? last_x : 0;
+    uint32_t right = x + 1U <= last_x ? x + 1U : canvas->wraps ? 0 : last_x;
+    uint32_t above = width * (y > 0 ? y - 1U : canvas->wraps ? last_y : 0), level = width * y;
+    uint32_t below = width * (y + 1U <= last_y ? y + 1U : canvas->wraps ? 0 : last_y);
+    const uint32_t all[] = {level + left, level + right, above + x,    below + x,
+                            above + left, above + right, below + left, below + right};
+    for (int i = 0; i < NEIGHBOURS; i++)
+        found[i] = all[i];
+}
+
+static inline void enqueue(struct spread *spread, uint32_t texel)
+{
+    spread->states[texel] = QUEUED;
+    spread->queue[spread->queued++] = texel;
+}
+
+static void queue_first_ring(struct spread *spread)
+{
+    const struct pt_canvas *canvas = spread->canvas;
+    for (int y = 0; y < canvas->height; y++) {
+        for (int x = 0; x < canvas->width; x++) {
+            uint32_t texel = (uint32_t)y * canvas->width + x, around[NEIGHBOURS];
+            if (spread->states[texel] != WANTED)
+                continue;
+            find_neighbours(canvas, x, y, around);
+            bool reached = false;
+            for (int i = 0; i < NEIGHBOURS; i++)
+                reached |= spread->states[around[i]] == KNOWN;
+            if (reached)
+                enqueue(spread, texel);
+        }
+    }
+}
+
+/* Averages the known neighbours, and queues the wanted ones. */
+static void grow_into(struct spread *spread, uint32_t texel)
+{
+    struct pt_canvas *canvas = spread->canvas;
+    uint32_t around[NEIGHBOURS];
+    find_neighbours(canvas, (int)(texel % canvas->width), (int)(texel / canvas->width), around);
+    float sums[4] = {0}, total = 0;
+    for (int i = 0; i < NEIGHBOURS; i++) {
+        if (spread->states[around[i]] == WANTED)
+            enqueue(spread, around[i]);
+        if (spread->states[around[i]] != KNOWN)
+            continue;
+        float weight = i < SIDES ? 4 : 1;
+        total += weight;
+        for (int c = 0; c < canvas->channels; c++)
+            sums[c] += weight * canvas->planes[c][around[i]];
+    }
+    for (int c = 0; c < canvas->channels; c++)
+        canvas->planes[c][texel] = sums[c] / total;
+}
+
+static void grow(struct spread *spread, int rings)
+{
+    queue_first_ring(spread);
+    for (size_t first = 0; rings > 0 && first < spread->queued; rings--) {
+        size_t end = spread->queued;
+        for (size_t i = first; i < end; i++)
+            grow_into(spread, spread->queue[i]);
+        for (; first < end; first++)
+            spread->states[spread->queue[first]] = KNOWN;
+    }
+}
+
+static bool begin(struct pt_arena *scratch, struct pt_canvas *canvas, struct spread *spread,
+                  struct pt_error *err)
+{
+    size_t count = (size_t)canvas->width * canvas->height;
+    *spread = (struct spread){.canvas = canvas};
+    return (spread->states = PT_NEW(scratch, uint8_t, count, err)) &&
+           (spread->queue = PT_NEW(scratch, uint32_t, count, err));
+}
+
+bool pt_canvas_fill(struct pt_canvas *canvas, const bool *holes, struct pt_error *err)
+{
+    struct pt_arena scratch = {0};
+    struct spread spread;
+    bool ok = begin(&scratch, canvas, &spread, err);
+    for (size_t i = 0; ok && i < (size_t)canvas->width * canvas->height; i++)
+        spread.states[i] = !canvas->coverage[i] ? IGNORED : holes[i] ? WANTED : KNOWN;
+    if (ok)
+        grow(&spread, INT_MAX);
+    pt_arena_clear(&scratch);
+    return ok;
+}
+
+/* Sets every uncovered texel of a plane to the mean of the others. */
+static void paint_background(const struct pt_canvas *canvas, float *plane)
+{
+    size_t count = (size_t)canvas->width * canvas->height, covered = 0;
+    double sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        covered += canvas->coverage[i] != PT_UNCOVERED;
+        sum += canvas->coverage[i] ? plane[i] : 0;
+    }
+    float mean = covered ? (float)(sum / (double)covered) : 1;
+    for (size_t i = 0; i < count; i++)
+        plane[i] = canvas->coverage[i] ? plane[i] : mean;
+}
+
+bool pt_canvas_pad(struct pt_canvas *canvas, int padding, struct pt_error *err)
+{
+    for (int c = 0; c < canvas->channels; c++)
+        paint_background(canvas, canvas->planes[c]);
+    struct pt_arena scratch = {0};
+    struct spread spread;
+    bool ok = begin(&scratch, canvas, &spread, err);
+    for (size_t i = 0; ok && i < (size_t)canvas->width * canvas->height; i++)
+        spread.states[i] = canvas->coverage[i] ? KNOWN : WANTED;
+    if (ok)
+        grow(&spread, padding);
+    pt_arena_clear(&scratch);
+    return ok;
+}

@@ -1,0 +1,160 @@
+#include "base/limits.h"
+#include "graph/node.h"
+#include "nodes/ao/bake.h"
+
+enum { AO, BENT_NORMAL, MESH };
+enum { MAX_OCCLUDERS = 64 };
+
+struct ao {
+    struct pt_input mesh;
+    struct pt_list occluders;
+    int method, samples, supersample, unwrap, padding, space, green;
+    float max_distance, falloff, ground_height;
+    bool ground, sky, denoise, udim, vertex_colors;
+
+    struct pt_arena *arena; /* holds the result */
+    struct pt_ao_result result;
+    uint64_t baked; /* the node's `changed` at the last bake; 0 before the first */
+};
+
+/* In the order of the choices of `method`. */
+static const struct pt_ao_method *const methods[] = {NULL, &pt_ao_shadow_maps, &pt_ao_rays};
+
+static const struct pt_param params[] = {
+    PT_INPUT(struct ao, mesh, .takes = PT_VALUE_MESH, .required = true, .help = "the mesh to bake"),
+    PT_CHOICE(struct ao, method, .def = "\"auto\"",
+              .choices = PT_CHOICES("auto", "shadow_maps", "rays"),
+              .help = "auto takes the quickest that is right for the scene"),
+    PT_INT(struct ao, samples, .absent = "256 rays, or 512 lights", .min = 4, .max = 4096,
+           .help = "the directions that each texel's value rests on"),
+    PT_FLOAT(struct ao, max_distance, .absent = "unlimited", .min = 1e-12, .max = 1e12,
+             .unit = "mesh units", .help = "what is farther away does not occlude; for interiors"),
+    PT_FLOAT(struct ao, falloff, .def = "0", .min = 0, .max = 16,
+             .help = "how occluders fade toward max_distance: 0 not at all, 1 evenly, more sooner"),
+    PT_LIST(struct ao, occluders, .absent = "none", .min = 0, .max = MAX_OCCLUDERS,
+            .item = PT_ITEM(struct pt_input, .type = PT_PARAM_INPUT, .takes = PT_VALUE_MESH),
+            .help = "other meshes that shade this one"),
+    PT_BOOL(struct ao, ground, .def = "false", .help = "stand the mesh on an endless level floor"),
+    PT_FLOAT(struct ao, ground_height, .absent = "the mesh's lowest point", .min = -1e12,
+             .max = 1e12, .unit = "mesh units", .help = "the Y of that floor; giving it adds one"),
+    PT_BOOL(struct ao, sky, .def = "false", .help = "light comes only from above the horizon"),
+    PT_BOOL(struct ao, denoise, .def = "true",
+            .help = "let texels share their rays along the surface, so that each casts far fewer"),
+    PT_INT(struct ao, supersample, .def = "1", .min = 1, .max = 4,
+           .help = "the points along each side of a texel whose mean it gets"),
+    PT_CHOICE(struct ao, unwrap, .def = "\"auto\"", .choices = PT_UNWRAP_CHOICES,
+              .help =
+                  "auto makes a new atlas if the UVs are missing, tiling or heavily overlapping"),
+    PT_INT(struct ao, padding, .def = "4", .min = 0, .max = 256, .unit = "texels",
+           .help = "how far charts are extended, and the gap between new ones"),
+    PT_BOOL(struct ao, udim, .def = "true",
+            .help = "bake charts in other unit squares as UDIM tiles; else they count as tiling"),
+    PT_BOOL(struct ao, vertex_colors, .def = "false",
+            .help = "also give the mesh its occlusion as vertex colours"),
+    PT_CHOICE(struct ao, space, .def = "\"object\"", .choices = PT_CHOICES("object", "tangent"),
+              .help = "of the bent normals"),
+    PT_CHOICE(struct ao, green, .def = "\"up\"", .choices = PT_CHOICES("up", "down"),
+              .help = "of the bent normals: up for Blender, Unity and Godot; down for Unreal"),
+    {0},
+};
+
+static const struct pt_port ports[] = {
+    [AO] = {"ao", PT_VALUE_IMAGE, "cosine-weighted visibility: 1 is open, 0 is enclosed"},
+    [BENT_NORMAL] = {"bent_normal", PT_VALUE_IMAGE, "the mean of the open directions"},
+    [MESH] = {"mesh", PT_VALUE_MESH, "with the UVs and normals that were baked, and the map"},
+    {0},
+};
+
+static bool prepare(struct pt_node *node, struct pt_error *err)
+{
+    struct ao *ao = node->state;
+    if (methods[ao->method] == &pt_ao_shadow_maps && ao->max_distance > 0)
+        return pt_refuse(
+            err, pt_node_place(node, &ao->max_distance),
+            "shadow maps cannot honour \"max_distance\"; set \"method\" to \"auto\" or "
+            "\"rays\"");
+    if (ao->falloff > 0 && ao->max_distance == 0)
+        return pt_refuse(err, pt_node_place(node, &ao->falloff),
+                         "\"falloff\" fades occluders toward \"max_distance\"; set that too");
+    int side = PT_MAX(node->size[0], node->size[1]) * ao->supersample;
+    if (side > PT_MAX_IMAGE_SIDE)
+        return pt_refuse(err, pt_node_place(node, &ao->supersample),
+                         "this would bake %d points along a side, but the limit is %d; lower "
+                         "\"supersample\" or the size",
+                         side, PT_MAX_IMAGE_SIDE);
+    return true;
+}
+
+static bool bake(struct pt_node *node, bool bent, struct pt_error *err)
+{
+    struct ao *ao = node->state;
+    const struct pt_graph *graph = node->graph;
+    const struct pt_mesh *meshes[1 + MAX_OCCLUDERS] = {ao->mesh.value.model.mesh};
+    for (int i = 0; i < ao->occluders.count; i++)
+        meshes[1 + i] = ((const struct pt_input *)ao->occluders.items)[i].value.model.mesh;
+    /* An animated mesh would have the same said of every frame. */
+    const struct pt_monitor *once = ao->baked ? NULL : graph->monitor;
+    bool height_given = pt_node_given(node, &ao->ground_height);
+    struct pt_ao_request request = {
+        graph->gpu,
+        graph->monitor,
+        meshes,
+        1 + ao->occluders.count,
+        .atlas = {node->size[0], node->size[1], ao->unwrap, ao->padding, ao->udim, graph->pool,
+                  once, node->place},
+        .method = methods[ao->method],
+        .lighting = {ao->samples, .falloff = ao->falloff, .sky = ao->sky, .denoise = ao->denoise,
+                     .seed = node->seed},
+        .max_distance = ao->max_distance,
+        .ground = pt_node_given(node, &ao->ground) ? ao->ground : height_given,
+        .ground_height = height_given ? &ao->ground_height : NULL,
+        .supersample = ao->supersample,
+        .bent = bent,
+        .tangent_space = ao->space == 1,
+        .green_down = ao->green == 1,
+        .vertex_colors = ao->vertex_colors && node->wanted[MESH],
+    };
+    pt_free(ao->arena);
+    if (!(ao->arena = pt_arena_child(node->arena, err)) ||
+        !pt_ao_bake(ao->arena, &request, &ao->result, err))
+        return false;
+    if (ao->result.unwrapped && !node->wanted[MESH])
+        pt_say(once, PT_WARNING, node->place,
+               "the map fits only the new atlas, but no output writes the mesh that has it; add "
+               "one from \"%s.mesh\"",
+               node->name);
+    ao->baked = node->changed;
+    return true;
+}
+
+static bool produce(struct pt_node *node, int port, struct pt_error *err)
+{
+    (void)port;
+    struct ao *ao = node->state;
+    if (ao->baked != node->changed && !bake(node, node->wanted[BENT_NORMAL], err))
+        return false;
+    node->values[AO].image = ao->result.ao;
+    node->values[BENT_NORMAL].image = ao->result.bent;
+    struct pt_model *model = &node->values[MESH].model;
+    /* Maps that the mesh came with fit it for as long as it keeps its UVs. */
+    *model = ao->result.unwrapped ? (struct pt_model){0} : ao->mesh.value.model;
+    model->mesh = &ao->result.mesh;
+    model->occlusion = ao->result.ao;
+    return true;
+}
+
+const struct pt_node_type pt_ao = {
+    .name = "ao",
+    .summary = "an ambient occlusion lightmap of a mesh",
+    .description =
+        "Both sides of a triangle occlude. The rays method walks a bounding volume hierarchy in a "
+        "shader, and serves any scene. The shadow_maps method adds up directional lights; it "
+        "cannot honour max_distance, and loses detail that is smaller than about a thousandth of "
+        "the mesh. Texels inside something solid are filled from their neighbours, and seams are "
+        "stitched. A map that is baked for a new atlas is of use only with the mesh port.",
+    .params = params,
+    .ports = ports,
+    .state_size = sizeof(struct ao),
+    .prepare = prepare,
+    .produce = produce,
+};

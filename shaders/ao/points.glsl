@@ -1,0 +1,31 @@
+// The points of core/nodes/ao/points.h: each fragment answers for one.
+
+layout(rgba32f) readonly uniform imageBuffer u_points;
+uniform int u_point_count, u_row_blocks;
+// Rays that fall are blocked if `u_sky` is set, and else if they reach the ground. Below it all is
+// solid.
+uniform bool u_sky;
+uniform float u_ground;
+
+struct Point {
+    bool real; // else the fragment lies past the last point
+    vec3 origin, normal, face;
+    vec2 shift;
+    int triangle;
+};
+
+// Blocks of 4 x 4 fragments hold points in a row, since a device runs such a block in step.
+Point fragment_point()
+{
+    ivec2 at = ivec2(gl_FragCoord.xy);
+    int index = ((at.y >> 2) * u_row_blocks + (at.x >> 2)) * 16 + (at.y & 3) * 4 + (at.x & 3);
+    int first = 3 * min(index, u_point_count - 1);
+    vec4 a = imageLoad(u_points, first), b = imageLoad(u_points, first + 1);
+    vec4 c = imageLoad(u_points, first + 2);
+    // The triangle travels as the bits of a float from 2 up, which no device alters.
+    return Point(index < u_point_count, a.xyz, b.xyz, c.xyz, vec2(a.w, b.w),
+                 floatBitsToInt(c.w) - 0x40000000);
+}
+
+// What a shader answers if trace_unfinished is set.
+const vec4 UNFINISHED = vec4(-1e30);

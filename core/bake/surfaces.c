@@ -1,0 +1,170 @@
+#include "bake/surfaces.h"
+
+#include "bake/job.h"
+#include "bake/path.h"
+#include "formats/dds.h"
+
+static bool in_one_file(const struct pt_output *output)
+{
+    return pt_path_has_extension(output->path, ".dds");
+}
+
+static int face_count(const struct pt_surfaces *surfaces)
+{
+    return surfaces->cube ? PT_CUBE_FACES : 1;
+}
+
+static int level_count(const struct pt_surfaces *surfaces, int width, int height)
+{
+    return pt_mip_count(&surfaces->mips, surfaces->cube ? height : width, height);
+}
+
+static const char *pattern_of(const struct pt_output *output, struct pt_arena *arena, int face,
+                              int level, struct pt_error *err)
+{
+    static const char *const faces[PT_CUBE_FACES] = {"_px", "_nx", "_py", "_ny", "_pz", "_nz"};
+    const struct pt_surfaces *surfaces = output->state;
+    char mip[16] = "", suffix[32];
+    if (level)
+        snprintf(mip, sizeof mip, "_mip%d", level);
+    snprintf(suffix, sizeof suffix, "%s%s%s", surfaces->cube ? faces[face] : "", mip,
+             pt_path_extension(output->path));
+    return pt_path_with_suffix(arena, output->path, suffix, err);
+}
+
+bool pt_surfaces_plan(struct pt_output *output, struct pt_error *err)
+{
+    const struct pt_mip_options *mips = &((const struct pt_surfaces *)output->state)->mips;
+    if (in_one_file(output))
+        output->encoding.floats = output->encoding.bits == 16;
+    return mips->normals == PT_MIPS_ROUGHNESS || !pt_given_find(output->given, &mips->roughness) ||
+           pt_refuse(
+               err, pt_output_place(output, &mips->roughness),
+               "\"roughness\" counts only in a roughness map; add \"normals\": \"roughness\"");
+}
+
+bool pt_surfaces_check(struct pt_output *output, struct pt_error *err)
+{
+    const struct pt_surfaces *surfaces = output->state;
+    const int *size = output->from.node->size;
+    int levels = in_one_file(output) ? 0 : level_count(surfaces, size[0], size[1]);
+    /* The first level of a flat image has the output's own path, which is claimed already. */
+    for (int i = !surfaces->cube; i < levels * face_count(surfaces); i++) {
+        const char *pattern = pattern_of(output, output->job->arena, i / levels, i % levels, err);
+        if (!pattern || !pt_output_claim(output, pattern, err))
+            return false;
+    }
+    return true;
+}
+
+/* One tile of one frame on its way out. */
+struct shipment {
+    struct pt_output *output;
+    const struct pt_image *image;
+    int frame, levels;
+    FILE *dds; /* or NULL */
+};
+
+static bool write_file(const struct shipment *shipment, const char *pattern,
+                       const struct pt_packing *packing, struct pt_error *err)
+{
+    const struct pt_output *output = shipment->output;
+    struct pt_pool *pool = output->job->preset->graph.pool;
+    struct pt_staged *file =
+        pt_output_open(output, pattern, shipment->frame, shipment->image->udim, err);
+    return file &&
+           pt_stage_close(
+               file, pt_packing_write(file->stream, &output->encoding, packing, pool, err), err);
+}
+
+static bool write_surface(const struct shipment *shipment, const struct pt_mip_chain *chain,
+                          int face, int level, struct pt_error *err)
+{
+    struct pt_output *output = shipment->output;
+    const struct pt_surfaces *surfaces = output->state;
+    struct pt_packing packing;
+    if (!pt_encode_now(&output->job->preset->graph, chain->arena, &output->encoding, &chain->level,
+                       &packing, err))
+        return false;
+    if (!shipment->dds) {
+        const char *pattern = pattern_of(output, chain->arena, face, level, err);
+        return pattern && write_file(shipment, pattern, &packing, err);
+    }
+    return (face || level ||
+            pt_dds_write_header(shipment->dds, &packing.pixels, shipment->levels, surfaces->cube,
+                                err)) &&
+           pt_dds_write_surface(shipment->dds, &packing.pixels, err);
+}
+
+static bool write_faces(const struct shipment *shipment, struct pt_error *err)
+{
+    const struct pt_surfaces *surfaces = shipment->output->state;
+    struct pt_image image = *shipment->image;
+    image.cube = surfaces->cube;
+    bool ok = true;
+    for (int face = 0; ok && face < face_count(surfaces); face++) {
+        struct pt_arena scratch = {0};
+        struct pt_mip_chain chain;
+        ok = pt_mip_chain_start(&chain, &scratch, &surfaces->mips, &image, face, err);
+        for (int level = 0; ok && level < shipment->levels; level++)
+            ok = (!level || pt_mip_chain_next(&chain, err)) &&
+                 write_surface(shipment, &chain, face, level, err);
+        pt_arena_clear(&scratch);
+    }
+    return ok;
+}
+
+static bool write_tile(struct pt_output *output, const struct pt_image *image, int frame,
+                       struct pt_error *err)
+{
+    struct shipment shipment = {
+        output, image, frame,
+        .levels = level_count(output->state, image->texture->width, image->texture->height)};
+    if (!in_one_file(output))
+        return write_faces(&shipment, err);
+    struct pt_staged *file = pt_output_open(output, output->path, frame, image->udim, err);
+    if (!file)
+        return false;
+    shipment.dds = file->stream;
+    return pt_stage_close(file, write_faces(&shipment, err), err);
+}
+
+/* What an image is becomes known only when it has been made. */
+static bool check_image(const struct pt_output *output, const struct pt_image *image,
+                        struct pt_error *err)
+{
+    const struct pt_surfaces *surfaces = output->state;
+    const char *name = output->from.reference;
+    int width = image->texture->width, height = image->texture->height;
+    if (surfaces->cube && width != PT_CUBE_FACES * height)
+        return pt_refuse(
+            err, pt_output_place(output, &surfaces->cube),
+            "\"%s\" is %d x %d, but a cube map is six square faces in a row; leave out "
+            "\"cube\"",
+            name, width, height);
+    if (image->cube && !surfaces->cube && surfaces->mips.on)
+        return pt_refuse(
+            err, pt_output_place(output, &surfaces->mips),
+            "\"%s\" is a cube map, whose faces these mips would mix; add \"cube\": true", name);
+    if (surfaces->mips.normals != PT_MIPS_AUTO && image->channels < 3)
+        return pt_refuse(
+            err, pt_output_place(output, &surfaces->mips.normals),
+            "\"%s\" is grey, so it is no normal map; give it to a normal_map node first", name);
+    return !image->next_tile || pt_pattern_has(output->path, "{udim}") ||
+           pt_refuse(err, pt_output_place(output, &output->path),
+                     "\"%s\" has several UDIM tiles; put {udim} in the path", name);
+}
+
+bool pt_surfaces_write(struct pt_output *output, const struct pt_value *value, int frame,
+                       struct pt_error *err)
+{
+    const struct pt_graph *graph = &output->job->preset->graph;
+    if (value->image.kind == PT_IMAGE_MOTION && frame == output->frame)
+        pt_say(graph->monitor, PT_NOTE, output->place,
+               "the motion scale of \"%s\" is %g image widths a frame", output->path,
+               pt_motion_scale(&output->encoding, &value->image, &graph->clock));
+    bool ok = check_image(output, &value->image, err);
+    for (const struct pt_image *tile = &value->image; ok && tile; tile = tile->next_tile)
+        ok = write_tile(output, tile, frame, err);
+    return ok;
+}

@@ -1,0 +1,21 @@
+/* What the writers of DDS files, mips and cube maps share: an image goes out as surfaces, one for
+ * each level of each face, all in one DDS or each in a file of its own. */
+#ifndef PT_BAKE_SURFACES_H
+#define PT_BAKE_SURFACES_H
+
+#include "bake/mips.h"
+#include "bake/output.h"
+
+/* The state of those writers. */
+struct pt_surfaces {
+    bool cube;
+    struct pt_mip_options mips;
+};
+
+/* As the members of struct pt_writer. */
+bool pt_surfaces_plan(struct pt_output *output, struct pt_error *err);
+bool pt_surfaces_check(struct pt_output *output, struct pt_error *err);
+bool pt_surfaces_write(struct pt_output *output, const struct pt_value *value, int frame,
+                       struct pt_error *err);
+
+#endif

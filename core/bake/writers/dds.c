@@ -1,0 +1,14 @@
+#include "bake/surfaces.h"
+
+const struct pt_writer pt_dds_writer = {
+    .name = "dds",
+    .summary = "an uncompressed DDS file for each frame",
+    .description = "With 8 bits it holds what a PNG would. With 16 it holds half floats: colour as "
+                   "linear light, and nothing clamped.",
+    .takes = PT_VALUE_IMAGE,
+    .extensions = PT_CHOICES(".dds"),
+    .state_size = sizeof(struct pt_surfaces),
+    .plan = pt_surfaces_plan,
+    .check = pt_surfaces_check,
+    .write = pt_surfaces_write,
+};

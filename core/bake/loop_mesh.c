@@ -1,24 +1,20 @@
 /* Blends an animated mesh into a loop, vertex by vertex. */
 #include "bake/job.h"
 #include "bake/loop.h"
+#include "bake/recording.h"
 
-static bool copy_mesh(struct pt_arena *arena, const struct pt_mesh *mesh, struct pt_mesh **copy,
-                      struct pt_error *err)
+static struct pt_mesh *copy_mesh(struct pt_arena *arena, const struct pt_mesh *mesh,
+                                 struct pt_error *err)
 {
-    size_t size = sizeof(struct pt_vec3);
-    return (*copy = pt_copy(arena, mesh, 1, sizeof *mesh, err)) &&
-           ((*copy)->positions = pt_copy(arena, mesh->positions, mesh->vertex_count, size, err)) &&
-           (!mesh->normals ||
-            ((*copy)->normals = pt_copy(arena, mesh->normals, mesh->vertex_count, size, err)));
+    struct pt_mesh *copy = PT_NEW(arena, struct pt_mesh, 1, err);
+    return copy && pt_mesh_snapshot(arena, mesh, copy, err) ? copy : NULL;
 }
 
 static bool keep(struct pt_output *output, const struct pt_value *value, struct pt_value *kept,
                  struct pt_error *err)
 {
-    struct pt_mesh *copy = NULL;
-    bool ok = copy_mesh(output->job->preset->graph.gpu_arena, value->model.mesh, &copy, err);
-    kept->model.mesh = copy;
-    return ok;
+    kept->model.mesh = copy_mesh(output->job->preset->graph.gpu_arena, value->model.mesh, err);
+    return kept->model.mesh != NULL;
 }
 
 static struct pt_vec3 mix(struct pt_vec3 from, struct pt_vec3 to, float share)
@@ -31,15 +27,13 @@ static bool blend(struct pt_output *output, const struct pt_value *value,
 {
     struct pt_loop *loop = output->loop;
     const struct pt_mesh *to = kept->model.mesh;
-    if (to->vertex_count != value->model.mesh->vertex_count)
-        return pt_refuse(err, output->from.place,
-                         "\"%s\" gains or loses vertices from frame to frame, so it cannot be "
-                         "blended into a loop; turn \"loop\" off",
-                         output->from.reference);
+    if (!pt_check_same_triangles(output, to, value->model.mesh, "blended into a loop",
+                                 "turn \"loop\" off", err))
+        return false;
     struct pt_mesh *mesh;
     pt_free(loop->state);
     if (!(loop->state = pt_arena_child(output->job->preset->graph.gpu_arena, err)) ||
-        !copy_mesh(loop->state, value->model.mesh, &mesh, err))
+        !(mesh = copy_mesh(loop->state, value->model.mesh, err)))
         return false;
     /* Eased, so that speeds are continuous at both ends of the overlap too. */
     float weight = share * share * (3 - 2 * share);

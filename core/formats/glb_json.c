@@ -67,11 +67,11 @@ static void add_views(struct document *document)
         add_number(document, view, "buffer", 0);
         add_number(document, view, "byteOffset", (double)layout->views[i].offset);
         add_number(document, view, "byteLength", (double)layout->views[i].size);
-        if (i < layout->index_view)
+        bool vertices = layout->views[i].attribute;
+        if (vertices)
             add_number(document, view, "byteStride", 4 * layout->views[i].width);
-        if (i <= layout->index_view)
-            add_number(document, view, "target",
-                       i < layout->index_view ? ARRAY_BUFFER : ELEMENT_ARRAY_BUFFER);
+        if (vertices || i == layout->index_view)
+            add_number(document, view, "target", vertices ? ARRAY_BUFFER : ELEMENT_ARRAY_BUFFER);
     }
 }
 
@@ -80,7 +80,8 @@ static void add_textures(struct document *document)
     static const char *const names[PT_GLB_MAP_COUNT] = {
         [PT_GLB_OCCLUSION] = "occlusion", [PT_GLB_NORMAL] = "normal", [PT_GLB_COLOR] = "color"};
     const struct pt_glb_layout *layout = document->layout;
-    if (layout->view_count == layout->index_view + 1)
+    const int *maps = layout->map_views;
+    if (!maps[PT_GLB_OCCLUSION] && !maps[PT_GLB_NORMAL] && !maps[PT_GLB_COLOR])
         return;
     cJSON *images = add_array(document, document->root, "images");
     cJSON *textures = add_array(document, document->root, "textures");
@@ -113,6 +114,8 @@ static int find_material(struct document *document, const char *name)
             return i;
     cJSON *material = add_object(document, document->materials, NULL);
     add_text(document, material, "name", name);
+    if (document->layout->double_sided)
+        add(document, material, "doubleSided", cJSON_CreateTrue());
     cJSON *surface = add_object(document, material, "pbrMetallicRoughness");
     add_number(document, surface, "metallicFactor", 0);
     add_map(document, surface, "baseColorTexture", PT_GLB_COLOR);
@@ -122,7 +125,7 @@ static int find_material(struct document *document, const char *name)
     return document->material_count++;
 }
 
-/* Adds an accessor, and its number to `user`. Indices have a width of one. */
+/* Adds an accessor, and its number to `user`. What is not vertex data is scalar. */
 static cJSON *add_accessor(struct document *document, cJSON *user, const char *key, int view,
                            uint32_t first, uint32_t count)
 {
@@ -131,11 +134,57 @@ static cJSON *add_accessor(struct document *document, cJSON *user, const char *k
     cJSON *accessor = add_object(document, document->accessors, NULL);
     add_number(document, accessor, "bufferView", view);
     add_number(document, accessor, "byteOffset", 4.0 * width * first);
-    add_number(document, accessor, "componentType", width == 1 ? UNSIGNED_INT : FLOAT);
+    add_number(document, accessor, "componentType",
+               view == document->layout->index_view ? UNSIGNED_INT : FLOAT);
     add_number(document, accessor, "count", count);
     add_text(document, accessor, "type", types[width]);
     add_number(document, user, key, document->accessor_count++);
     return accessor;
+}
+
+/* Positions have to come with their bounds. */
+static void add_positions(struct document *document, cJSON *user, int view,
+                          struct pt_vec3 *positions, uint32_t first, uint32_t count)
+{
+    cJSON *accessor = add_accessor(document, user, "POSITION", view, first, count);
+    struct pt_box box =
+        pt_mesh_bounds(&(struct pt_mesh){.positions = positions + first, .vertex_count = count});
+    add_point(document, accessor, "min", box.low);
+    add_point(document, accessor, "max", box.high);
+}
+
+static void add_targets(struct document *document, cJSON *primitive, uint32_t first, uint32_t count)
+{
+    const struct pt_glb_layout *layout = document->layout;
+    const int *views = layout->morph_views;
+    cJSON *targets = add_array(document, primitive, "targets");
+    for (uint32_t i = 0; i < layout->morph.target_count; i++, first += layout->mesh.vertex_count) {
+        cJSON *target = add_object(document, targets, NULL);
+        add_positions(document, target, views[PT_GLB_MOVES], layout->morph.positions, first, count);
+        if (views[PT_GLB_TURNS])
+            add_accessor(document, target, "NORMAL", views[PT_GLB_TURNS], first, count);
+    }
+}
+
+static void add_animation(struct document *document)
+{
+    const struct pt_glb_morph *morph = &document->layout->morph;
+    const int *views = document->layout->morph_views;
+    cJSON *animation =
+        add_object(document, add_array(document, document->root, "animations"), NULL);
+    add_text(document, animation, "name", document->layout->name);
+    cJSON *sampler = add_object(document, add_array(document, animation, "samplers"), NULL);
+    cJSON *times =
+        add_accessor(document, sampler, "input", views[PT_GLB_TIMES], 0, morph->key_count);
+    add(document, times, "min", cJSON_CreateFloatArray(morph->times, 1));
+    add(document, times, "max", cJSON_CreateFloatArray(morph->times + morph->key_count - 1, 1));
+    add_accessor(document, sampler, "output", views[PT_GLB_WEIGHTS], 0,
+                 morph->key_count * morph->target_count);
+    cJSON *channel = add_object(document, add_array(document, animation, "channels"), NULL);
+    add_number(document, channel, "sampler", 0);
+    cJSON *target = add_object(document, channel, "target");
+    add_number(document, target, "node", 0);
+    add_text(document, target, "path", "weights");
 }
 
 static void add_primitive(struct document *document, cJSON *primitives, uint32_t index)
@@ -147,16 +196,14 @@ static void add_primitive(struct document *document, cJSON *primitives, uint32_t
     uint32_t first = layout->first_vertex[index], count = layout->first_vertex[index + 1] - first;
     cJSON *primitive = add_object(document, primitives, NULL);
     cJSON *attributes = add_object(document, primitive, "attributes");
-    cJSON *positions = add_accessor(document, attributes, "POSITION", 0, first, count);
-    struct pt_box box = pt_mesh_bounds(
-        &(struct pt_mesh){.positions = layout->mesh.positions + first, .vertex_count = count});
-    add_point(document, positions, "min", box.low);
-    add_point(document, positions, "max", box.high);
+    add_positions(document, attributes, 0, layout->mesh.positions, first, count);
     for (int view = 1; view < layout->index_view; view++)
         add_accessor(document, attributes, layout->views[view].attribute, view, first, count);
     add_accessor(document, primitive, "indices", layout->index_view, 3 * part.first_triangle,
                  3 * part.triangle_count);
     add_number(document, primitive, "material", find_material(document, part.material));
+    if (layout->morph.target_count)
+        add_targets(document, primitive, first, count);
 }
 
 static void add_scene(struct document *document)
@@ -182,6 +229,8 @@ static void add_scene(struct document *document)
     add_textures(document);
     for (uint32_t i = 0; i < pt_mesh_part_count(&layout->mesh); i++)
         add_primitive(document, primitives, i);
+    if (layout->morph.target_count)
+        add_animation(document);
 }
 
 const char *pt_glb_json(struct pt_arena *arena, const struct pt_glb_layout *layout,

@@ -25,7 +25,7 @@ static bool separate_parts(struct pt_arena *scratch, struct pt_glb_layout *layou
     if (parts == 1)
         return true;
     uint32_t *latest = PT_NEW(scratch, uint32_t, mesh->vertex_count, err); /* its copy, plus one */
-    uint32_t *source = PT_NEW(scratch, uint32_t, corners, err);
+    uint32_t *source = layout->source = PT_NEW(scratch, uint32_t, corners, err);
     uint32_t *indices = PT_NEW(scratch, uint32_t, corners, err);
     if (!latest || !source || !indices)
         return false;
@@ -91,6 +91,27 @@ static bool add_colors(struct pt_arena *scratch, struct pt_glb_layout *layout, s
     return colors != NULL;
 }
 
+static bool add_morph(struct pt_arena *scratch, const struct pt_mesh_clip *clip,
+                      struct pt_glb_layout *layout, struct pt_error *err)
+{
+    const struct pt_glb_morph *morph = &layout->morph;
+    uint32_t count = layout->mesh.vertex_count;
+    if (!pt_glb_morph_make(scratch, clip, layout->source, count, &layout->morph, err))
+        return false;
+    size_t changes = sizeof(struct pt_vec3) * count * morph->target_count;
+    size_t times = sizeof(float) * morph->key_count;
+    const struct pt_glb_view views[PT_GLB_MORPH_VIEWS] = {
+        [PT_GLB_MOVES] = {morph->positions, changes, .attribute = "POSITION", .width = 3},
+        [PT_GLB_TURNS] = {morph->normals, changes, .attribute = "NORMAL", .width = 3},
+        [PT_GLB_TIMES] = {.bytes = morph->times, .size = times},
+        [PT_GLB_WEIGHTS] = {.bytes = morph->weights, .size = times * morph->target_count},
+    };
+    for (int i = 0; i < PT_GLB_MORPH_VIEWS; i++)
+        if (views[i].bytes)
+            layout->morph_views[i] = add_view(layout, views[i]);
+    return true;
+}
+
 static bool lay_out(struct pt_arena *scratch, const struct pt_glb_options *options,
                     struct pt_glb_layout *layout, struct pt_error *err)
 {
@@ -99,7 +120,7 @@ static bool lay_out(struct pt_arena *scratch, const struct pt_glb_options *optio
         return pt_fail(err, PT_BAD_INPUT,
                        "a map cannot be attached to a mesh without UVs; write the mesh that the "
                        "map was baked on");
-    bool wants_tangents = options->normal.png && mesh->normals;
+    bool wants_tangents = options->normal.png && mesh->normals && !options->clip;
     if (!wants_tangents)
         mesh->tangents = NULL;
     if ((wants_tangents && !mesh->tangents && !pt_mesh_add_tangents(scratch, mesh, mesh, err)) ||
@@ -121,7 +142,7 @@ static bool lay_out(struct pt_arena *scratch, const struct pt_glb_options *optio
         if (maps[i].png)
             layout->map_views[i] =
                 add_view(layout, (struct pt_glb_view){.bytes = maps[i].png, .size = maps[i].size});
-    return true;
+    return !options->clip || add_morph(scratch, options->clip, layout, err);
 }
 
 static bool write_padded(FILE *file, const void *bytes, size_t size, const char *padding,
@@ -154,7 +175,8 @@ bool pt_glb_write(FILE *file, const struct pt_mesh *mesh, const struct pt_glb_op
                   struct pt_error *err)
 {
     struct pt_arena scratch = {0};
-    struct pt_glb_layout layout = {.name = options->name, .mesh = *mesh};
+    struct pt_glb_layout layout = {
+        .name = options->name, .mesh = *mesh, .double_sided = options->double_sided};
     const char *json =
         lay_out(&scratch, options, &layout, err) ? pt_glb_json(&scratch, &layout, err) : NULL;
     bool ok = json && write_chunks(file, json, &layout, err);

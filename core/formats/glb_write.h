@@ -2,7 +2,7 @@
 #ifndef PT_FORMATS_GLB_WRITE_H
 #define PT_FORMATS_GLB_WRITE_H
 
-#include "geometry/mesh.h"
+#include "formats/mesh_clip.h"
 
 #include <stdio.h>
 
@@ -16,6 +16,10 @@ struct pt_glb_map {
 struct pt_glb_options {
     const char *name; /* of the node; may be NULL */
     struct pt_glb_map occlusion, normal, color;
+    bool double_sided;
+    /* If any, the mesh is its `rest`, and gets its 2 to PT_GLB_MAX_FRAMES frames as a morph
+     * animation. Tangents would not follow, so they are then left to the importer. */
+    const struct pt_mesh_clip *clip;
 };
 
 /* The mesh has at least one triangle. Its `material_uvs`, if any, are TEXCOORD_0 and its `uvs` the

@@ -4,6 +4,7 @@
 #include "interrupt.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static void tell_of_job(const struct pt_batch_request *request, const char *name,
                         const struct pt_result *result, size_t number, size_t count)
@@ -41,25 +42,18 @@ static void sum_up(const struct pt_batch *batch)
 }
 
 /* An error of the report's own is printed at once, so that it does not hide the bake's. */
-static bool write_report(struct pt_batch *batch, const struct pt_error *failure,
-                         struct pt_error *err)
+static void report_failure(struct pt_batch *batch, const struct pt_error *failure)
 {
     struct pt_error own;
-    if (pt_batch_write_report(batch, failure, &own))
-        return !failure;
-    if (!failure)
-        *err = own;
-    else if (own.status != PT_BAD_INPUT || failure->status != PT_BAD_INPUT)
+    if (!pt_batch_write_report(batch, failure, &own) && strcmp(own.message, failure->message) != 0)
         console_error(&own);
-    return false;
 }
 
 static void give_up(void *batch, const struct pt_error *cause)
 {
-    struct pt_error unused;
     if (!pt_batch_abandon(batch, cause))
         console_error(cause);
-    write_report(batch, cause, &unused);
+    report_failure(batch, cause);
 }
 
 bool command_bake(struct pt_arena *arena, const struct options *options, struct pt_error *err)
@@ -80,5 +74,7 @@ bool command_bake(struct pt_arena *arena, const struct options *options, struct 
     interrupt_unwatch();
     if (planned)
         sum_up(batch);
-    return write_report(batch, ok ? NULL : err, err);
+    if (!ok)
+        report_failure(batch, err);
+    return ok && pt_batch_write_report(batch, NULL, err);
 }

@@ -1,0 +1,59 @@
+# shellcheck shell=bash
+# Completion for proctex. Commands, options, presets and node types all come from the program.
+
+_proctex_offer() {
+    local candidate
+    while IFS= read -r candidate; do
+        [[ $candidate == "$1"* ]] && COMPREPLY+=("$candidate")
+    done
+    return 0
+}
+
+_proctex_first_words() {
+    "$@" 2>/dev/null | awk '{ print $1 }'
+}
+
+_proctex() {
+    local program=${1/#\~/$HOME} word=$2 previous=$3 command=${COMP_WORDS[1]}
+    COMPREPLY=()
+    if ((COMP_CWORD == 1)); then
+        _proctex_offer "$word" < <("$program" --help | awk '/^  proctex / { print $2 }')
+        return
+    fi
+    case $previous in
+    -o | --output)
+        _proctex_offer "$word" < <(compgen -d -- "$word")
+        return
+        ;;
+    --depfile | --depfile-target | --report | =)
+        _proctex_offer "$word" < <(compgen -f -- "$word")
+        return
+        ;;
+    --device)
+        _proctex_offer "$word" < <(_proctex_first_words "$program" devices)
+        return
+        ;;
+    --format)
+        _proctex_offer "$word" < <(printf '%s\n' text man markdown)
+        return
+        ;;
+    --set | --each | --shard | --timeout | -j | --threads) return ;;
+    esac
+    case $command:$word in
+    *:-*)
+        _proctex_offer "$word" < <("$program" "$command" --help 2>/dev/null | grep -o -e '--[a-z-]*')
+        ;;
+    bake:* | check:*)
+        _proctex_offer "$word" < <(
+            _proctex_first_words "$program" presets
+            compgen -d -- "$word"
+            compgen -f -X '!*.json' -- "$word"
+        )
+        ;;
+    presets:* | nodes:*)
+        _proctex_offer "$word" < <(_proctex_first_words "$program" "$command")
+        ;;
+    esac
+}
+
+complete -o filenames -F _proctex proctex

@@ -1,0 +1,25 @@
+#!/bin/sh
+# Bakes a batch as a Slurm job array, one shard to a task, into one shared folder:
+#
+#   sbatch --array=1-8 --gpus=1 slurm.sbatch ao --each 'model.path=assets/**/*.obj' -o maps --require-gpu
+#
+# The range may start anywhere, but may have no gaps. After a failure, submit the whole array again:
+# what is done is skipped.
+#
+#SBATCH --job-name=proctex
+#SBATCH --output=proctex-%A_%a.log
+set -eu
+
+proctex=${PROCTEX:-proctex}
+shard=$(((SLURM_ARRAY_TASK_ID - SLURM_ARRAY_TASK_MIN) / ${SLURM_ARRAY_TASK_STEP:-1} + 1))
+
+# EGL ignores CUDA_VISIBLE_DEVICES, so where Slurm does not hide the other cards, ours is looked up.
+if [ -n "${CUDA_VISIBLE_DEVICES:-}" ]; then
+    device=$("$proctex" devices |
+        awk -v ours="${CUDA_VISIBLE_DEVICES%%,*}" '/CUDA device/ && $NF == ours { print $1 }')
+    set -- ${device:+--device "$device"} "$@"
+fi
+
+exec "$proctex" bake --shard "$shard/$SLURM_ARRAY_TASK_COUNT" --keep-going \
+    --report "proctex-${SLURM_ARRAY_JOB_ID}_$shard.json" \
+    ${SLURM_CPUS_ON_NODE:+-j "$SLURM_CPUS_ON_NODE"} "$@"

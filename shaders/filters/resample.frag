@@ -1,7 +1,12 @@
 #version 450 core
-// A weighted average along one axis. Defined is the kernel, or none for the nearest texel.
+// A weighted average along one axis. Defined is the kernel, or none for the nearest texel. With
+// TEXELS=4 the source has one channel, and each result holds four neighbours along a row.
 #include "filters/edge.glsl"
 #include "filters/kind.glsl"
+
+#ifndef TEXELS
+#define TEXELS 1
+#endif
 
 uniform sampler2D u_image;
 uniform bool u_down, u_premultiply;
@@ -34,7 +39,7 @@ float kernel(float x)
 #elif defined(SPLINE)
     return spline_integral(x + u_cell) - spline_integral(x - u_cell);
 #elif defined(GAUSSIAN)
-    return exp(-0.5 * x * x);
+    return x * u_width < u_span ? exp(-0.5 * x * x) : 0.0;
 #else
     return 1.0;
 #endif
@@ -44,20 +49,30 @@ void main()
 {
     ivec2 at = ivec2(gl_FragCoord.xy);
     // The centre lies at `whole + part` in the source's texels; one float would round it.
-    int scaled = (2 * (u_down ? at.y : at.x) + 1) * u_from - u_to;
+    int scaled = (2 * TEXELS * (u_down ? at.y : at.x) + 1) * u_from - u_to;
     int whole = int(float(scaled) / float(2 * u_to));
     float part = float(scaled - whole * 2 * u_to) / float(2 * u_to);
     float first = floor(part - u_span) + 1.0, pace = 1.0 / u_width;
     int index = wrapped(whole + int(first), u_period);
+    vec4 lags = vec4(0.0, 1.0, 2.0, 3.0) * (float(u_from) / float(u_to)) * pace;
 
-    vec4 sum = vec4(0.0);
-    float total = 0.0;
+    vec4 sum = vec4(0.0), total = vec4(0.0), weights = vec4(0.0);
     for (int i = 0; i < u_taps; i++) {
         int inside = index < u_from ? index : u_period - 1 - index;
         vec4 texel = texelFetch(u_image, u_down ? ivec2(at.x, inside) : ivec2(inside, at.y), 0);
-        float weight = kernel((first + float(i) - part) * pace);
-        sum += weight * vec4(texel.rgb * (u_premultiply ? texel.a : 1.0), texel.a);
-        total += weight;
+        float x = (first + float(i) - part) * pace;
+#if TEXELS == 1
+        weights = vec4(kernel(x));
+        sum += weights * vec4(texel.rgb * (u_premultiply ? texel.a : 1.0), texel.a);
+#elif defined(GAUSSIAN)
+        // The texels are a whole step apart, so each has the weight that its neighbour just had.
+        weights = vec4(kernel(x), weights.xyz);
+        sum += weights * texel.r;
+#else
+        weights = vec4(kernel(x), kernel(x - lags.y), kernel(x - lags.z), kernel(x - lags.w));
+        sum += weights * texel.r;
+#endif
+        total += weights;
         index = index + 1 == u_period ? 0 : index + 1;
     }
     result = from_sum(sum / total * u_scale);

@@ -139,6 +139,20 @@ TEST(enlarging_follows_the_curve_or_repeats_texels)
         assert_near(large.values[i], *pixel(source, i % 15 / 3, i / 15 / 3), 1e-6);
 }
 
+/* Grey images take a path of their own when both sides change. */
+TEST(grey_and_rgb_resize_alike)
+{
+    static const char *const resizes[] = {"[9, 5], 'filter': 'box'", "[9, 5]", "[61, 90]",
+                                          "[7, 90], 'filter': 'lanczos'"};
+    struct picture rgb = speckled(31, 17, 3);
+    for (size_t i = 0; i < PT_COUNT(resizes); i++) {
+        const char *resize = format("'type': 'resize', 'size': %s", resizes[i]);
+        struct picture red = grey_filtered(rgb, resize);
+        assert_between(largest_difference(grey_filtered(channel_picture(rgb, 0), resize), red), 0,
+                       1e-5);
+    }
+}
+
 TEST(black_and_white_shrink_to_half_the_light)
 {
     const char *source = color_node("in", listed(2, 2, 1, (float[]){0, 1, 1, 0}));
@@ -188,7 +202,7 @@ RUN_TESTS(CASE(a_blurred_spot_is_a_gaussian_that_keeps_its_light),
           CASE(colour_under_transparent_texels_stays_out), CASE(normals_stay_of_unit_length),
           CASE(motion_keeps_its_reach_and_follows_a_change_of_shape),
           CASE(shrinking_drops_what_is_too_fine_and_keeps_the_rest_in_place),
-          CASE(enlarging_follows_the_curve_or_repeats_texels),
+          CASE(enlarging_follows_the_curve_or_repeats_texels), CASE(grey_and_rgb_resize_alike),
           CASE(black_and_white_shrink_to_half_the_light), CASE(impossible_sizes_are_refused),
           CASE(sharpening_adds_the_difference_from_a_blur),
           CASE(glow_adds_its_share_of_the_light_above_the_threshold))

@@ -2,13 +2,13 @@
 // about -1..1, and is meant to be scaled and added to a density.
 #include "lib/noise.glsl"
 
-// A rotation, evenly chosen from all (Shoemake, "Uniform Random Rotations", 1992).
+// From a random quaternion. No number of hash_unit3 is a half, so that is never zero.
 mat3 random_rotation(uint seed)
 {
-    vec3 random = hash_unit3(hash(seed));
-    vec2 angles = 6.2831853 * random.yz, radii = sqrt(vec2(random.x, 1.0 - random.x));
-    vec3 v = vec3(radii.x * sin(angles.x), radii.x * cos(angles.x), radii.y * sin(angles.y));
-    float w = radii.y * cos(angles.y);
+    uint h = hash(seed);
+    vec4 q = normalize(vec4(hash_unit3(h), hash_unit(h * 0x9e3779b9u)) - 0.5);
+    vec3 v = q.xyz;
+    float w = q.w;
     return mat3(w * w - dot(v, v)) + 2.0 * outerProduct(v, v) +
            2.0 * w * mat3(0.0, v.z, -v.y, -v.z, 0.0, v.x, v.y, -v.x, 0.0);
 }

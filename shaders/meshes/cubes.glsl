@@ -7,14 +7,15 @@
 const int SAMPLES_PER_WORD = 31;
 const int ROWS_PER_GROUP = 32;
 
-uniform sampler3D u_volume;
+// Images, since llvmpipe loads from them faster than it fetches from samplers.
+layout(r32f) readonly uniform image3D u_volume;
 uniform Grid u_volume_grid;
 
 // Beyond the texture, the nearest sample.
 float sample_at(ivec3 index)
 {
     ivec3 last = u_volume_grid.samples + 2 * u_volume_grid.apron - 1;
-    return texelFetch(u_volume, clamp(index + u_volume_grid.apron, ivec3(0), last), 0).r;
+    return imageLoad(u_volume, clamp(index + u_volume_grid.apron, ivec3(0), last)).r;
 }
 
 int word_count()

@@ -3,14 +3,14 @@
 
 const uint OWN_BITS = 0x7fffffffu;
 
-uniform usampler3D u_signs;
-uniform usampler2D u_cases;
+layout(r32ui) readonly uniform uimage3D u_signs;
+layout(r32ui) readonly uniform uimage2D u_cases;
 uniform bool u_capped;
 
 // Beyond the box the last row repeats, so no edge that leaves the box is crossed.
 uint signs_of(ivec2 row, int word)
 {
-    return texelFetch(u_signs, ivec3(min(row, u_volume_grid.samples.yz - 1), word), 0).r;
+    return imageLoad(u_signs, ivec3(min(row, u_volume_grid.samples.yz - 1), word)).r;
 }
 
 // Of the four rows around a row of cells.
@@ -78,5 +78,5 @@ uint cell_tables(ivec3 cell)
 // Entry 0 is the count of triangles; each later one has a triangle's points, one to a byte.
 uint case_entry(int table, int solid, uint entry)
 {
-    return texelFetch(u_cases, ivec2(entry, 256 * table + solid), 0).r;
+    return imageLoad(u_cases, ivec2(entry, 256 * table + solid)).r;
 }

@@ -12,7 +12,7 @@ uniform float u_channel_weight, u_fence_weight, u_helix_weight, u_helix_frequenc
 uniform float u_shelves_weight, u_shelves_frequency, u_noise_depth, u_noise_frequency;
 uniform float u_strata_depth, u_strata_frequency, u_strata_tilt;
 uniform float u_facets_depth, u_facets_frequency, u_cracks_depth, u_cracks_frequency;
-uniform int u_pillars_count, u_noise_octaves;
+uniform int u_pillars_count, u_noise_octaves, u_facets_octaves;
 
 const float TURN = 6.2831853;
 const uint PHASES = 0u, PILLARS = 1u, NOISE = 2u, STRATA = 3u, FACETS = 4u, CRACKS = 5u;
@@ -63,6 +63,20 @@ float octaves(vec3 p, uint seed)
     return sum;
 }
 
+// Blocks are taller than they are wide, and ever smaller ones have chipped off them.
+float blocks(vec3 p, uint seed)
+{
+    float sum = 0.0, amplitude = 1.0;
+    p.y *= 0.7;
+    for (int i = 0; i < u_facets_octaves; i++) {
+        sum += amplitude * facets(p, seed);
+        p *= 2.7;
+        amplitude *= 0.33;
+        seed = hash(seed);
+    }
+    return sum;
+}
+
 // Turned so that the beds are level.
 vec3 bedded(vec3 p, float direction)
 {
@@ -91,6 +105,13 @@ float column(vec3 p, vec3 phases)
     return sum.x * (0.5 * inversesqrt(dot(sum.yz, sum.yz) + 9.0) + 0.065);
 }
 
+// About the depth below a dome, which leaves the weathering some room under the top of the span.
+float summit(vec3 p)
+{
+    float r = length(p.xz), slope = 2.0 * u_taper * r;
+    return (u_span.y - 0.2 - p.y - u_taper * r * r) * inversesqrt(1.0 + slope * slope);
+}
+
 float weathering(vec3 p, vec3 phases)
 {
     vec3 level = bedded(p, phases.z);
@@ -99,12 +120,8 @@ float weathering(vec3 p, vec3 phases)
         sum += u_noise_depth * octaves(p * u_noise_frequency, hash_next(u_seed, NOISE));
     if (u_has_strata)
         sum += u_strata_depth * strata(level * u_strata_frequency, hash_next(u_seed, STRATA));
-    if (u_has_facets) {
-        // Blocks are taller than they are wide, and smaller ones have chipped off them.
-        vec3 block = level * vec3(1.0, 0.7, 1.0) * u_facets_frequency;
-        uint seed = hash_next(u_seed, FACETS);
-        sum += u_facets_depth * (facets(block, seed) + 0.25 * facets(2.7 * block, hash(seed)));
-    }
+    if (u_has_facets)
+        sum += u_facets_depth * blocks(level * u_facets_frequency, hash_next(u_seed, FACETS));
     if (u_has_cracks)
         sum += u_cracks_depth * cracks(level * u_cracks_frequency, hash_next(u_seed, CRACKS));
     return sum;
@@ -114,9 +131,7 @@ float fill_value(vec3 p)
 {
     vec3 phases = TURN * hash_unit3(hash_next(u_seed, PHASES));
     float shape = column(p, phases);
-    if (u_taper > 0.0) {
-        float worn = clamp(1.0 - (u_span.y - p.y) / u_taper, 0.0, 1.0);
-        shape = mix(shape, -0.2 - 0.3 * length(p.xz), worn * worn);
-    }
+    if (u_taper > 0.0)
+        shape = min(shape, summit(p));
     return shape + weathering(p, phases);
 }

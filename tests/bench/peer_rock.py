@@ -155,7 +155,7 @@ def density(x: Array, y: Array, z: Array, seed: Array) -> Array:
     level = [np.cos(tilt) * u - np.sin(tilt) * y, np.sin(tilt) * u + np.cos(tilt) * y, v]
     block = [2.1 * level[0], 2.1 * 0.7 * level[1], 2.1 * level[2]]
     total += 0.042 * strata([5.5 * c for c in level], seeds[3])
-    total += 0.1 * facets(block, seeds[4]) + 0.025 * facets([2.7 * c for c in block], mixed(seeds[4]))
+    total += 0.1 * facets(block, seeds[4]) + 0.033 * facets([2.7 * c for c in block], mixed(seeds[4]))
     return total + 0.08 * cracks([2 * c for c in level], seeds[5])
 
 

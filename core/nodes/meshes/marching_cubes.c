@@ -3,8 +3,6 @@
 #include "base/limits.h"
 #include "geometry/cube_cases.h"
 
-#include <string.h>
-
 /* As in shaders/meshes/cubes.glsl. */
 enum { SAMPLES_PER_WORD = 31, ROWS_PER_GROUP = 32 };
 enum { VERTICES_PER_GROUP = 64, GROUPS_ACROSS = 1024 };
@@ -67,13 +65,7 @@ static bool allocate(struct march *march, struct pt_error *err)
 
 static bool look_up_binding(const void *context, const char *name, struct pt_binding *found)
 {
-    for (const struct pt_binding *binding = context; binding->name; binding++) {
-        if (!strcmp(binding->name, name)) {
-            *found = *binding;
-            return true;
-        }
-    }
-    return false;
+    return pt_binding_find(context, name, found);
 }
 
 /* Adds the bindings that all the passes share. */

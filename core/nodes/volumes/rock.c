@@ -82,6 +82,8 @@ static const struct pt_param strata_fields[] = {
 static const struct pt_param facet_fields[] = {
     DEPTH("0.1"),
     FREQUENCY(struct term, "2.1", "blocks to a unit", "more makes them smaller"),
+    PT_INT(struct term, octaves, .def = "2", .min = 1, .max = 8,
+           .help = "each chips smaller blocks off the last; finer resolutions have room for more"),
     {0},
 };
 
@@ -97,7 +99,8 @@ static const struct pt_param params[] = {
     PT_FLOATS(struct rock, span, .def = "[-2.6667, 2.6667]", .min = -10000, .max = 10000,
               .help = "the heights between which the column is taken; X and Z run from -1 to 1"),
     PT_FLOAT(struct rock, taper, .def = "0", .min = 0, .max = 10000,
-             .help = "the height over which the top wears away to a summit"),
+             .help =
+                 "ends the column in a dome that falls by this much from the axis to the walls"),
     PT_GROUP(struct rock, pillars, .def = "{}", .fields = pillar_fields,
              .help = "1 / distance - 1 from each of some wandering lines"),
     PT_GROUP(struct rock, channel, .def = "{}", .fields = channel_fields,

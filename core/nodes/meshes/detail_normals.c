@@ -1,0 +1,214 @@
+/* Bakes a full mesh's normals into the texture space of a simplified one (Cohen, Olano and Manocha,
+ * "Appearance-Preserving Simplification", 1998). */
+#include "graph/node.h"
+#include "nodes/ao/points.h"
+
+enum { NUMBER_BITS = 12 }; /* as in meshes/detail_normals.frag */
+
+static const float default_reach = 0.02F; /* of the detailed mesh's diagonal */
+static const double notable_misses = 0.1;
+
+/* Engines that store two channels cannot show a normal below the surface. */
+static const float least_height = 0.05F;
+
+struct detail_normals {
+    struct pt_input mesh, detail;
+    float max_distance;
+    int unwrap, padding, green;
+
+    struct pt_arena *memory;
+    struct pt_atlas atlas;
+    uint64_t baked; /* the node's `changed` at the last bake; 0 before the first */
+};
+
+static const struct pt_param params[] = {
+    PT_INPUT(struct detail_normals, mesh, .required = true, .takes = PT_VALUE_MESH,
+             .help = "the simplified mesh, which gets the map"),
+    PT_INPUT(struct detail_normals, detail, .required = true, .takes = PT_VALUE_MESH,
+             .help = "the full mesh, whose normals the map shows"),
+    PT_FLOAT(struct detail_normals, max_distance, .absent = "2% of the full mesh's diagonal",
+             .min = 1e-12, .max = 1e12, .unit = "mesh units",
+             .help = "how far apart the two surfaces may be"),
+    PT_CHOICE(struct detail_normals, unwrap, .def = "\"auto\"", .choices = PT_UNWRAP_CHOICES,
+              .help = "auto makes a new atlas unless the mesh has a sound one"),
+    PT_INT(struct detail_normals, padding, .def = "4", .min = 0, .max = 256, .unit = "texels",
+           .help = "how far charts are extended, and the gap between new ones"),
+    PT_CHOICE(struct detail_normals, green, .def = "\"up\"", .choices = PT_CHOICES("up", "down"),
+              .help = "of the normal port: down for Unreal. The mesh's own map is always up"),
+    {0},
+};
+
+enum { NORMAL, MESH };
+
+static const struct pt_port ports[] = {
+    [NORMAL] = {"normal", PT_VALUE_IMAGE, "tangent-space normals, for MikkTSpace tangents"},
+    [MESH] = {"mesh", PT_VALUE_MESH, "with the UVs and tangents that were baked, and the map"},
+    {0},
+};
+
+struct transfer {
+    const struct pt_mesh *detail;
+    struct pt_scene scene;
+    float reach; /* in the scene's space */
+    struct pt_ao_tile tile;
+    struct pt_canvas canvases[PT_MAX_UDIM_TILES], *canvas;
+    bool *missed; /* for each texel of the tile */
+    size_t texels, misses;
+};
+
+static bool draw(void *context, struct pt_ao_batch *batch, bool gently, struct pt_error *err)
+{
+    (void)gently;
+    const struct transfer *transfer = context;
+    return pt_ao_draw(batch, "meshes/detail_normals.frag",
+                      PT_BINDINGS(PT_SET("reach", transfer->reach)), err) &&
+           pt_ao_progress(batch, "baking normals", 1, err);
+}
+
+static struct pt_vec3 normal_at(const struct pt_mesh *mesh, uint32_t triangle, float second,
+                                float third)
+{
+    if (!mesh->normals)
+        return pt_mesh_face_normal(mesh, triangle);
+    const uint32_t *corners = mesh->indices + 3 * (size_t)triangle;
+    return pt_add(pt_scale(mesh->normals[corners[0]], 1 - second - third),
+                  pt_add(pt_scale(mesh->normals[corners[1]], second),
+                         pt_scale(mesh->normals[corners[2]], third)));
+}
+
+static void take(void *context, uint32_t texel, const struct pt_vec4 answers[2])
+{
+    struct transfer *transfer = context;
+    uint32_t number = (uint32_t)answers->w << NUMBER_BITS | (uint32_t)answers->z;
+    struct pt_vec3 normal = {0, 0, 1};
+    if (number)
+        normal =
+            pt_raster_to_tangent(&transfer->tile.raster, texel,
+                                 normal_at(transfer->detail, number - 1, answers->x, answers->y));
+    transfer->canvas->planes[0][texel] = normal.x;
+    transfer->canvas->planes[1][texel] = normal.y;
+    transfer->canvas->planes[2][texel] = fmaxf(normal.z, least_height);
+    transfer->missed[texel] = !number;
+    transfer->misses += !number;
+    transfer->texels++;
+}
+
+static bool bake_tile(const struct pt_node *node, struct pt_arena *scratch,
+                      struct transfer *transfer, int index, struct pt_error *err)
+{
+    const struct detail_normals *self = node->state;
+    const struct pt_graph *graph = node->graph;
+    struct pt_arena *memory = pt_arena_child(scratch, err);
+    struct pt_raster *raster = &transfer->tile.raster;
+    transfer->tile = (struct pt_ao_tile){.gpu = graph->gpu,
+                                         .pool = graph->pool,
+                                         .monitor = graph->monitor,
+                                         .scene = &transfer->scene};
+    transfer->canvas = &transfer->canvases[index];
+    if (!memory || !pt_raster_make(memory, &self->atlas, index, 1, graph->pool, raster, err) ||
+        !pt_canvas_make(scratch, raster, 3, transfer->canvas, err))
+        return false;
+    transfer->missed = PT_NEW(memory, bool, (size_t)raster->width * raster->height, err);
+    struct pt_ao_query query = {.items = raster->covered,
+                                .count = raster->covered_count,
+                                .context = transfer,
+                                .draw = draw,
+                                .take = take};
+    bool ok = transfer->missed && pt_ao_ask(&transfer->tile, &query, err) &&
+              pt_canvas_fill(transfer->canvas, transfer->missed, err) &&
+              pt_canvas_pad(transfer->canvas, self->padding, err);
+    pt_free(memory);
+    return ok;
+}
+
+static bool make_scene(const struct pt_node *node, struct pt_arena *scratch,
+                       struct transfer *transfer, struct pt_error *err)
+{
+    const struct detail_normals *self = node->state;
+    struct pt_scene *scene = &transfer->scene;
+    if (!pt_scene_make(node->graph->gpu, scratch, &transfer->detail, 1, node->graph->pool, scene,
+                       err))
+        return false;
+    /* The points that are asked about are relative to the other mesh's origin. */
+    const double *from = self->atlas.mesh.origin, *to = transfer->detail->origin;
+    struct pt_vec3 shift = {(float)(to[0] - from[0]), (float)(to[1] - from[1]),
+                            (float)(to[2] - from[2])};
+    scene->centre = pt_add(scene->centre, shift);
+    transfer->reach = self->max_distance > 0 ? self->max_distance * scene->scale : default_reach;
+    return true;
+}
+
+static bool deliver(struct pt_node *node, struct transfer *transfer, struct pt_error *err)
+{
+    struct detail_normals *self = node->state;
+    struct pt_model *model = &node->values[MESH].model;
+    *model = self->atlas.unwrapped ? (struct pt_model){0} : self->mesh.value.model;
+    model->mesh = &self->atlas.mesh;
+    if (!pt_canvas_upload(node->graph->gpu, self->memory, transfer->canvases, &self->atlas,
+                          PT_IMAGE_NORMAL, &model->normal, err))
+        return false;
+    node->values[NORMAL].image = model->normal;
+    if (!self->green)
+        return true;
+    for (int tile = 0; tile < self->atlas.tile_count; tile++)
+        for (size_t i = 0; i < (size_t)node->size[0] * node->size[1]; i++)
+            transfer->canvases[tile].planes[1][i] *= -1;
+    return pt_canvas_upload(node->graph->gpu, self->memory, transfer->canvases, &self->atlas,
+                            PT_IMAGE_NORMAL, &node->values[NORMAL].image, err);
+}
+
+static bool bake(struct pt_node *node, struct pt_arena *scratch, struct pt_error *err)
+{
+    struct detail_normals *self = node->state;
+    /* An animated mesh would have the same said of every frame. */
+    const struct pt_monitor *once = self->baked ? NULL : node->graph->monitor;
+    struct pt_atlas_options options = {node->size[0],   node->size[1],
+                                       self->unwrap,    self->padding,
+                                       .udim = true,    .pool = node->graph->pool,
+                                       .monitor = once, .place = node->place};
+    struct transfer transfer = {.detail = self->detail.value.model.mesh};
+    bool ok =
+        pt_atlas_make(self->memory, self->mesh.value.model.mesh, &options, &self->atlas, err) &&
+        pt_atlas_add_tangents(self->memory, &self->atlas, err) &&
+        make_scene(node, scratch, &transfer, err);
+    for (int tile = 0; ok && tile < self->atlas.tile_count; tile++)
+        ok = bake_tile(node, scratch, &transfer, tile, err);
+    if (ok && (double)transfer.misses > notable_misses * (double)transfer.texels)
+        pt_say(once, PT_WARNING, node->place,
+               "%.0f%% of the texels find no detail within %.3g; see that the meshes lie together "
+               "and face the same way, or raise \"max_distance\"",
+               100 * (double)transfer.misses / (double)transfer.texels,
+               transfer.reach / transfer.scene.scale);
+    if (ok && self->atlas.unwrapped && !node->wanted[MESH])
+        pt_say(once, PT_WARNING, node->place,
+               "the map is for new UVs; write \"%s.mesh\" too, which has them", node->name);
+    return ok && deliver(node, &transfer, err);
+}
+
+static bool produce(struct pt_node *node, int port, struct pt_error *err)
+{
+    (void)port;
+    struct detail_normals *self = node->state;
+    if (self->baked == node->changed)
+        return true;
+    pt_free(self->memory);
+    self->memory = pt_arena_child(node->arena, err);
+    struct pt_arena scratch = {0};
+    bool ok = self->memory && bake(node, &scratch, err);
+    pt_arena_clear(&scratch);
+    self->baked = ok ? node->changed : 0;
+    return ok;
+}
+
+const struct pt_node_type pt_detail_normals = {
+    .name = "detail_normals",
+    .summary = "a normal map that carries a full mesh's detail onto a simplified one",
+    .description =
+        "Each texel looks both ways along its normal for the nearest part of the full mesh that "
+        "faces the same way, so no cage is needed. Texels that find none are filled from their "
+        "neighbours. Maps that the mesh came with are passed on, unless it is unwrapped anew.",
+    .params = params,
+    .ports = ports,
+    .state_size = sizeof(struct detail_normals),
+    .produce = produce,
+};

@@ -6,7 +6,13 @@
 #include "geometry/mesh.h"
 #include "gpu/texture.h"
 
-enum pt_value_type { PT_VALUE_IMAGE, PT_VALUE_MESH, PT_VALUE_VOLUME, PT_VALUE_PARTICLES };
+enum pt_value_type {
+    PT_VALUE_IMAGE,
+    PT_VALUE_MESH,
+    PT_VALUE_VOLUME,
+    PT_VALUE_PARTICLES,
+    PT_VALUE_OVERLAY, /* something that draws itself into a render */
+};
 
 /* What an image's numbers mean. Alpha is always straight. */
 enum pt_image_kind {
@@ -29,10 +35,35 @@ struct pt_image {
     const struct pt_image *next_tile;
 };
 
+struct pt_node;
+struct pt_easel;
+
+/* How a node takes part in another's picture. `paint` may be called many times after the value was
+ * produced, and runs its passes with pt_easel_run of nodes/render/easel.h. */
+struct pt_painter {
+    struct pt_node *node; /* NULL if there is no painter */
+    bool (*paint)(struct pt_node *node, const struct pt_easel *easel, struct pt_error *err);
+};
+
+/* Its shader includes render/material.glsl. */
+struct pt_material {
+    struct pt_painter painter;
+    /* The `stamp` of the input by which the painter's node got the mesh. While that stays the same,
+     * so do the mesh and its maps, though the material may move. */
+    uint64_t mesh_stamp;
+};
+
+/* Its shaders may include render/view.glsl and render/light.glsl. */
+struct pt_overlay {
+    struct pt_painter painter;
+    struct pt_box bounds; /* that the camera should take in, or pt_box_empty() */
+};
+
 /* A mesh with the maps that were baked for its `uvs`. A map without a texture is absent. */
 struct pt_model {
     const struct pt_mesh *mesh;
     struct pt_image occlusion, normal, color;
+    struct pt_material material; /* only a render or a material bake shows it */
 };
 
 /* The port's type says which member holds. */
@@ -41,6 +72,7 @@ struct pt_value {
     struct pt_model model;
     const struct pt_volume *volume;
     const struct pt_particles *particles;
+    struct pt_overlay overlay;
 };
 
 /* How an input takes an image. */
@@ -62,7 +94,7 @@ static inline bool pt_image_has_alpha(const struct pt_image *image)
 
 static inline const char *pt_value_type_name(enum pt_value_type type)
 {
-    static const char *const names[] = {"image", "mesh", "volume", "particles"};
+    static const char *const names[] = {"image", "mesh", "volume", "particles", "overlay"};
     return names[type];
 }
 

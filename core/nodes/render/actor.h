@@ -1,0 +1,61 @@
+/* A mesh on the GPU, to be drawn once or at many particles. */
+#ifndef PT_NODES_RENDER_ACTOR_H
+#define PT_NODES_RENDER_ACTOR_H
+
+#include "graph/node.h"
+
+/* As render/mesh.vert takes it. */
+struct pt_placement {
+    struct pt_vec3 position;
+    float scale;
+    struct pt_vec3 heading; /* the unit vector that +Z turns to */
+};
+
+struct pt_actor {
+    struct pt_arena *memory;
+    uint64_t stamp; /* of what was loaded */
+    struct pt_mesh mesh;
+    struct pt_material material;
+    struct pt_buffer *indices, *positions, *normals, *colors, *uvs, *tangents;
+    struct pt_texture *occlusion_map, *normal_map, *color_map; /* with mips, or NULL */
+    struct pt_vec3 offset; /* from the scene's origin to the mesh's */
+    struct pt_box box;     /* with the offset */
+
+    bool instanced, casts_shadows;
+    struct pt_buffer *placements;
+    int placement_count;
+};
+
+/* Replaces what the actor held. The model's mesh must last as long as the actor shows it. */
+bool pt_actor_load(struct pt_actor *actor, const struct pt_node *node, const struct pt_model *model,
+                   const double origin[3], struct pt_error *err);
+
+bool pt_actor_place(struct pt_actor *actor, const struct pt_node *node,
+                    const struct pt_placement *placements, int count, struct pt_error *err);
+
+/* The distance from a point of the scene to the farthest vertex, as if it were not instanced. */
+float pt_actor_reach(const struct pt_actor *actor, struct pt_vec3 from);
+
+/* Completes a pass that has targets and binds "to_clip". With no shader it draws depth alone; the
+ * other choice is render/mesh.frag. */
+bool pt_actor_draw(const struct pt_actor *actor, struct pt_gpu *gpu, const struct pt_pass *pass,
+                   struct pt_error *err);
+
+/* Sets targets to zeros and a depth to 1. */
+bool pt_clear_targets(struct pt_gpu *gpu, struct pt_texture *target, struct pt_texture *depth,
+                      int layer, struct pt_error *err);
+
+/* A copy of an image in linear light or as data, with every mip. */
+struct pt_texture *pt_texture_with_mips(struct pt_arena *arena, const struct pt_image *image,
+                                        struct pt_error *err);
+
+/* The levels down to one texel. */
+static inline int pt_full_mip_count(int width, int height)
+{
+    return 1 + ilogb(PT_MAX(width, height));
+}
+
+/* A sphere of radius 1, with `rings` bands of twice as many faces. */
+bool pt_ball_mesh(struct pt_arena *arena, int rings, struct pt_mesh *mesh, struct pt_error *err);
+
+#endif

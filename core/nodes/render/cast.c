@@ -1,0 +1,291 @@
+/* Keeps the render's meshes and instances on the GPU. */
+#include "graph/particles.h"
+#include "nodes/meshes/marching_cubes.h"
+#include "nodes/render/render.h"
+
+#include <string.h>
+
+enum { SLAB_BYTES = 32 << 20 };
+
+static const int BALL_RINGS[] = {16, 6, 3};
+static const float DETAIL_RATIO = 3; /* between the sizes at which levels take over */
+static const double STRAYS = 0.005;  /* the share of particles that framing may leave out */
+
+/* The entries of "instances", and then the plain "particles". NULL if that one is off. */
+static struct pt_instances *set_at(struct pt_render *render, int index)
+{
+    struct pt_instances *sets = render->instances.items;
+    struct pt_instances *set = index < render->instances.count ? &sets[index] : &render->balls;
+    return set->on ? set : NULL;
+}
+
+bool pt_cast_prepare(struct pt_node *node, struct pt_error *err)
+{
+    struct pt_render *render = node->state;
+    struct pt_cast *cast = &render->cast;
+    render->balls = (struct pt_instances){
+        .on = render->particles.node != NULL, .scale = 1, .detail_size = 24, .shadows = true};
+    int solids = render->mesh.count + (render->volume.node != NULL);
+    size_t most = solids + ((size_t)render->instances.count + 1) * PT_MAX_DETAIL_LEVELS;
+    if (!(cast->actors = PT_NEW(node->arena, struct pt_actor, most, err)))
+        return false;
+    for (; cast->actor_count < solids; cast->actor_count++)
+        cast->actors[cast->actor_count].casts_shadows = true;
+    for (int i = 0; i <= render->instances.count; i++) {
+        struct pt_instances *set = set_at(render, i);
+        if (!set)
+            continue;
+        set->levels = cast->actors + cast->actor_count;
+        set->level_count = set->meshes.count ? set->meshes.count : (int)PT_COUNT(BALL_RINGS);
+        for (int level = 0; level < set->level_count; level++)
+            cast->actors[cast->actor_count++] =
+                (struct pt_actor){.instanced = true, .casts_shadows = set->shadows};
+    }
+    return cast->actor_count || render->fog.on || render->overlays.count || render->backdrop.node ||
+           pt_refuse(err, node->place,
+                     "there is nothing to draw; give a \"mesh\", a \"volume\" or \"particles\"");
+}
+
+/* Meshes far from the world's origin keep their precision, if nothing else is tied to it. */
+static void choose_origin(struct pt_node *node)
+{
+    struct pt_render *render = node->state;
+    const struct pt_input *meshes = render->mesh.items;
+    bool movable = render->mesh.count && render->mesh.count == render->cast.actor_count &&
+                   !render->fog.on && !render->overlays.count &&
+                   !pt_node_given(node, render->camera.position) &&
+                   !pt_node_given(node, render->camera.target);
+    for (int i = 0; i < render->mesh.count; i++)
+        movable = movable && !meshes[i].value.model.material.painter.node;
+    if (movable)
+        memcpy(render->cast.origin, meshes->value.model.mesh->origin, sizeof render->cast.origin);
+}
+
+static bool load(struct pt_node *node, struct pt_actor *actor, const struct pt_model *model,
+                 uint64_t stamp, struct pt_error *err)
+{
+    struct pt_cast *cast = &((struct pt_render *)node->state)->cast;
+    actor->material = model->material;
+    if (actor->stamp == stamp)
+        return true;
+    cast->moves += actor->casts_shadows;
+    bool ok = pt_actor_load(actor, node, model, cast->origin, err);
+    actor->stamp = stamp;
+    return ok;
+}
+
+static bool load_input(struct pt_node *node, struct pt_actor *actor, const struct pt_input *input,
+                       struct pt_error *err)
+{
+    const struct pt_model *model = &input->value.model;
+    bool direct = model->material.painter.node == input->node;
+    return load(node, actor, model, direct ? model->material.mesh_stamp : input->stamp, err);
+}
+
+static bool load_volume(struct pt_node *node, struct pt_actor *actor, struct pt_error *err)
+{
+    struct pt_render *render = node->state;
+    if (actor->stamp == render->volume.stamp)
+        return true;
+    pt_free(render->cast.extracted);
+    struct pt_arena *memory = render->cast.extracted = pt_arena_child(node->arena, err);
+    struct pt_marching_options options = {true, SLAB_BYTES, node->graph->monitor};
+    struct pt_mesh mesh;
+    return memory &&
+           (pt_marching_cubes(memory, render->volume.value.volume, &options, &mesh, err) ||
+            pt_locate(err, render->volume.place)) &&
+           load(node, actor, &(struct pt_model){.mesh = &mesh}, render->volume.stamp, err);
+}
+
+static bool load_levels(struct pt_node *node, struct pt_instances *set, struct pt_error *err)
+{
+    const struct pt_input *meshes = set->meshes.items;
+    bool ok = true;
+    for (int i = 0; ok && i < set->level_count; i++) {
+        struct pt_mesh ball;
+        if (set->meshes.count)
+            ok = load_input(node, &set->levels[i], &meshes[i], err);
+        else if (!set->levels[i].stamp)
+            ok = pt_ball_mesh(node->arena, BALL_RINGS[i], &ball, err) &&
+                 load(node, &set->levels[i], &(struct pt_model){.mesh = &ball}, 1, err);
+    }
+    return ok;
+}
+
+static const struct pt_input *particles_of(const struct pt_render *render,
+                                           const struct pt_instances *set)
+{
+    return set == &render->balls ? &render->particles : &set->particles;
+}
+
+static struct pt_box grown(struct pt_box box, float by)
+{
+    const struct pt_vec3 margin = {by, by, by};
+    return (struct pt_box){pt_sub(box.low, margin), pt_add(box.high, margin)};
+}
+
+/* One frame's living particles of a set. */
+struct crowd {
+    struct pt_particle *living;
+    size_t count;
+    float reach; /* of an instance, beside its particle's radius */
+    struct pt_box subject;
+};
+
+static bool read_crowd(struct pt_node *node, struct pt_arena *scratch, struct pt_instances *set,
+                       struct crowd *crowd, struct pt_error *err)
+{
+    struct pt_render *render = node->state;
+    struct pt_cast *cast = &render->cast;
+    const struct pt_input *input = particles_of(render, set);
+    const struct pt_particles *particles = input->value.particles;
+    if (!load_levels(node, set, err) ||
+        !pt_particles_read(scratch, particles, &crowd->living, &crowd->count, err))
+        return false;
+    crowd->reach = set->scale * pt_actor_reach(set->levels, (struct pt_vec3){0});
+    struct pt_box box = pt_box_empty();
+    float largest = 0;
+    for (size_t i = 0; i < crowd->count; i++) {
+        box = pt_box_with(box, crowd->living[i].position);
+        largest = fmaxf(largest, crowd->living[i].radius * crowd->reach);
+    }
+    cast->box = pt_box_union(cast->box, grown(box, largest));
+    if (set->shadows) {
+        cast->shading = pt_box_union(cast->shading, grown(box, largest));
+        cast->moves++;
+    }
+    if (render->framing.settled)
+        return true;
+    if (!pt_particles_bounds(particles, STRAYS, &box, err))
+        return false;
+    crowd->subject = grown(pt_box_union(box, particles->expected), largest);
+    return true;
+}
+
+/* The same for all the views of a picture, so that a cube has no seams. */
+static int level_for(const struct pt_instances *set, const struct pt_shot *shot, int rows,
+                     struct pt_vec3 position, float diameter)
+{
+    float span = shot->span;
+    if (!shot->orthographic)
+        span *= pt_length(pt_sub(position, shot->eye)) / pt_length(pt_sub(shot->target, shot->eye));
+    float least = set->detail_size * span / (float)rows;
+    int level = 0;
+    for (; level + 1 < set->level_count && diameter < least; level++)
+        least /= DETAIL_RATIO;
+    return level;
+}
+
+static bool place_crowd(struct pt_node *node, struct pt_arena *scratch, struct pt_instances *set,
+                        const struct crowd *crowd, struct pt_error *err)
+{
+    const struct pt_render *render = node->state;
+    const struct pt_shot shot = pt_render_shot(node, 0);
+    struct pt_placement *placements = PT_NEW(scratch, struct pt_placement, crowd->count, err);
+    bool ok = placements;
+    for (int level = 0; ok && level < set->level_count; level++) {
+        int count = 0;
+        for (const struct pt_particle *p = crowd->living; p < crowd->living + crowd->count; p++) {
+            if (level_for(set, &shot, render->tile[1], p->position, 2 * p->radius * crowd->reach) !=
+                level)
+                continue;
+            struct pt_vec3 heading = pt_normalize(p->velocity);
+            placements[count++] = (struct pt_placement){
+                p->position, p->radius * set->scale,
+                pt_dot(heading, heading) > 0 ? heading : (struct pt_vec3){0, 0, 1}};
+        }
+        ok = pt_actor_place(&set->levels[level], node, placements, count, err);
+    }
+    return ok;
+}
+
+int pt_cast_material_number(const struct pt_cast *cast, const struct pt_actor *actor)
+{
+    for (int i = 0; i < cast->material_count; i++)
+        if (cast->materials[i].node == actor->material.painter.node)
+            return i + 1;
+    return 0;
+}
+
+static bool list_materials(struct pt_node *node, struct pt_error *err)
+{
+    struct pt_cast *cast = &((struct pt_render *)node->state)->cast;
+    cast->material_count = 0;
+    for (int i = 0; i < cast->actor_count; i++) {
+        if (pt_cast_material_number(cast, &cast->actors[i]))
+            continue;
+        if (cast->material_count == PT_MAX_MATERIALS)
+            return pt_refuse(err, node->place,
+                             "a render takes at most %d materials; merge some of the meshes",
+                             PT_MAX_MATERIALS);
+        cast->materials[cast->material_count++] = cast->actors[i].material.painter;
+    }
+    return true;
+}
+
+static bool load_solids(struct pt_node *node, struct pt_error *err)
+{
+    struct pt_render *render = node->state;
+    struct pt_cast *cast = &render->cast;
+    const struct pt_input *meshes = render->mesh.items, *overlays = render->overlays.items;
+    cast->shading = pt_box_empty();
+    for (int i = 0; i < cast->actor_count && !cast->actors[i].instanced; i++) {
+        if (!(i < render->mesh.count ? load_input(node, &cast->actors[i], &meshes[i], err)
+                                     : load_volume(node, &cast->actors[i], err)))
+            return false;
+        cast->shading = pt_box_union(cast->shading, cast->actors[i].box);
+    }
+    cast->box = cast->shading;
+    if (render->fog.on)
+        cast->box = pt_box_union(cast->box, render->fog.input.value.volume->box);
+    for (int i = 0; i < render->overlays.count; i++)
+        cast->box = pt_box_union(cast->box, overlays[i].value.overlay.bounds);
+    return true;
+}
+
+static void settle_framing(struct pt_render *render, struct pt_box subject)
+{
+    bool only_meshes = !render->fog.on && !render->overlays.count;
+    if (pt_box_is_empty(subject))
+        subject = (struct pt_box){{-1, -1, -1}, {1, 1, 1}};
+    float radius = 0;
+    for (int i = 0; i < render->cast.actor_count; i++) {
+        only_meshes = only_meshes && !render->cast.actors[i].instanced;
+        radius = fmaxf(radius, pt_actor_reach(&render->cast.actors[i], pt_box_centre(subject)));
+    }
+    if (!only_meshes || radius == 0)
+        radius = pt_length(pt_sub(subject.high, subject.low)) / 2;
+    render->framing = (struct pt_framing){true, subject, radius > 0 ? radius : 1};
+}
+
+static bool update(struct pt_node *node, struct pt_arena *scratch, struct pt_error *err)
+{
+    struct pt_render *render = node->state;
+    const int set_count = render->instances.count + 1;
+    if (!render->framing.settled)
+        choose_origin(node);
+    struct crowd *crowds = PT_NEW(scratch, struct crowd, set_count, err);
+    if (!crowds || !load_solids(node, err))
+        return false;
+    struct pt_box subject = render->cast.box;
+    for (int i = 0; i < set_count; i++) {
+        crowds[i].subject = pt_box_empty();
+        if (set_at(render, i) && !read_crowd(node, scratch, set_at(render, i), &crowds[i], err))
+            return false;
+        subject = pt_box_union(subject, crowds[i].subject);
+    }
+    if (!render->framing.settled)
+        settle_framing(render, subject);
+    for (int i = 0; i < set_count; i++)
+        if (set_at(render, i) && !place_crowd(node, scratch, set_at(render, i), &crowds[i], err))
+            return false;
+    return list_materials(node, err);
+}
+
+bool pt_cast_update(struct pt_node *node, struct pt_error *err)
+{
+    struct pt_arena scratch = {0};
+    bool ok = update(node, &scratch, err);
+    pt_arena_clear(&scratch);
+    return ok;
+}

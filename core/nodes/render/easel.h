@@ -1,0 +1,32 @@
+/* What a render hands to the materials and overlays that paint in its picture.
+ *
+ * A material copies its input's pt_model and sets `material`. Its `paint` runs one pass, of a
+ * fragment shader that includes render/material.glsl; see rock_material.c.
+ *
+ * An overlay offers a pt_overlay on a PT_VALUE_OVERLAY port. Its `paint` runs any number of passes,
+ * with vertex shaders of its own. They draw premultiplied linear light into a multisampled target,
+ * which is later laid over the solid scene, and are tested against that scene's depth. A pass that
+ * blends leaves the depth alone, and one that does not writes it. */
+#ifndef PT_NODES_RENDER_EASEL_H
+#define PT_NODES_RENDER_EASEL_H
+
+#include "nodes/camera.h"
+
+enum { PT_MAX_EASEL_BINDINGS = 128 };
+
+struct pt_easel {
+    const struct pt_view *view; /* NULL when a material is baked. A cube's views are mirrored */
+    int size[2];                /* of the view, in texels */
+    /* The rest is for pt_easel_run. */
+    const char *defines;
+    const struct pt_binding *bindings[3]; /* lists of them; any may be NULL */
+    struct pt_texture *targets[PT_MAX_TARGETS], *depth;
+    bool keep_depth, clear;
+};
+
+/* As pt_node_run, but the easel supplies the targets, and adds its own defines and bindings, whose
+ * names start with "view_", "light_" or "surface_". */
+bool pt_easel_run(const struct pt_easel *easel, struct pt_node *node, const struct pt_pass *pass,
+                  struct pt_error *err);
+
+#endif

@@ -1,0 +1,35 @@
+#version 450 core
+// Packs a colour and a height that tile into the two textures of a rock.frag Coat.
+#include "lib/color.glsl"
+
+uniform sampler2D u_color, u_height;
+uniform vec2 u_size;
+uniform float u_depth; // that a height of 1 stands for, in image widths
+layout(location = 0) out vec4 color_and_height;
+layout(location = 1) out vec4 normal_and_grain;
+
+vec2 at(float x, float y)
+{
+    return (gl_FragCoord.xy + vec2(x, y)) / u_size;
+}
+
+float height(float x, float y)
+{
+    return textureLod(u_height, at(x, y), 0.0).r;
+}
+
+void main()
+{
+    vec3 color = sqrt(max(textureLod(u_color, at(0.0, 0.0), 0.0).rgb, 0.0));
+    vec2 slope = vec2(height(1.0, 0.0) - height(-1.0, 0.0), height(0.0, 1.0) - height(0.0, -1.0));
+    vec3 normal = normalize(vec3(-0.5 * u_depth * u_size * slope, 1.0));
+
+    // The grain is the brightness beside that of the surroundings, with 0.5 for the same.
+    float around = 0.0;
+    for (int i = 0; i < 16; i++) {
+        vec2 aside = 0.002 * u_size.x * float(i + 1) * sin(2.39996 * float(i) + vec2(0.0, 1.5708));
+        around += sqrt(max(grey(textureLod(u_color, at(aside.x, aside.y), 0.0)), 0.0)) / 16.0;
+    }
+    color_and_height = vec4(color, height(0.0, 0.0));
+    normal_and_grain = vec4(0.5 * normal + 0.5, 0.5 * grey(color) / max(around, 1e-3));
+}

@@ -22,7 +22,9 @@ void main()
             vec2 from = max(vec2(x, y), low) / size, to = min(vec2(x, y) + 1.0, high) / size;
             vec2 middle = 0.5 * (from + to), span = to - from;
             float angle = 4.0 * PI * span.x * sin(PI * middle.y) * sin(0.5 * PI * span.y);
-            vec3 light = max(premultiply(textureLod(u_panorama, middle, 0.0)).rgb, 0.0);
+            // A texel's parts add up to the texel; only a coarser panorama is interpolated.
+            vec2 place = mix((vec2(x, y) + 0.5) / size, middle, lessThan(size, u_grid));
+            vec3 light = max(premultiply(textureLod(u_panorama, place, 0.0)).rgb, 0.0);
             row += angle * vec4(light, 1.0);
             row_centre += angle * (grey(light) + 1e-6) * panorama_direction(middle);
         }

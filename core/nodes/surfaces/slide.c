@@ -1,0 +1,162 @@
+/* After the thermal weathering of Musgrave, Kolb and Mace, "The Synthesis and Rendering of Eroded
+ * Fractal Terrains" (1989). Sliding between neighbours alone makes pyramids, and takes as many
+ * passes as a pile has texels. So material jumps, in all directions and over many lengths. */
+#include "nodes/surfaces/slide.h"
+
+#include <stdlib.h>
+
+enum {
+    TILES = PT_SLIDE_TILES,
+    LONGEST_JUMP = 256, /* in texels */
+    MAX_ROUNDS = 2000,
+    NEIGHBOURS = 2, /* the first of the short jumps */
+};
+
+static const double GRAIN = 0x1p-20; /* as in granular.glsl */
+/* How much steeper than its slope the material may be, and still count as at rest. */
+static const double TOLERANCE = 0.02;
+/* Of the excess height. A peak that gives this to both sides comes down to just its slope. */
+static const double SHARE = 1.0 / 3;
+/* With their quarter turns, these come within about 9 degrees of every direction. */
+static const int SHORT_JUMPS[][2] = {{1, 0}, {1, 1}, {2, 1}, {1, 2}, {4, 1}, {1, 4}};
+
+struct jump {
+    int x, y;
+    double slope; /* that the material can stand */
+    double share; /* of any further fall, the part that moves */
+    bool watch;   /* note any unrest */
+};
+
+bool pt_slide_start(struct pt_slide *slide, struct pt_node *node, struct pt_error *err)
+{
+    *slide = (struct pt_slide){.node = node};
+    for (int axis = 0; axis < 2; axis++) {
+        slide->tile_shift[axis] = 4;
+        while (TILES << slide->tile_shift[axis] < node->size[axis])
+            slide->tile_shift[axis]++;
+        slide->tiles[axis] = pt_divide_up(node->size[axis], 1 << slide->tile_shift[axis]);
+    }
+    return pt_node_pair(node, PT_R32F, &slide->surface, err) &&
+           pt_node_pair(node, PT_R32F, &slide->ground, err) &&
+           (slide->unrest = pt_buffer_create(node->graph->gpu, node->arena,
+                                             sizeof(uint32_t[TILES][TILES]), NULL, err));
+}
+
+static void wake_all(struct pt_slide *slide)
+{
+    for (int y = 0; y < slide->tiles[1]; y++)
+        slide->awake[y] = (1U << slide->tiles[0]) - 1;
+}
+
+/* Along the jump and then across it, so that no direction is favoured. */
+static bool trade(struct pt_slide *slide, struct jump jump, struct pt_error *err)
+{
+    int sign = slide->backward ? -1 : 1;
+    const int ways[2][2] = {{sign * jump.x, sign * jump.y}, {-sign * jump.y, sign * jump.x}};
+    double drop = jump.slope * hypot(jump.x, jump.y);
+    float awake[TILES] = {0};
+    for (int y = 0; y < slide->tiles[1]; y++)
+        awake[y] = (float)slide->awake[y];
+    bool ok = true;
+    for (int i = 0; ok && i < 2; i++) {
+        if (abs(ways[i][0]) >= slide->node->size[0] || abs(ways[i][1]) >= slide->node->size[1])
+            continue;
+        struct pt_pass pass = {
+            .vertex = "surfaces/granular_tiles.vert",
+            .count = (size_t)6 * TILES * slide->tiles[1],
+            .shader = "surfaces/granular_slide.frag",
+            .defines = jump.watch ? "WATCH" : NULL,
+            .targets = {slide->surface.back},
+            .bindings =
+                PT_BINDINGS(PT_TEXTURE("surface", slide->surface.front, PT_NEAREST),
+                            PT_TEXTURE("ground", slide->ground.front, PT_NEAREST),
+                            PT_BUFFER("unrest", slide->unrest), PT_ARRAY("awake", awake, TILES),
+                            PT_SET("tile_shift", slide->tile_shift[0], slide->tile_shift[1]),
+                            PT_SET("jump", ways[i][0], ways[i][1]), PT_SET("drop", drop),
+                            PT_SET("share", jump.share), PT_SET("film", 0.5 * jump.slope),
+                            PT_SET("notice", fmax(jump.share * TOLERANCE * drop, 2 * GRAIN))),
+        };
+        ok = pt_node_run(slide->node, &pass, err) && pt_swap(&slide->surface);
+    }
+    return ok;
+}
+
+/* Trades over the first `count` short jumps. The tiles where that moved much, and those beside
+ * them, are then the ones awake. */
+static bool probe(struct pt_slide *slide, int count, double slope, bool *quiet,
+                  struct pt_error *err)
+{
+    uint32_t unrest[TILES][TILES] = {0};
+    bool ok = pt_buffer_write(slide->unrest, 0, sizeof unrest, unrest, err);
+    for (int i = count - 1; ok && i >= 0; i--)
+        ok = trade(slide, (struct jump){SHORT_JUMPS[i][0], SHORT_JUMPS[i][1], slope, SHARE, true},
+                   err);
+    slide->backward = !slide->backward;
+    /* Tiles that sleep are not drawn, so both textures must hold them. */
+    ok = ok && pt_buffer_read(slide->unrest, 0, sizeof unrest, unrest, err) &&
+         pt_texture_copy(slide->surface.front, slide->surface.back, err);
+
+    int across = slide->tiles[0], down = slide->tiles[1];
+    *quiet = true;
+    for (int y = 0; y < down; y++) {
+        slide->awake[y] = 0;
+        for (int x = 0; x < across; x++)
+            for (int i = 0; i < 9; i++)
+                if (unrest[(y + down + i / 3 - 1) % down][(x + across + i % 3 - 1) % across])
+                    slide->awake[y] |= 1U << x;
+        *quiet &= !slide->awake[y];
+    }
+    return ok;
+}
+
+/* Jumps from long to short, each in a new direction. The longest grows slowly from round to round:
+ * a long jump from a heap that is still narrow would throw lumps beyond the foot of the cone. */
+static bool spread(struct pt_slide *slide, int round, double slope, struct pt_error *err)
+{
+    const double golden = 0.6180339887498949, first = 3, growth = 1.15, ratio = 1.6;
+    const int *size = slide->node->size;
+    double longest = fmin(first * pow(growth, round),
+                          fmin(fmax(PT_MAX(size[0], size[1]) / 8.0, first), LONGEST_JUMP));
+    bool ok = true;
+    for (int i = 0; ok && longest / pow(ratio, i) > 2; i++) {
+        double length = longest / pow(ratio, i), angle = PT_PI / 2 * golden * slide->jumps++;
+        int x = (int)lround(length * cos(angle)), y = (int)lround(length * sin(angle));
+        ok = trade(slide, (struct jump){x, y, slope, SHARE, false}, err);
+    }
+    return ok;
+}
+
+bool pt_slide_to_rest(struct pt_slide *slide, double slope, bool *resting, struct pt_error *err)
+{
+    wake_all(slide);
+    bool ok = true;
+    *resting = false;
+    for (int round = 0; ok && !*resting && round < MAX_ROUNDS; round++) {
+        ok = probe(slide, NEIGHBOURS, slope, resting, err);
+        /* Rest is only believed once every tile has been tried in every direction. */
+        if (ok && *resting) {
+            wake_all(slide);
+            ok = probe(slide, PT_COUNT(SHORT_JUMPS), slope, resting, err);
+        }
+        ok = ok && (*resting || spread(slide, round, slope, err));
+        if (ok && round % 8 == 7)
+            ok = pt_progress(slide->node->graph->monitor, "sliding", (double)round / MAX_ROUNDS,
+                             err);
+    }
+    return ok;
+}
+
+/* The eight knight's moves, each taking a share s, diffuse by 10 s. */
+bool pt_slide_creep(struct pt_slide *slide, double amount, struct pt_error *err)
+{
+    const double largest_share = 0.25;
+    int rounds = (int)fmin(ceil(amount / 10 / largest_share), MAX_ROUNDS);
+    wake_all(slide);
+    bool ok = true;
+    for (int i = 0; ok && i < 2 * rounds; i++)
+        ok = trade(slide,
+                   (struct jump){2 - i % 2, 1 + i % 2, 0, fmin(amount / 10 / rounds, largest_share),
+                                 false},
+                   err);
+    return ok;
+}

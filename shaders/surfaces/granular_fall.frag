@@ -1,0 +1,25 @@
+#version 450 core
+// Lays the loose material on the ground as that is now, and adds what has fallen.
+#include "lib/color.glsl"
+#include "surfaces/granular.glsl"
+
+uniform sampler2D u_surface, u_ground, u_new_ground, u_new_source;
+uniform bool u_has_source;
+uniform vec2 u_fallen; // before and after; rounding both loses no grains over the steps
+layout(location = 0) out float surface;
+layout(location = 1) out float ground;
+
+float grey_at(sampler2D image, ivec2 at)
+{
+    return grey(texelFetch(image, min(at, textureSize(image, 0) - 1), 0));
+}
+
+void main()
+{
+    ivec2 at = ivec2(gl_FragCoord.xy);
+    vec2 fallen = u_fallen * (u_has_source ? max(grey_at(u_new_source, at), 0.0) : 1.0);
+    precise float loose = (texelFetch(u_surface, at, 0).r - texelFetch(u_ground, at, 0).r) +
+                          (whole_grains(fallen.y) - whole_grains(fallen.x));
+    ground = whole_grains(grey_at(u_new_ground, at));
+    surface = ground + loose;
+}

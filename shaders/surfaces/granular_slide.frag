@@ -1,6 +1,6 @@
 #version 450 core
 // Every texel trades material with the two that are a fixed jump away, where the way between is too
-// steep. Giver and taker work out the same amount. With WATCH, any large move is flagged.
+// steep. Giver and taker work out the same amount. With WATCH, any large urge to move is flagged.
 #include "surfaces/granular.glsl"
 #include "surfaces/granular_tiles.glsl"
 
@@ -14,10 +14,9 @@ layout(std430) writeonly buffer u_unrest
 uniform sampler2D u_surface, u_ground;
 uniform ivec2 u_jump;
 uniform bool u_wrap;
-uniform float u_drop;   // the fall in height over the jump that the material can stand
+uniform float u_slope;  // the fall in height over a texel that the material can stand
 uniform float u_share;  // of any further fall, the part that moves
-uniform float u_film;   // a depth that is too little to divide
-uniform float u_notice; // moving more than this is unrest
+uniform float u_notice; // a greater urge than this is unrest
 out float surface;
 
 // No jump is longer than the image.
@@ -27,7 +26,8 @@ ivec2 wrapped(ivec2 at)
 }
 
 // What goes from `at` to the texel that is `side` jumps away; negative if it comes from there.
-float flow(ivec2 at, float here, int side)
+// `urge` is how much could move, in either direction.
+float flow(ivec2 at, float here, int side, out float urge)
 {
     ivec2 beyond = at + side * u_jump, other = wrapped(beyond);
     float there = texelFetch(u_surface, other, 0).r;
@@ -35,20 +35,21 @@ float flow(ivec2 at, float here, int side)
     bool giving = here > there;
     ivec2 from = giving ? at : other;
     float high = max(here, there), way = float(giving ? side : -side);
-    precise float amount = u_share * (abs(here - there) - u_drop);
+    precise float amount = u_share * (abs(here - there) - u_slope * length(vec2(u_jump)));
 
     // Only what could slide there moves: it stays above the ground under it, and above a slope of
     // repose that rises back from the ground anywhere on the way.
-    float strides = float(max(abs(u_jump.x), abs(u_jump.y))), stride = 0.0;
+    float strides = float(max(abs(u_jump.x), abs(u_jump.y))), stride = 0.0, depth = 0.0;
     do {
-        precise float along = stride / strides;
-        ivec2 passed = from + ivec2(roundEven(way * along * vec2(u_jump)));
-        precise float above = high - texelFetch(u_ground, wrapped(passed), 0).r - along * u_drop;
-        // Half is kept for the other side, but a film goes forward whole, to leave the ground bare.
-        if (stride == 0.0)
-            amount = min(amount, above > u_film ? 0.5 * above : way > 0.0 ? above : 0.0);
+        precise vec2 gone = roundEven(way * stride / strides * vec2(u_jump));
+        float ground = texelFetch(u_ground, wrapped(from + ivec2(gone)), 0).r;
+        precise float above = high - ground - u_slope * length(gone);
+        depth = stride == 0.0 ? above : depth;
         amount = min(amount, above);
     } while (++stride < strides && amount > 0.0);
+    urge = amount;
+    // Half is kept for the other side, but a film goes forward whole, to leave the ground bare.
+    amount = min(amount, depth > 0.5 * u_slope ? 0.5 * depth : way > 0.0 ? depth : 0.0);
     return whole_grains(max(amount, 0.0)) * (giving ? 1.0 : -1.0);
 }
 
@@ -56,10 +57,10 @@ void main()
 {
     ivec2 at = ivec2(gl_FragCoord.xy);
     float here = texelFetch(u_surface, at, 0).r;
-    float ahead = flow(at, here, 1), behind = flow(at, here, -1);
-    surface = here - ahead - behind;
+    vec2 urge;
+    surface = here - flow(at, here, 1, urge.x) - flow(at, here, -1, urge.y);
 #ifdef WATCH
-    if (abs(ahead) > u_notice)
+    if (urge.x > u_notice)
         unrest[(at.y >> u_tile_shift.y) * TILES + (at.x >> u_tile_shift.x)] = 1u;
 #endif
 }

@@ -20,6 +20,7 @@ struct tip {
     float x, y, course, swerve;
     float force; /* at its root: 1 for the widest */
     float size;  /* where it is now */
+    float pinch; /* the share by which it is narrower there, which wanders */
     int born, strides, taken;
 };
 
@@ -96,7 +97,8 @@ static void branch(struct growth *growth, struct tip *tip)
 
 static struct pt_mark_end end_at(const struct growth *growth, const struct tip *tip)
 {
-    return (struct pt_mark_end){tip->x, tip->y, 0.5F * growth->cracks->width * tip->size,
+    return (struct pt_mark_end){tip->x, tip->y,
+                                0.5F * growth->cracks->width * tip->size * (1 - tip->pinch),
                                 growth->cracks->depth * tip->size};
 }
 
@@ -118,7 +120,8 @@ static bool advance(struct growth *growth, struct tip *tip, struct pt_error *err
     tip->y += sinf(heading) / STRIDES_PER_SIDE;
     tip->taken++;
     float left = 1 - (float)tip->taken / (float)tip->strides;
-    tip->size = tip->force * powf(left, 0.7F) * pt_marks_random(marks, 0.6F, 1);
+    tip->size = tip->force * powf(left, 0.7F);
+    tip->pinch += 0.3F * (pt_marks_random(marks, -0.3F, 0.9F) - tip->pinch);
     claim(growth, tip);
     mark.ends[1] = end_at(growth, tip);
 

@@ -63,7 +63,7 @@ static const struct pt_param crack_params[] = {
            .help = "the cracks that run from each; many make it look struck"),
     PT_FLOAT(struct pt_cracks, length, .def = "0.55", .min = 0.001, .max = 4, .unit = SIDES,
              .help = "of the longest arm"),
-    PT_FLOAT(struct pt_cracks, width, .def = "0.018", .min = 0.0001, .max = 0.2, .unit = SIDES,
+    PT_FLOAT(struct pt_cracks, width, .def = "0.015", .min = 0.0001, .max = 0.2, .unit = SIDES,
              .help = "at the root of the widest"),
     PT_FLOAT(struct pt_cracks, depth, .def = "0.45", .min = 0, .max = 1, .help = "likewise"),
     PT_FLOAT(struct pt_cracks, branching, .def = "9", .min = 0, .max = 64,

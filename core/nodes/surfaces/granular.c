@@ -20,7 +20,7 @@ static const struct pt_param params[] = {
     PT_FLOAT(struct granular, angle, .def = "34", .min = 5, .max = 89, .unit = "degrees",
              .help = "of repose: about 34 for dry sand, and 40 to 60 for snow"),
     PT_FLOAT(struct granular, depth, .def = "0.05", .min = 0, .max = 8,
-             .help = "what has fallen before the first step"),
+             .help = "what has fallen before the first step; it has crept for a second"),
     PT_FLOAT(struct granular, rate, .def = "0.05", .min = 0, .max = 1000, .unit = "height a second",
              .help = "how fast more falls"),
     PT_FLOAT(struct granular, duration, .absent = "for ever", .min = 0, .max = 1e6,
@@ -100,6 +100,7 @@ static bool start(struct pt_node *node, struct pt_error *err)
 {
     struct granular *granular = node->state;
     return pt_slide_start(&granular->slide, node, err) && fall(node, 0, granular->depth, err) &&
+           pt_slide_creep(&granular->slide, granular->depth > 0 ? granular->creep : 0, err) &&
            come_to_rest(node, err);
 }
 

@@ -72,8 +72,8 @@ static bool trade(struct pt_slide *slide, struct jump jump, struct pt_error *err
                             PT_TEXTURE("ground", slide->ground.front, PT_NEAREST),
                             PT_BUFFER("unrest", slide->unrest), PT_ARRAY("awake", awake, TILES),
                             PT_SET("tile_shift", slide->tile_shift[0], slide->tile_shift[1]),
-                            PT_SET("jump", ways[i][0], ways[i][1]), PT_SET("drop", drop),
-                            PT_SET("share", jump.share), PT_SET("film", 0.5 * jump.slope),
+                            PT_SET("jump", ways[i][0], ways[i][1]), PT_SET("slope", jump.slope),
+                            PT_SET("share", jump.share),
                             PT_SET("notice", fmax(jump.share * TOLERANCE * drop, 2 * GRAIN))),
         };
         ok = pt_node_run(slide->node, &pass, err) && pt_swap(&slide->surface);
@@ -91,7 +91,6 @@ static bool probe(struct pt_slide *slide, int count, double slope, bool *quiet,
     for (int i = count - 1; ok && i >= 0; i--)
         ok = trade(slide, (struct jump){SHORT_JUMPS[i][0], SHORT_JUMPS[i][1], slope, SHARE, true},
                    err);
-    slide->backward = !slide->backward;
     /* Tiles that sleep are not drawn, so both textures must hold them. */
     ok = ok && pt_buffer_read(slide->unrest, 0, sizeof unrest, unrest, err) &&
          pt_texture_copy(slide->surface.front, slide->surface.back, err);
@@ -139,6 +138,7 @@ bool pt_slide_to_rest(struct pt_slide *slide, double slope, bool *resting, struc
             ok = probe(slide, PT_COUNT(SHORT_JUMPS), slope, resting, err);
         }
         ok = ok && (*resting || spread(slide, round, slope, err));
+        slide->backward = !slide->backward;
         if (ok && round % 8 == 7)
             ok = pt_progress(slide->node->graph->monitor, "sliding", (double)round / MAX_ROUNDS,
                              err);

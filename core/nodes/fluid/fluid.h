@@ -1,0 +1,78 @@
+/* What the files of the fluid node share. Lengths are in image heights, with y running down. */
+#ifndef PT_NODES_FLUID_FLUID_H
+#define PT_NODES_FLUID_FLUID_H
+
+#include "nodes/fluid/pressure.h"
+#include "nodes/smoke/relief.h"
+
+enum { PT_MAX_EMITTERS = 16, PT_MAX_FLUID_LAYERS = 8 };
+
+enum pt_fluid_port { PT_FLUID_COLOR, PT_FLUID_DENSITY, PT_FLUID_TEMPERATURE, PT_FLUID_MOTION };
+
+struct pt_emitter {
+    bool on;
+    float position[2], radius[2], fuel, temperature, smoke, velocity[2], expansion, roughness;
+    float start, duration;
+};
+
+/* All that one step hands on to the next. */
+struct pt_fluid_state {
+    struct pt_pair velocity, pressure; /* see pressure.h */
+    struct pt_pair gas;                /* a layer to a sheet: fuel, temperature, smoke */
+    struct pt_pair puffs;              /* a texel to a puff: see shaders/fluid/puffs.glsl */
+};
+
+struct pt_fluid {
+    struct pt_list emitters;
+    struct pt_input embers, obstacles;
+    bool floor;
+    int resolution, layers;
+    float buoyancy, weight, wind, updraft, drag, vorticity, turbulence, detail, stretch,
+        speed_limit;
+    float burn_rate, heat, soot, expansion, cooling, smoke_fade, diffusion, margin;
+    float kelvin[2], intensity;
+    struct pt_ramp colors;
+    bool hdr;
+    float smoke, smoke_color[4], billows, billow_radius, light[3], ambient;
+
+    int grid[2]; /* cells */
+    struct pt_fluid_state state;
+    struct pt_fluid_state twin; /* only in a loop: see loop.c */
+    struct pt_pressure *solver;
+    struct pt_texture *faces, *cells, *forces, *flow; /* scratch, but for the first */
+    uint64_t obstacles_stamp;
+    struct pt_texture *puff_image, *smoke_image;
+    uint64_t smoke_stamp;
+    struct pt_relief relief;
+};
+
+/* solver.c */
+
+bool pt_fluid_start(struct pt_node *node, struct pt_error *err);
+bool pt_fluid_make_state(struct pt_node *node, struct pt_fluid_state *state, struct pt_error *err);
+bool pt_fluid_advance(struct pt_node *node, struct pt_fluid_state *state, struct pt_error *err);
+
+/* passes.c */
+
+/* pt_node_run, which also offers the shader this state, the scratch textures, and the uniforms of
+ * shaders/fluid/{common,emitters,eddies,puffs}.glsl. The pass's own bindings are not used. */
+bool pt_fluid_run(struct pt_node *node, const struct pt_fluid_state *state, struct pt_pass pass,
+                  struct pt_error *err);
+
+/* How many puffs there are of the largest size, and of all three. */
+int pt_fluid_large_puffs(const struct pt_node *node);
+int pt_fluid_all_puffs(const struct pt_node *node);
+
+/* loop.c */
+
+/* The steps that must come before frame 0. */
+int64_t pt_fluid_lead_in(const struct pt_node *node);
+
+/* To be called after each step of the node's state. */
+bool pt_fluid_close_loop(struct pt_node *node, struct pt_error *err);
+
+/* look.c */
+
+bool pt_fluid_produce(struct pt_node *node, int port, struct pt_error *err);
+
+#endif

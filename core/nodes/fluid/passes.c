@@ -1,0 +1,113 @@
+/* What the fluid's shaders are told. All of it depends on the phase alone, so a loop's driving
+ * repeats. */
+#include "nodes/fluid/fluid.h"
+
+#include "base/vector.h"
+
+#include <string.h>
+
+/* Noise cells after which the eddies repeat even without a loop, to keep floats precise. */
+enum { LONGEST_CYCLE = 1024 };
+
+/* As shaders/fluid/emitters.glsl takes it. */
+struct packed_emitter {
+    float position[2], radius[2];
+    float fuel, temperature, smoke, roughness;
+    float velocity[2], expansion, bursts;
+};
+
+/* Whether the time that the step spans meets the emitter's, so that no burst is too short. */
+static bool emits(const struct pt_clock *clock, const struct pt_emitter *emitter)
+{
+    int64_t step = clock->step;
+    if (clock->period)
+        step = ((step - clock->first_frame) % clock->period + clock->period) % clock->period + 1;
+    int64_t since = step - 1 - llround(emitter->start / clock->dt);
+    if (emitter->duration == 0)
+        return since >= 0;
+    if (clock->period)
+        since = (since % clock->period + clock->period) % clock->period;
+    return since >= 0 && since < PT_MAX(llround(emitter->duration / clock->dt), 1);
+}
+
+static int pack_emitters(const struct pt_node *node, struct packed_emitter *packed)
+{
+    const struct pt_fluid *fluid = node->state;
+    const struct pt_emitter *emitters = fluid->emitters.items;
+    int count = 0;
+    for (int i = 0; i < fluid->emitters.count; i++) {
+        const struct pt_emitter *from = &emitters[i];
+        if (from->on && emits(&node->graph->clock, from))
+            packed[count++] = (struct packed_emitter){
+                .position = {from->position[0], from->position[1]},
+                .radius = {from->radius[0], from->radius[1]},
+                .fuel = from->fuel,
+                .temperature = from->temperature,
+                .smoke = from->smoke,
+                .roughness = from->roughness,
+                .velocity = {from->velocity[0], from->velocity[1]},
+                .expansion = from->expansion,
+                .bursts = from->duration > 0 ? 1 : 0,
+            };
+    }
+    return count;
+}
+
+/* Something that goes on at about `rate` a second; in a loop, by a whole number. */
+struct cycle {
+    double done, length;
+};
+
+static struct cycle cycle_at(const struct pt_node *node, double rate)
+{
+    const struct pt_clock *clock = &node->graph->clock;
+    rate = pt_node_loop_rate(node, rate);
+    double length = clock->period ? fmax(round(fabs(rate) * (double)clock->period * clock->dt), 1)
+                                  : LONGEST_CYCLE;
+    return (struct cycle){fmod(rate * (double)pt_node_phase(node) * clock->dt, length), length};
+}
+
+int pt_fluid_large_puffs(const struct pt_node *node)
+{
+    const struct pt_fluid *fluid = node->state;
+    double shape =
+        (double)PT_MIN(node->size[0], node->size[1]) / PT_MAX(node->size[0], node->size[1]);
+    return (int)ceil(1.0 * shape / ((double)fluid->billow_radius * fluid->billow_radius));
+}
+
+int pt_fluid_all_puffs(const struct pt_node *node)
+{
+    return (1 + 4 + 16) * pt_fluid_large_puffs(node);
+}
+
+bool pt_fluid_run(struct pt_node *node, const struct pt_fluid_state *state, struct pt_pass pass,
+                  struct pt_error *err)
+{
+    const struct pt_fluid *fluid = node->state;
+    const double puff_lives_a_second = 0.7;
+    struct packed_emitter packed[PT_MAX_EMITTERS] = {0};
+    float emitters[sizeof packed / (sizeof(float))];
+    int emitter_count = pack_emitters(node, packed);
+    memcpy(emitters, packed, sizeof packed);
+    /* The eddies rise about as fast as the gas does, and turn over as fast as they spin. */
+    double rise =
+        0.5 * fluid->updraft + copysign(0.3 * sqrt(fabs((double)fluid->buoyancy)), fluid->buoyancy);
+    struct cycle risen = cycle_at(node, rise * fluid->detail / fluid->stretch),
+                 changed = cycle_at(node, 0.5 + (double)fluid->turbulence * fluid->detail),
+                 lives = cycle_at(node, puff_lives_a_second);
+    pass.bindings = PT_BINDINGS(
+        PT_TEXTURE("velocity", state->velocity.front, PT_LINEAR),
+        PT_TEXTURE("gas", state->gas.front, PT_LINEAR), PT_TEXTURE("puffs", state->puffs.front, 0),
+        PT_TEXTURE("faces", fluid->faces, 0), PT_TEXTURE("cells", fluid->cells, PT_LINEAR),
+        PT_TEXTURE("forces", fluid->forces, PT_LINEAR), PT_TEXTURE("flow", fluid->flow, PT_LINEAR),
+        PT_TEXTURE("puff_image", fluid->puff_image, 0),
+        PT_TEXTURE("smoke_image", fluid->smoke_image, 0),
+        PT_TEXTURE("relief", fluid->relief.heights, PT_LINEAR | PT_ZERO_BORDER),
+        PT_SET("grid", fluid->grid[0], fluid->grid[1]), PT_SET("layer", pass.layer),
+        PT_SET("flow_size", fluid->flow->width, fluid->flow->height),
+        PT_ARRAY("emitter_table", emitters, PT_COUNT(emitters)),
+        PT_SET("emitter_count", emitter_count), PT_SET("travel", risen.done, changed.done),
+        PT_SET("cycle", risen.length, changed.length), PT_SET("lives", lives.done, lives.length),
+        PT_SET("large_puffs", pt_fluid_large_puffs(node)));
+    return pt_node_run(node, &pass, err);
+}

@@ -1,0 +1,88 @@
+/* One step, after Stam, "Stable Fluids" (1999), with the staggered grid, cubic advection and
+ * vorticity confinement of Fedkiw, Stam and Jensen, "Visual Simulation of Smoke" (2001). Burning
+ * gas swells as in Feldman, O'Brien and Arikan, "Animating Suspended Particle Explosions" (2003).
+ */
+#include "nodes/fluid/fluid.h"
+
+#include "base/vector.h"
+
+enum { PUFFS_TO_A_ROW = 128 };
+
+bool pt_fluid_make_state(struct pt_node *node, struct pt_fluid_state *state, struct pt_error *err)
+{
+    const struct pt_fluid *fluid = node->state;
+    struct pt_gpu *gpu = node->graph->gpu;
+    struct pt_texture_desc velocity = {fluid->grid[0] + 1, fluid->grid[1] + 1, .format = PT_RG32F};
+    struct pt_texture_desc gas = {node->size[0], node->size[1], fluid->layers, PT_RGBA32F,
+                                  .shape = PT_TEXTURE_ARRAY};
+    struct pt_texture_desc puffs = {PUFFS_TO_A_ROW,
+                                    pt_divide_up(pt_fluid_all_puffs(node), PUFFS_TO_A_ROW),
+                                    .format = PT_RGBA32F};
+    return pt_pair_create(gpu, node->arena, &velocity, &state->velocity, err) &&
+           pt_pair_create(gpu, node->arena, &gas, &state->gas, err) &&
+           pt_pair_create(gpu, node->arena, &puffs, &state->puffs, err) &&
+           pt_pressure_make_state(fluid->solver, node->arena, &state->pressure, err);
+}
+
+static bool draw(struct pt_node *node, const struct pt_fluid_state *state, const char *shader,
+                 struct pt_texture *target, struct pt_error *err)
+{
+    bool ok = true;
+    for (int layer = 0; ok && layer < target->depth; layer++)
+        ok = pt_fluid_run(node, state,
+                          (struct pt_pass){.shader = shader, .targets = {target}, .layer = layer},
+                          err);
+    return ok;
+}
+
+static bool update(struct pt_node *node, struct pt_fluid_state *state, const char *shader,
+                   struct pt_pair *pair, struct pt_error *err)
+{
+    return draw(node, state, shader, pair->back, err) && pt_swap(pair);
+}
+
+static bool build_walls(struct pt_node *node, struct pt_error *err)
+{
+    struct pt_fluid *fluid = node->state;
+    fluid->obstacles_stamp = fluid->obstacles.stamp;
+    return draw(node, &fluid->state, "fluid/walls.frag", fluid->faces, err) &&
+           pt_pressure_update(fluid->solver, err);
+}
+
+bool pt_fluid_start(struct pt_node *node, struct pt_error *err)
+{
+    /* Enough for the finest octave of eddies to look smooth. */
+    const double texels_per_eddy = 14;
+    struct pt_fluid *fluid = node->state;
+    struct pt_gpu *gpu = node->graph->gpu;
+    const int *grid = fluid->grid;
+    double share = fmin(1, fmax(texels_per_eddy * fluid->detail, grid[1]) / node->size[1]);
+    struct pt_texture_desc faces = {grid[0] + 1, grid[1] + 1, .format = PT_RG32F};
+    struct pt_texture_desc cells = {grid[0], grid[1], .format = PT_RGBA32F};
+    struct pt_texture_desc flow = {(int)ceil(node->size[0] * share),
+                                   (int)ceil(node->size[1] * share), fluid->layers, PT_RGBA32F,
+                                   .shape = PT_TEXTURE_ARRAY};
+    return (fluid->faces = pt_texture_create(gpu, node->arena, &faces, err)) &&
+           (fluid->cells = pt_texture_create(gpu, node->arena, &cells, err)) &&
+           (fluid->forces = pt_texture_create(gpu, node->arena, &cells, err)) &&
+           (fluid->flow = pt_texture_create(gpu, node->arena, &flow, err)) &&
+           (fluid->solver = pt_pressure_create(node->arena, fluid->faces, err)) &&
+           pt_fluid_make_state(node, &fluid->state, err) && build_walls(node, err) &&
+           (!node->graph->clock.period || pt_fluid_make_state(node, &fluid->twin, err));
+}
+
+/* The gas moves first, so that the velocity left at the end is what will carry it next: that makes
+ * it the forward motion vector. */
+bool pt_fluid_advance(struct pt_node *node, struct pt_fluid_state *state, struct pt_error *err)
+{
+    struct pt_fluid *fluid = node->state;
+    struct pt_projection projection = {&state->velocity, &state->pressure, fluid->cells};
+    return (fluid->obstacles_stamp == fluid->obstacles.stamp || build_walls(node, err)) &&
+           draw(node, state, "fluid/flow.frag", fluid->flow, err) &&
+           update(node, state, "fluid/gas.frag", &state->gas, err) &&
+           (fluid->billows == 0 || update(node, state, "fluid/puffs.frag", &state->puffs, err)) &&
+           draw(node, state, "fluid/cells.frag", fluid->cells, err) &&
+           draw(node, state, "fluid/forces.frag", fluid->forces, err) &&
+           update(node, state, "fluid/velocity.frag", &state->velocity, err) &&
+           pt_pressure_project(fluid->solver, &projection, err);
+}

@@ -1,0 +1,76 @@
+#version 450 core
+// Glowing gas and smoke, which with LIT shades itself.
+#include "fluid/black_body.glsl"
+#include "fluid/common.glsl"
+#include "lib/color.glsl"
+#include "lib/ramp.glsl"
+#include "smoke/light.glsl"
+
+uniform sampler2D u_smoke_image, u_puff_image;
+uniform vec2 u_kelvin;
+uniform vec3 u_light;
+uniform vec4 u_smoke_color;
+uniform float u_intensity, u_smoke, u_ambient, u_billows;
+uniform bool u_has_colors, u_hdr;
+out vec4 result;
+
+vec3 tint(float temperature)
+{
+    return u_has_colors ? ramp(temperature).rgb
+                        : black_body(mix(u_kelvin.x, u_kelvin.y, temperature));
+}
+
+float brightest(vec3 light)
+{
+    return max(light.r, max(light.g, light.b));
+}
+
+// A flame ends sharply where its fuel does, and its skin, seen edge on, is brighter than its
+// inside.
+vec3 flames()
+{
+    vec3 sum = vec3(0.0);
+    for (int layer = 0; layer < u_layers; layer++) {
+        vec3 gas = texelFetch(u_gas, ivec3(gl_FragCoord.xy, layer), 0).xyz;
+        float alight = smoothstep(0.0, 0.08, gas.x) * (0.6 + 1.8 * exp(-7.0 * gas.x));
+        float temperature = gas.y * (1.0 - 0.4 * exp(-6.0 * gas.x)),
+              squared = temperature * temperature;
+        sum += tint(temperature) * alight * squared * (0.5 + 1.6 * squared);
+    }
+    return 8.0 * sum / float(u_layers);
+}
+
+// A billow cools from its skin inward, so the folds stay bright longest.
+vec3 glowing_soot(float density, float open, float light)
+{
+    vec3 gas = mean_gas(gl_FragCoord.xy / u_size);
+    vec4 puffs = texelFetch(u_puff_image, ivec2(gl_FragCoord.xy), 0);
+    float of_puffs = (puffs.w + 1e-6 * gas.y) / (puffs.x + puffs.y + puffs.z + 1e-6);
+    float crust = clamp(density / (gas.z + 0.1), 0.0, 1.5);
+    float temperature = mix(gas.y, of_puffs, (of_puffs > gas.y ? 0.7 : 0.4) * u_billows);
+    float lumpy =
+        mix(0.75 * (0.7 - crust) + 0.5 * (0.8 - open), 0.55 * (open - 0.95) + 0.3 * (light - 0.7),
+            smoothstep(0.5, 1.0, temperature));
+    temperature *= 1.0 + u_billows * lumpy;
+    float squared = temperature * temperature;
+    return 7.0 * tint(temperature) * squared * squared;
+}
+
+void main()
+{
+    float density = texelFetch(u_smoke_image, ivec2(gl_FragCoord.xy), 0).r;
+    float cover = (1.0 - exp(-u_smoke * density)) * u_smoke_color.a, light = 1.0, open = 1.0;
+#ifdef LIT
+    smoke here = smoke_at(gl_FragCoord.xy, u_smoke * density);
+    open = openness(here);
+    light = mix(1.5 * lit_from(here, normalize(u_light), u_smoke), open, u_ambient);
+#endif
+    vec3 glow = cover * glowing_soot(density, open, light);
+    glow = u_intensity * (glow + (1.0 - cover) * flames());
+    // As on film, what one channel cannot hold spills into the others.
+    vec3 shown = 1.0 - exp(-glow - 0.02 * max(brightest(glow) - 1.5, 0.0));
+    float flame_cover = max(brightest(shown), 1.0 - exp(-1.5 * brightest(glow)));
+    result = unpremultiply(
+        vec4((u_hdr ? glow : shown) + (1.0 - flame_cover) * cover * light * u_smoke_color.rgb,
+             flame_cover + (1.0 - flame_cover) * cover));
+}

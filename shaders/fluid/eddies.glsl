@@ -1,0 +1,47 @@
+// Noise that rises and changes, and the eddies made of it: Bridson, Hourihan and Nordenstam,
+// "Curl-Noise for Procedural Fluid Flow" (2007).
+#include "fluid/common.glsl"
+#include "lib/noise.glsl"
+
+uniform vec2 u_travel, u_cycle; // upward and through time, in noise cells
+uniform float u_detail, u_stretch, u_turbulence;
+uniform uint u_seed;
+
+// Each `kind` is a noise of its own, with `fineness` cells to an eddy.
+float drifting_noise(vec2 uv, int fineness, uint kind)
+{
+    uint seed = hash_next(u_seed, kind);
+    vec3 p =
+        vec3(uv * extent() * u_detail / vec2(1.0, u_stretch) + vec2(0.0, u_travel.x), u_travel.y);
+    return tiling_noise(p * float(fineness) + hash_unit3(seed), ivec3(0, u_cycle) * fineness, seed);
+}
+
+vec2 curl_of_noise(vec2 uv, int fineness, uint kind)
+{
+    const float NUDGE = 0.05; // noise cells
+    vec2 nudge = NUDGE / (extent() * u_detail * float(fineness));
+    vec2 beside = vec2(drifting_noise(uv + vec2(nudge.x, 0.0), fineness, kind),
+                       drifting_noise(uv + vec2(0.0, nudge.y), fineness, kind));
+    vec2 slope = (beside - drifting_noise(uv, fineness, kind)) / NUDGE;
+    return vec2(slope.y, -slope.x);
+}
+
+// The eddies that all layers share.
+vec2 shared_eddies(vec2 uv)
+{
+    return 0.6 * u_turbulence * curl_of_noise(uv, 1, 0u);
+}
+
+vec2 own_eddies(vec2 uv, int layer)
+{
+    uint kind = 16u * uint(layer + 1);
+    return u_turbulence *
+           (0.5 * curl_of_noise(uv, 1, kind) + 0.4 * curl_of_noise(uv, 2, kind + 1u));
+}
+
+// The velocity that all layers share, half a step on (1) or back (-1) along the way from here.
+vec2 carrying(vec2 uv, float direction)
+{
+    vec2 eddies = shared_eddies(uv);
+    return velocity_at(uv + 0.5 * direction * stride_of(velocity_at(uv) + eddies)) + eddies;
+}

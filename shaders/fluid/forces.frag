@@ -1,0 +1,26 @@
+#version 450 core
+// The acceleration of each cell: buoyancy, vorticity confinement, and gusts that unsettle the gas.
+// The last two act only where there is gas, so that the air around stays calm.
+#include "fluid/eddies.glsl"
+
+uniform sampler2D u_cells;
+uniform float u_vorticity;
+out vec4 force;
+
+vec4 cell(int x, int y)
+{
+    return texelFetch(u_cells,
+                      clamp(ivec2(gl_FragCoord.xy) + ivec2(x, y), ivec2(0), ivec2(u_grid) - 1), 0);
+}
+
+void main()
+{
+    vec2 uv = gl_FragCoord.xy / u_grid;
+    vec4 own = cell(0, 0);
+    vec2 to_core =
+        vec2(abs(cell(1, 0).x) - abs(cell(-1, 0).x), abs(cell(0, 1).x) - abs(cell(0, -1).x));
+    to_core /= length(to_core) + 0.2 * abs(own.x) + 1e-6;
+    vec2 confinement = u_vorticity * own.x * vec2(to_core.y, -to_core.x);
+    vec2 gusts = 0.6 * u_turbulence * u_turbulence * u_detail * curl_of_noise(uv, 1, 2u);
+    force = vec4(vec2(0.0, own.y) + own.w * (confinement + gusts), 0.0, 0.0);
+}

@@ -1,0 +1,91 @@
+// Light on smoke that fills the space under a relief. Directions are right, up and toward the
+// viewer, and lengths are in units of the image's shorter side.
+
+uniform sampler2D u_relief;
+
+struct smoke {
+    vec2 uv, scale; // the latter turns a length into a step in uv
+    float height, optical_depth;
+    vec3 normal;
+};
+
+float relief_at(smoke here, vec2 offset)
+{
+    return textureLod(u_relief, here.uv + offset * here.scale, 0.0).r;
+}
+
+smoke smoke_at(vec2 texel, float optical_depth)
+{
+    vec2 size = vec2(textureSize(u_relief, 0));
+    float side = min(size.x, size.y), reach = max(1.0 / side, 0.004);
+    smoke here = smoke(texel / size, vec2(side, -side) / size, 0.0, optical_depth, vec3(0.0));
+    here.height = texelFetch(u_relief, ivec2(texel), 0).r;
+    // Held inside the image, so that its edge is no cliff.
+    vec2 low = max(texel - reach * side, 0.5) / size,
+         high = min(texel + reach * side, size - 0.5) / size;
+    vec2 rise = vec2(relief_at(here, vec2(high.x - here.uv.x, 0.0) / here.scale) -
+                         relief_at(here, vec2(low.x - here.uv.x, 0.0) / here.scale),
+                     relief_at(here, vec2(0.0, low.y - here.uv.y) / here.scale) -
+                         relief_at(here, vec2(0.0, high.y - here.uv.y) / here.scale));
+    here.normal = normalize(vec3(-rise, 2.0 * reach));
+    return here;
+}
+
+// What gets through, when some that is scattered goes on too; after Wrenninge, Kulla and Lundqvist,
+// "Oz: The Great and Volumetric" (2013).
+float transmitted(float optical_depth)
+{
+    return 0.7 * exp(-optical_depth) + 0.3 * exp(-0.2 * optical_depth);
+}
+
+// The length of smoke on the way to the light, in strides that grow.
+float smoke_toward(smoke here, vec3 way)
+{
+    const int STRIDES = 11;
+    float covered = 0.0, gone = 0.0, stride = 0.005;
+    for (int i = 0; i < STRIDES; i++) {
+        float along = gone + 0.5 * stride;
+        float above = relief_at(here, along * way.xy) - abs(here.height + along * way.z);
+        float blur = 0.006 + 0.25 * along;
+        covered += stride * smoothstep(-0.5 * blur, 1.5 * blur, above);
+        gone += stride;
+        stride *= 1.3;
+    }
+    return covered;
+}
+
+// From 0 in a deep fold to 1 in the open.
+float openness(smoke here)
+{
+    const int TAPS = 10;
+    float hidden = 0.0;
+    for (int i = 0; i < TAPS; i += 2) {
+        float reach = 0.012 + 0.005 * float(i), angle = 1.2 * float(i);
+        vec2 offset = reach * vec2(cos(angle), sin(angle));
+        float above = 0.5 * (relief_at(here, offset) + relief_at(here, -offset)) - here.height;
+        hidden += above / reach;
+    }
+    return clamp(0.8 - 2.4 * hidden / float(TAPS), 0.2, 1.0);
+}
+
+// Thin smoke has no surface to shade, and is lit alike from every side.
+float solidity(smoke here)
+{
+    return 1.0 - exp(-here.optical_depth);
+}
+
+float lit_from_behind(smoke here)
+{
+    return transmitted(0.8 * here.optical_depth);
+}
+
+float facing(smoke here, vec3 way)
+{
+    return mix(0.8, clamp(0.4 + 0.65 * dot(here.normal, way), 0.0, 1.0), solidity(here));
+}
+
+// `thickness` is the optical depth at a density of 1.
+float lit_from(smoke here, vec3 way, float thickness)
+{
+    return facing(here, way) * transmitted(4.0 * thickness * smoke_toward(here, way));
+}

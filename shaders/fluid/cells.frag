@@ -8,12 +8,23 @@
 uniform float u_buoyancy, u_weight, u_expansion;
 out vec4 cell;
 
+// The circulation about a ring, over its area.
+float spin_at(vec2 uv)
+{
+    const int POINTS = 6;
+    float sum = 0.0;
+    for (int i = 0; i < POINTS; i++) {
+        float angle = 6.2831853 * float(i) / float(POINTS);
+        vec2 outward = vec2(cos(angle), sin(angle));
+        sum +=
+            dot(velocity_at(uv + outward * curl_radius() / extent()), vec2(-outward.y, outward.x));
+    }
+    return 2.0 * sum / (float(POINTS) * curl_radius());
+}
+
 void main()
 {
-    vec2 uv = gl_FragCoord.xy / u_grid, across = vec2(1.0 / u_grid.x, 0.0),
-         down = vec2(0.0, 1.0 / u_grid.y);
-    float spin = velocity_at(uv + across).y - velocity_at(uv - across).y -
-                 velocity_at(uv + down).x + velocity_at(uv - down).x;
+    vec2 uv = gl_FragCoord.xy / u_grid;
     vec3 gas = mean_gas(uv);
     float swelling = u_expansion * min(burning(gas), gas.x / u_dt);
     float grain = 1.5 * drifting_noise(uv, 2, 1u);
@@ -21,6 +32,6 @@ void main()
         emitter one = emitter_at(i, uv, grain);
         swelling += one.cover * one.expansion;
     }
-    cell = vec4(0.5 * spin * u_grid.y, u_weight * gas.z - u_buoyancy * gas.y, swelling / u_grid.y,
+    cell = vec4(spin_at(uv), u_weight * gas.z - u_buoyancy * gas.y, swelling / u_grid.y,
                 min(4.0 * (gas.y + gas.z), 1.0));
 }

@@ -37,7 +37,7 @@ vec3 flames()
               squared = temperature * temperature;
         sum += tint(temperature) * alight * squared * (0.5 + 1.6 * squared);
     }
-    return 8.0 * sum / float(u_layers);
+    return 6.0 * sum / float(u_layers);
 }
 
 // A billow cools from its skin inward, so the folds stay bright longest.
@@ -48,10 +48,10 @@ vec3 glowing_soot(float density, float open, float light)
     float of_puffs = (puffs.w + 1e-6 * gas.y) / (puffs.x + puffs.y + puffs.z + 1e-6);
     float crust = clamp(density / (gas.z + 0.1), 0.0, 1.5);
     float temperature = mix(gas.y, of_puffs, (of_puffs > gas.y ? 0.7 : 0.4) * u_billows);
-    float lumpy =
-        mix(0.75 * (0.7 - crust) + 0.5 * (0.8 - open), 0.55 * (open - 0.95) + 0.3 * (light - 0.7),
-            smoothstep(0.5, 1.0, temperature));
-    temperature *= 1.0 + u_billows * lumpy;
+    float blazing = smoothstep(0.6, 1.3, temperature);
+    float lumpy = 0.75 * (0.65 - crust) + mix(0.4 * (0.8 - open), 0.3 * (light - 0.8), blazing);
+    // Held back, so that all but a flash keeps its shading.
+    temperature = min(temperature, 0.9 + 0.5 * (temperature - 0.9)) * (1.0 + u_billows * lumpy);
     float squared = temperature * temperature;
     return 7.0 * tint(temperature) * squared * squared;
 }

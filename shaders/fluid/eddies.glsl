@@ -7,6 +7,12 @@ uniform vec2 u_travel, u_cycle; // upward and through time, in noise cells
 uniform float u_detail, u_stretch, u_turbulence;
 uniform uint u_seed;
 
+// Of the curls that confinement feeds. Were it a cell, they would be a jitter as fine as the grid.
+float curl_radius()
+{
+    return max(0.2 / u_detail, 1.0 / u_grid.y);
+}
+
 // Each `kind` is a noise of its own, with `fineness` cells to an eddy.
 float drifting_noise(vec2 uv, int fineness, uint kind)
 {

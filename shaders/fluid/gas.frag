@@ -1,5 +1,6 @@
 #version 450 core
-// Carries one layer of gas a step on; then it spreads, is fed, burns and dies away.
+// Carries one layer of gas a step on; then it spreads, is fed, burns and dies away. IMAGES is
+// defined if there are embers or obstacles.
 #include "fluid/burn.glsl"
 #include "fluid/cubic.glsl"
 #include "fluid/emitters.glsl"
@@ -29,8 +30,11 @@ vec3 carried(vec2 from)
 
 vec3 source_at(vec2 uv, float grain)
 {
+    vec3 source = vec3(0.0);
+#ifdef IMAGES
     float embers = max(grey(textureLod(u_embers, uv, 0.0)), 0.0);
-    vec3 source = vec3(1.0, 0.5, 0.0) * embers * max(0.8 + 0.8 * grain, 0.0);
+    source = vec3(1.0, 0.5, 0.0) * embers * max(0.8 + 0.8 * grain, 0.0);
+#endif
     for (int i = 0; i < u_emitter_count; i++) {
         emitter one = emitter_at(i, uv, grain);
         source = max(source, one.cover * one.gas);
@@ -70,6 +74,8 @@ void main()
     gas.yz = max(gas.yz * kept - UNDERSHOOT * (1.0 - kept), 0.0);
     if (u_margin > 0.0)
         gas *= kept_near_edges(uv, uv - flow.xy, less_uneven);
+#ifdef IMAGES
     gas *= 1.0 - smoothstep(0.3, 0.7, grey(textureLod(u_obstacles, uv, 0.0)));
+#endif
     result = vec4(gas, 0.0);
 }

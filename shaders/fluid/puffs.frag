@@ -1,13 +1,17 @@
 #version 450 core
 // Carries each puff a step on, or starts its next life. Where and when a puff is born depends on
 // nothing that the flow has done, so that two runs of a loop agree on it.
-#include "fluid/eddies.glsl"
 #include "fluid/emitters.glsl"
 #include "fluid/puffs.glsl"
 
+const int RING = 6;
+
 uniform sampler2D u_cells;
-uniform uint u_step;
-out vec4 puff;
+uniform sampler2DArray u_flow;
+uniform uint u_seed, u_step;
+uniform vec2 u_lives; // lived so far, and until they repeat
+uniform int u_layer;
+out vec4 result;
 
 // The share of new gas that bursts put here in a step.
 float bursting(vec2 uv)
@@ -20,22 +24,64 @@ float bursting(vec2 uv)
     return rate * u_dt;
 }
 
+// True if the puff has just been born.
+bool age(int index, inout vec4 body)
+{
+    float lives = mod(u_lives.x + hash_unit(hash(uint(index) + 1u)), u_lives.y);
+    bool born = 1.0 - fract(lives) > body.w;
+    body.w = 1.0 - fract(lives);
+    if (born) {
+        // Roberts' R2 sequence, in fixed point, spreads the births evenly.
+        uvec2 even = uint(index) * uvec2(0xc13fa9a9u, 0x91e10da6u) + u_seed;
+        vec2 jitter = hash_unit3(hash_cell(u_seed, ivec2(index, lives))).xy;
+        body.xyz = vec3(fract(vec2(even >> 8) / 16777216.0 + 0.05 * jitter), 0.0);
+    }
+    // A burst would blow all puffs out of itself, and be left smooth.
+    vec3 chance = hash_unit3(hash_next(hash_next(u_seed, u_step), uint(index)));
+    if (chance.z >= 2.0 * bursting(chance.xy))
+        return born;
+    body.xyz = vec3(chance.xy, -1.0);
+    return true;
+}
+
+vec2 on_ring(int i, int index, vec4 body)
+{
+    float angle = float(index) + 6.2831853 * float(i) / float(RING);
+    return body.xy + 0.6 * reach_of_puff(index, body) * vec2(cos(angle), sin(angle));
+}
+
+// The mean over the puff, so that eddies smaller than it do not shake it.
+vec2 stride_of_puff(int index, vec4 body)
+{
+    vec2 sum = vec2(0.0);
+    for (int i = 0; i < RING; i++)
+        sum += textureLod(u_flow, vec3(on_ring(i, index, body), i % u_layers), 0.0).xy;
+    return sum / float(RING);
+}
+
+vec4 load_at(int index, vec4 body)
+{
+    // Of roots, which puts it nearer to the least density on the ring.
+    float mean = 0.0;
+    for (int i = 0; i < RING; i++)
+        mean += sqrt(textureLod(u_gas, vec3(on_ring(i, index, body), i % u_layers), 0.0).z) /
+                float(RING);
+    vec3 gas = mean_gas(body.xy);
+    return vec4(min(mix(mean * mean, gas.z, 0.4), 2.0 * gas.z), gas.y,
+                smoothstep(0.0, 0.8, mean * mean / (gas.z + 0.03)), 0.0);
+}
+
 void main()
 {
     ivec2 at = ivec2(gl_FragCoord.xy);
     int index = at.y * textureSize(u_puffs, 0).x + at.x;
-    float life = floor(age_of_puff(index)) + 1.0;
-    puff = texelFetch(u_puffs, at, 0);
-    if (puff.w != life) {
-        // Roberts' R2 sequence, in fixed point, spreads the births evenly.
-        uvec2 even = uint(index) * uvec2(0xc13fa9a9u, 0x91e10da6u) + u_seed;
-        vec2 jitter = hash_unit3(hash_cell(u_seed, ivec2(index, life))).xy;
-        puff = vec4(fract(vec2(even >> 8) / 16777216.0 + 0.05 * jitter), 0.0, life);
-    }
-    // A burst would blow all puffs out of itself, and be left smooth.
-    vec3 chance = hash_unit3(hash_next(hash_next(u_seed, u_step), uint(index)));
-    if (chance.z < 2.0 * bursting(chance.xy))
-        puff.xyz = vec3(chance.xy, -1.0);
-    puff.z += 0.5 * u_dt * textureLod(u_cells, puff.xy, 0.0).z * u_grid.y;
-    puff.xy += stride_of(carrying(puff.xy, 1.0));
+    vec4 body = texelFetch(u_puffs, ivec3(at, 0), 0), load = texelFetch(u_puffs, ivec3(at, 1), 0);
+    if (age(index, body))
+        load = vec4(0.0);
+    float swelling = textureLod(u_cells, body.xy, 0.0).z * u_grid.y;
+    body.z += 0.5 * u_dt * swelling;
+    body.xy += stride_of_puff(index, body);
+    // The load lags, or wisps that pass would make the puff flicker; but it keeps up with a blast.
+    vec4 rates = vec4(6.0, 20.0, 3.0, 0.0) + 2.0 * max(swelling, 0.0);
+    result = u_layer == 0 ? body : mix(load_at(index, body), load, exp(-rates * u_dt));
 }

@@ -9,9 +9,14 @@ struct smoke {
     vec3 normal;
 };
 
+float height_at(vec2 uv)
+{
+    return textureLod(u_relief, uv, 0.0).r;
+}
+
 float relief_at(smoke here, vec2 offset)
 {
-    return textureLod(u_relief, here.uv + offset * here.scale, 0.0).r;
+    return height_at(here.uv + offset * here.scale);
 }
 
 smoke smoke_at(vec2 texel, float optical_depth)
@@ -23,11 +28,9 @@ smoke smoke_at(vec2 texel, float optical_depth)
     // Held inside the image, so that its edge is no cliff.
     vec2 low = max(texel - reach * side, 0.5) / size,
          high = min(texel + reach * side, size - 0.5) / size;
-    vec2 rise = vec2(relief_at(here, vec2(high.x - here.uv.x, 0.0) / here.scale) -
-                         relief_at(here, vec2(low.x - here.uv.x, 0.0) / here.scale),
-                     relief_at(here, vec2(0.0, low.y - here.uv.y) / here.scale) -
-                         relief_at(here, vec2(0.0, high.y - here.uv.y) / here.scale));
-    here.normal = normalize(vec3(-rise, 2.0 * reach));
+    vec2 fall = vec2(height_at(vec2(low.x, here.uv.y)) - height_at(vec2(high.x, here.uv.y)),
+                     height_at(vec2(here.uv.x, high.y)) - height_at(vec2(here.uv.x, low.y)));
+    here.normal = normalize(vec3(fall, 2.0 * reach));
     return here;
 }
 
@@ -35,7 +38,7 @@ smoke smoke_at(vec2 texel, float optical_depth)
 // "Oz: The Great and Volumetric" (2013).
 float transmitted(float optical_depth)
 {
-    return 0.7 * exp(-optical_depth) + 0.3 * exp(-0.2 * optical_depth);
+    return dot(vec3(0.65, 0.25, 0.1), exp(-optical_depth * vec3(1.0, 0.22, 0.05)));
 }
 
 // The length of smoke on the way to the light, in strides that grow.
@@ -45,33 +48,34 @@ float smoke_toward(smoke here, vec3 way)
     float covered = 0.0, gone = 0.0, stride = 0.005;
     for (int i = 0; i < STRIDES; i++) {
         float along = gone + 0.5 * stride;
-        float above = relief_at(here, along * way.xy) - abs(here.height + along * way.z);
+        float height = relief_at(here, along * way.xy);
+        float above = height - abs(here.height + along * way.z);
         float blur = 0.006 + 0.25 * along;
-        covered += stride * smoothstep(-0.5 * blur, 1.5 * blur, above);
+        covered += stride * smoothstep(-0.5 * blur, 1.5 * blur, above) * min(height / 0.06, 1.0);
         gone += stride;
         stride *= 1.3;
     }
     return covered;
 }
 
-// From 0 in a deep fold to 1 in the open.
-float openness(smoke here)
-{
-    const int TAPS = 10;
-    float hidden = 0.0;
-    for (int i = 0; i < TAPS; i += 2) {
-        float reach = 0.012 + 0.005 * float(i), angle = 1.2 * float(i);
-        vec2 offset = reach * vec2(cos(angle), sin(angle));
-        float above = 0.5 * (relief_at(here, offset) + relief_at(here, -offset)) - here.height;
-        hidden += above / reach;
-    }
-    return clamp(0.8 - 2.4 * hidden / float(TAPS), 0.2, 1.0);
-}
-
 // Thin smoke has no surface to shade, and is lit alike from every side.
 float solidity(smoke here)
 {
     return 1.0 - exp(-here.optical_depth);
+}
+
+// From 0 in a deep fold to 1 in the open.
+float openness(smoke here)
+{
+    const int PAIRS = 5;
+    float hidden = 0.0;
+    for (int i = 0; i < PAIRS; i++) {
+        float reach = 0.012 + 0.01 * float(i), angle = 2.4 * float(i);
+        vec2 offset = reach * vec2(cos(angle), sin(angle));
+        float above = 0.5 * (relief_at(here, offset) + relief_at(here, -offset)) - here.height;
+        hidden += above / reach;
+    }
+    return mix(0.85, clamp(0.8 - 1.2 * hidden / float(PAIRS), 0.2, 1.0), solidity(here));
 }
 
 float lit_from_behind(smoke here)

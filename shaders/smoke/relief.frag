@@ -3,7 +3,6 @@
 #include "lib/color.glsl"
 
 uniform sampler2D u_density, u_broad;
-uniform vec2 u_size;
 uniform float u_depth;
 out float height;
 
@@ -16,6 +15,6 @@ float bulge(float density)
 void main()
 {
     float own = grey(texelFetch(u_density, ivec2(gl_FragCoord.xy), 0));
-    float broad = textureLod(u_broad, gl_FragCoord.xy / u_size, 0.0).r;
+    float broad = grey(texelFetch(u_broad, ivec2(gl_FragCoord.xy), 0));
     height = u_depth * (0.055 * bulge(own) + 0.055 * bulge(broad));
 }

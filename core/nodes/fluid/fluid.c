@@ -2,12 +2,12 @@
 
 #include "base/vector.h"
 
-enum { FEWEST_CELLS = 4 };
+enum { FEWEST_CELLS = 4, MAX_GAS_TEXELS = 4096 * 4096 * 4 };
 
 static const struct pt_param emitter_params[] = {
     PT_FLOATS(struct pt_emitter, position, .def = "[0.5, 0.86]", .min = -1, .max = 2,
               .unit = "of the image, from its top left", .help = "the middle of an ellipse"),
-    PT_FLOATS(struct pt_emitter, radius, .def = "[0.26, 0.08]", .min = 0.001, .max = 100,
+    PT_FLOATS(struct pt_emitter, radius, .def = "[0.29, 0.08]", .min = 0.001, .max = 100,
               .unit = "image heights", .help = "half its width and half its height"),
     PT_FLOAT(struct pt_emitter, fuel, .def = "1.1", .min = 0, .max = 100,
              .help = "what it fills the gas with; more makes taller flames"),
@@ -66,11 +66,11 @@ static const struct pt_param params[] = {
     PT_FLOAT(struct pt_fluid, speed_limit, .def = "1.8", .min = 0.001, .max = 100,
              .unit = "image heights a second",
              .help = "nothing moves faster; it is also the range of the motion vectors"),
-    PT_FLOAT(struct pt_fluid, burn_rate, .def = "2.1", .min = 0, .max = 1000,
+    PT_FLOAT(struct pt_fluid, burn_rate, .def = "2.2", .min = 0, .max = 1000,
              .unit = "fuel a second", .help = "more makes lower flames"),
     PT_FLOAT(struct pt_fluid, heat, .def = "2", .min = 0, .max = 100,
              .help = "the rise in temperature from a unit of fuel"),
-    PT_FLOAT(struct pt_fluid, soot, .def = "0.1", .min = 0, .max = 100,
+    PT_FLOAT(struct pt_fluid, soot, .def = "0.16", .min = 0, .max = 100,
              .help = "the smoke from a unit of fuel"),
     PT_FLOAT(struct pt_fluid, expansion, .def = "0.5", .min = 0, .max = 100,
              .help = "the share by which gas swells as a unit of fuel burns"),
@@ -121,6 +121,12 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
         return pt_refuse(err, pt_node_place(node, fluid->light),
                          "\"light\" is a direction, so it cannot be 0; for an even light, set "
                          "\"ambient\" to 1");
+    double texels = (double)node->size[0] * node->size[1] * fluid->layers;
+    if (texels > MAX_GAS_TEXELS)
+        return pt_refuse(err, pt_node_place(node, &fluid->layers),
+                         "%d layers of %d x %d are %.0f texels of gas, past the limit of %d; lower "
+                         "\"size\" or \"layers\"",
+                         fluid->layers, node->size[0], node->size[1], texels, MAX_GAS_TEXELS);
     if (fluid->embers.node && !pt_node_given(node, &fluid->emitters))
         fluid->emitters.count = 0;
     double share = fmin(1, (double)fluid->resolution / PT_MAX(node->size[0], node->size[1]));

@@ -19,7 +19,7 @@ struct pt_emitter {
 struct pt_fluid_state {
     struct pt_pair velocity, pressure; /* see pressure.h */
     struct pt_pair gas;                /* a layer to a sheet: fuel, temperature, smoke */
-    struct pt_pair puffs;              /* a texel to a puff: see shaders/fluid/puffs.glsl */
+    struct pt_pair puffs;              /* see shaders/fluid/puffs.glsl */
 };
 
 struct pt_fluid {

@@ -8,11 +8,11 @@
 #include "base/vector.h"
 
 /* Gas has crossed the image by then, at the speeds that look like fire or smoke. */
-static const double WARM_UP_SECONDS = 1.5, LONGEST_APPROACH_SECONDS = 4;
+static const double WARM_UP_SECONDS = 1.2, LONGEST_APPROACH_SECONDS = 4;
 
 static int64_t approach_steps(const struct pt_clock *clock)
 {
-    return (int64_t)ceil(fmin(0.75 * (double)clock->period, LONGEST_APPROACH_SECONDS / clock->dt));
+    return (int64_t)ceil(fmin(0.5 * (double)clock->period, LONGEST_APPROACH_SECONDS / clock->dt));
 }
 
 int64_t pt_fluid_lead_in(const struct pt_node *node)
@@ -83,6 +83,6 @@ bool pt_fluid_close_loop(struct pt_node *node, struct pt_error *err)
         return true;
     double before = (double)(taken - 1) / (double)length, after = (double)taken / (double)length;
     return pt_fluid_advance(node, &fluid->twin, err) &&
-           pull_state(node, &fluid->state, &fluid->twin, share_between(before, after, 0, 0.5),
-                      share_between(before, after, 0.3, 1), err);
+           pull_state(node, &fluid->state, &fluid->twin, share_between(before, after, 0, 0.55),
+                      share_between(before, after, 0.35, 1), err);
 }

@@ -72,7 +72,7 @@ int pt_fluid_large_puffs(const struct pt_node *node)
     const struct pt_fluid *fluid = node->state;
     double shape =
         (double)PT_MIN(node->size[0], node->size[1]) / PT_MAX(node->size[0], node->size[1]);
-    return (int)ceil(1.0 * shape / ((double)fluid->billow_radius * fluid->billow_radius));
+    return (int)ceil(1.5 * shape / ((double)fluid->billow_radius * fluid->billow_radius));
 }
 
 int pt_fluid_all_puffs(const struct pt_node *node)
@@ -84,7 +84,7 @@ bool pt_fluid_run(struct pt_node *node, const struct pt_fluid_state *state, stru
                   struct pt_error *err)
 {
     const struct pt_fluid *fluid = node->state;
-    const double puff_lives_a_second = 0.7;
+    const double puff_lives_a_second = 0.55;
     struct packed_emitter packed[PT_MAX_EMITTERS] = {0};
     float emitters[sizeof packed / (sizeof(float))];
     int emitter_count = pack_emitters(node, packed);

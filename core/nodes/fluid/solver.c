@@ -16,29 +16,44 @@ bool pt_fluid_make_state(struct pt_node *node, struct pt_fluid_state *state, str
     struct pt_texture_desc gas = {node->size[0], node->size[1], fluid->layers, PT_RGBA32F,
                                   .shape = PT_TEXTURE_ARRAY};
     struct pt_texture_desc puffs = {PUFFS_TO_A_ROW,
-                                    pt_divide_up(pt_fluid_all_puffs(node), PUFFS_TO_A_ROW),
-                                    .format = PT_RGBA32F};
+                                    pt_divide_up(pt_fluid_all_puffs(node), PUFFS_TO_A_ROW), 2,
+                                    PT_RGBA32F, .shape = PT_TEXTURE_ARRAY};
     return pt_pair_create(gpu, node->arena, &velocity, &state->velocity, err) &&
            pt_pair_create(gpu, node->arena, &gas, &state->gas, err) &&
            pt_pair_create(gpu, node->arena, &puffs, &state->puffs, err) &&
            pt_pressure_make_state(fluid->solver, node->arena, &state->pressure, err);
 }
 
-static bool draw(struct pt_node *node, const struct pt_fluid_state *state, const char *shader,
-                 struct pt_texture *target, struct pt_error *err)
+static bool draw_layers(struct pt_node *node, const struct pt_fluid_state *state,
+                        struct pt_pass pass, struct pt_error *err)
 {
     bool ok = true;
-    for (int layer = 0; ok && layer < target->depth; layer++)
-        ok = pt_fluid_run(node, state,
-                          (struct pt_pass){.shader = shader, .targets = {target}, .layer = layer},
-                          err);
+    for (; ok && pass.layer < pass.targets[0]->depth; pass.layer++)
+        ok = pt_fluid_run(node, state, pass, err);
     return ok;
 }
 
-static bool update(struct pt_node *node, struct pt_fluid_state *state, const char *shader,
-                   struct pt_pair *pair, struct pt_error *err)
+static bool draw(struct pt_node *node, const struct pt_fluid_state *state, const char *shader,
+                 struct pt_texture *target, struct pt_error *err)
 {
-    return draw(node, state, shader, pair->back, err) && pt_swap(pair);
+    return draw_layers(node, state, (struct pt_pass){shader, .targets = {target}}, err);
+}
+
+static bool move_gas(struct pt_node *node, struct pt_fluid_state *state, struct pt_error *err)
+{
+    const struct pt_fluid *fluid = node->state;
+    struct pt_pass gas = {
+        .shader = "fluid/gas.frag",
+        .defines = fluid->embers.node || fluid->obstacles.node ? "IMAGES" : NULL,
+        .targets = {state->gas.back},
+    };
+    return draw(node, state, "fluid/flow.frag", fluid->flow, err) &&
+           draw_layers(node, state, gas, err) && pt_swap(&state->gas);
+}
+
+static bool move_puffs(struct pt_node *node, struct pt_fluid_state *state, struct pt_error *err)
+{
+    return draw(node, state, "fluid/puffs.frag", state->puffs.back, err) && pt_swap(&state->puffs);
 }
 
 static bool build_walls(struct pt_node *node, struct pt_error *err)
@@ -78,11 +93,9 @@ bool pt_fluid_advance(struct pt_node *node, struct pt_fluid_state *state, struct
     struct pt_fluid *fluid = node->state;
     struct pt_projection projection = {&state->velocity, &state->pressure, fluid->cells};
     return (fluid->obstacles_stamp == fluid->obstacles.stamp || build_walls(node, err)) &&
-           draw(node, state, "fluid/flow.frag", fluid->flow, err) &&
-           update(node, state, "fluid/gas.frag", &state->gas, err) &&
-           (fluid->billows == 0 || update(node, state, "fluid/puffs.frag", &state->puffs, err)) &&
-           draw(node, state, "fluid/cells.frag", fluid->cells, err) &&
+           move_gas(node, state, err) && draw(node, state, "fluid/cells.frag", fluid->cells, err) &&
+           (fluid->billows == 0 || move_puffs(node, state, err)) &&
            draw(node, state, "fluid/forces.frag", fluid->forces, err) &&
-           update(node, state, "fluid/velocity.frag", &state->velocity, err) &&
-           pt_pressure_project(fluid->solver, &projection, err);
+           draw(node, state, "fluid/velocity.frag", state->velocity.back, err) &&
+           pt_swap(&state->velocity) && pt_pressure_project(fluid->solver, &projection, err);
 }

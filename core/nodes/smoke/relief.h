@@ -8,10 +8,11 @@
 /* Starts as zeros, and lives in the node's arena. */
 struct pt_relief {
     struct pt_texture *heights; /* of the node's size, in units of its shorter side */
-    struct pt_texture *across, *broad;
+    struct pt_texture *broad;
 };
 
-/* `density` is read as grey. A `depth` of 1 suits a plume that is a third of the image wide. */
+/* `density` has the node's size, and is read as grey. A `depth` of 1 suits a plume that is a third
+ * of the image wide. */
 bool pt_relief_raise(struct pt_node *node, struct pt_relief *relief,
                      const struct pt_texture *density, float depth, struct pt_error *err);
 

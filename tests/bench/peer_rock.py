@@ -121,7 +121,7 @@ def cracks(p: Array, seed: Array) -> Array:
 
 
 def column(x: Array, y: Array, z: Array, seed: Array, phases: Array) -> Array:
-    lines: Array = [(-1.6, x, z)]
+    lines: Array = [(-1.35, x, z)]
     for i in range(3):
         own, angle = following(seed, i), TURN * (unit(seed) + i / 3)
         along = 0.5 * y + unit(own)
@@ -147,15 +147,15 @@ def density(x: Array, y: Array, z: Array, seed: Array) -> Array:
     phases = [TURN * value for value in unit3(seeds[0])]
     total = column(x, y, z, seeds[1], phases)
     for i in range(4):
-        own, scale = following(seeds[2], i), 2.5 * 2.03**i
+        own, scale = following(seeds[2], i), 3.2 * 2.03**i
         p = rotated([scale * x, scale * y, scale * z], own)
-        total += 0.035 * 0.5**i * noise([c + shift for c, shift in zip(p, unit3(own))], own)
+        total += 0.022 * 0.5**i * noise([c + shift for c, shift in zip(p, unit3(own))], own)
     cos, sin, tilt = np.cos(phases[2]), np.sin(phases[2]), np.radians(12)
     u, v = x * cos + z * sin, z * cos - x * sin
     level = [np.cos(tilt) * u - np.sin(tilt) * y, np.sin(tilt) * u + np.cos(tilt) * y, v]
-    block = [2.1 * level[0], 2.1 * 0.7 * level[1], 2.1 * level[2]]
-    total += 0.042 * strata([5.5 * c for c in level], seeds[3])
-    total += 0.1 * facets(block, seeds[4]) + 0.033 * facets([2.7 * c for c in block], mixed(seeds[4]))
+    block = [1.8 * level[0], 1.8 * 0.7 * level[1], 1.8 * level[2]]
+    total += 0.042 * strata([6.5 * c for c in level], seeds[3])
+    total += 0.09 * facets(block, seeds[4]) + 0.09 * 0.33 * facets([2.7 * c for c in block], mixed(seeds[4]))
     return total + 0.08 * cracks([2 * c for c in level], seeds[5])
 
 

@@ -48,7 +48,7 @@ static const struct pt_param pillar_fields[] = {
     {0},
 };
 
-static const struct pt_param channel_fields[] = {WEIGHT(struct term, "1.6"), {0}};
+static const struct pt_param channel_fields[] = {WEIGHT(struct term, "1.35"), {0}};
 static const struct pt_param fence_fields[] = {WEIGHT(struct term, "4.5"), {0}};
 
 static const struct pt_param helix_fields[] = {
@@ -64,8 +64,8 @@ static const struct pt_param shelf_fields[] = {
 };
 
 static const struct pt_param noise_fields[] = {
-    DEPTH("0.035"),
-    FREQUENCY(struct term, "2.5", "features to a unit", "of the first octave"),
+    DEPTH("0.022"),
+    FREQUENCY(struct term, "3.2", "features to a unit", "of the first octave"),
     PT_INT(struct term, octaves, .def = "4", .min = 1, .max = 12,
            .help = "each is turned at random, half as strong and nearly twice as fine"),
     {0},
@@ -73,15 +73,15 @@ static const struct pt_param noise_fields[] = {
 
 static const struct pt_param strata_fields[] = {
     DEPTH("0.042"),
-    FREQUENCY(struct term, "5.5", "beds to a unit of height", "more makes them thinner"),
+    FREQUENCY(struct term, "6.5", "beds to a unit of height", "more makes them thinner"),
     PT_FLOAT(struct term, tilt, .def = "12", .min = -80, .max = 80, .unit = "degrees",
              .help = "how steeply they dip; the seed picks the direction"),
     {0},
 };
 
 static const struct pt_param facet_fields[] = {
-    DEPTH("0.1"),
-    FREQUENCY(struct term, "2.1", "blocks to a unit", "more makes them smaller"),
+    DEPTH("0.09"),
+    FREQUENCY(struct term, "1.8", "blocks to a unit", "more makes them smaller"),
     PT_INT(struct term, octaves, .def = "2", .min = 1, .max = 8,
            .help = "each chips smaller blocks off the last; finer resolutions have room for more"),
     {0},

@@ -58,7 +58,8 @@ def rotated(p: Array, seed: Array) -> Array:
 def lattice(p: Array, seed: Array) -> tuple[Array, Array]:
     """The place within the cell, and the sum that names its lowest corner."""
     cells = [np.floor(x) for x in p]
-    return [x - c for x, c in zip(p, cells)], sum((whole(c) * k for c, k in zip(cells, LATTICE)), seed)
+    low = sum((whole(c) * k for c, k in zip(cells, LATTICE)), seed)
+    return [x - c for x, c in zip(p, cells)], low
 
 
 def corner_hash(low: Array, corner: Array) -> Array:
@@ -102,7 +103,8 @@ def facets(p: Array, seed: Array) -> Array:
         slope = sum((s - 0.5) * x for s, x in zip(unit3(h * np.uint32(0x9E3779B9)), offset))
         weight = tents[0][corner[0]] * tents[1][corner[1]] * tents[2][corner[2]]
         weight *= np.exp(np.maximum(60 - 36 * squared, -60) * np.log(2))
-        total += weight * (1.2 * unit(h * np.uint32(0x85EBCA6B)) + 2.4 * slope + 0.8 * squared - 0.84)
+        level = unit(h * np.uint32(0x85EBCA6B))
+        total += weight * (1.2 * level + 2.4 * slope + 0.8 * squared - 0.84)
         weights += weight
     return total / weights
 
@@ -115,9 +117,11 @@ def cracks(p: Array, seed: Array) -> Array:
     first = second = np.full_like(opening, 8)
     for cell in product((-1, 0, 1), repeat=2):
         phases = unit3(corner_hash(low, (*cell, 0)))
-        squared = sum((c + 0.5 + 0.4 * np.sin(TURN * r) - x) ** 2 for c, r, x in zip(cell, phases, f))
+        point = [c + 0.5 + 0.4 * np.sin(TURN * phase) for c, phase in zip(cell, phases)]
+        squared = (point[0] - f[0]) ** 2 + (point[1] - f[1]) ** 2
         first, second = np.minimum(first, squared), np.minimum(second, np.maximum(first, squared))
-    return -np.maximum(1 - 7 * (np.sqrt(second) - np.sqrt(first)), 0) * smoothstep(-0.25, 0.2, opening)
+    gap = np.sqrt(second) - np.sqrt(first)
+    return -np.maximum(1 - 7 * gap, 0) * smoothstep(-0.25, 0.2, opening)
 
 
 def column(x: Array, y: Array, z: Array, seed: Array, phases: Array) -> Array:
@@ -155,7 +159,8 @@ def density(x: Array, y: Array, z: Array, seed: Array) -> Array:
     level = [np.cos(tilt) * u - np.sin(tilt) * y, np.sin(tilt) * u + np.cos(tilt) * y, v]
     block = [1.8 * level[0], 1.8 * 0.7 * level[1], 1.8 * level[2]]
     total += 0.042 * strata([6.5 * c for c in level], seeds[3])
-    total += 0.09 * facets(block, seeds[4]) + 0.09 * 0.33 * facets([2.7 * c for c in block], mixed(seeds[4]))
+    total += 0.09 * facets(block, seeds[4])
+    total += 0.09 * 0.33 * facets([2.7 * c for c in block], mixed(seeds[4]))
     return total + 0.08 * cracks([2 * c for c in level], seeds[5])
 
 
@@ -189,7 +194,8 @@ def main() -> None:
     with open(sys.argv[1], "w") as file:
         file.write("v %.7g %.7g %.7g\n" * len(points) % tuple(points.ravel().tolist()))
         file.write("vn %.6f %.6f %.6f\n" * len(points) % tuple(normals.ravel().tolist()))
-        file.write("f %d//%d %d//%d %d//%d\n" * len(faces) % tuple(np.repeat(faces + 1, 2).tolist()))
+        corners = np.repeat(faces + 1, 2).tolist()
+        file.write("f %d//%d %d//%d %d//%d\n" * len(faces) % tuple(corners))
     print(seconds)
 
 

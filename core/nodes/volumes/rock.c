@@ -30,9 +30,11 @@ struct rock {
 
 // clang-format off
 #define WEIGHT(owner, value) \
-    PT_FLOAT(owner, weight, .def = (value), .min = -100, .max = 100, .help = "its share of the shape")
+    PT_FLOAT(owner, weight, .def = (value), .min = -100, .max = 100, \
+             .help = "its share of the shape")
 #define DEPTH(value) \
-    PT_FLOAT(struct term, depth, .def = (value), .min = 0, .max = 10, .help = "how far it moves the surface")
+    PT_FLOAT(struct term, depth, .def = (value), .min = 0, .max = 10, \
+             .help = "how far it moves the surface")
 #define FREQUENCY(owner, value, in, text) \
     PT_FLOAT(owner, frequency, .def = (value), .min = 0, .max = 1000, .unit = (in), .help = (text))
 // clang-format on

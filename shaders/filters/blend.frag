@@ -1,17 +1,13 @@
 #version 450 core
 #include "filters/kind.glsl"
 
-#ifndef MODE
-#define MODE 0
-#endif
-
 const int OVER = 0, UNDER = 1, ADD = 2, SUBTRACT = 3, MULTIPLY = 4, DIVIDE = 5, SCREEN = 6,
           DARKEN = 7, LIGHTEN = 8, DIFFERENCE = 9, OVERLAY = 10, HARD_LIGHT = 11, SOFT_LIGHT = 12,
           DODGE = 13, BURN = 14, NORMALS = 15;
 
 uniform sampler2D u_input, u_layer, u_mask;
 uniform bool u_has_layer, u_has_mask, u_keep_alpha;
-uniform int u_layer_kind;
+uniform int u_mode, u_layer_kind;
 uniform vec4 u_color;
 uniform float u_opacity;
 out vec4 result;
@@ -46,7 +42,7 @@ vec3 reoriented(vec3 below, vec3 top)
 
 vec3 combined(vec3 below, vec3 top)
 {
-    switch (MODE) {
+    switch (u_mode) {
     case UNDER:
         return below;
     case ADD:
@@ -91,7 +87,7 @@ void main()
         top.a *= clamp(grey(premultiply(texelFetch(u_mask, at, 0))), 0.0, 1.0);
     top.a *= u_opacity;
 
-    bool color = is_color(u_kind), on_numbers = !color || MODE >= OVERLAY;
+    bool color = is_color(u_kind), on_numbers = !color || u_mode >= OVERLAY;
     vec3 operand = on_numbers && is_color(u_layer_kind) ? light_to_srgb(top.rgb) : top.rgb;
     vec3 both = color && on_numbers ? srgb_to_light(combined(light_to_srgb(below.rgb), operand))
                                     : combined(below.rgb, operand);

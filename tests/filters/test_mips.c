@@ -254,6 +254,11 @@ TEST(mistakes_are_refused)
     assert_refused(bake_outputs(in, "{'from': 'in', 'path': 'a.dds', 'mips': {'roughness': 1}}"),
                    "only in a roughness map");
     assert_false(file_exists("a.dds"));
+    assert_refused(
+        bake_outputs(
+            in,
+            "{'from': 'in', 'path': 'a.png', 'mips': true}, {'from': 'in', 'path': 'a_mip2.png'}"),
+        "a_mip2.png");
 }
 
 RUN_TESTS(CASE(odd_sizes_keep_the_mean), CASE(colour_is_averaged_in_linear_light_and_by_alpha),

@@ -1,7 +1,5 @@
 #include "nodes/filters/filter.h"
 
-#include <stdio.h>
-
 struct blend {
     struct pt_input input, layer, mask;
     float color[4], opacity;
@@ -52,12 +50,9 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
         like = pt_image_as_rgb(like);
     if (like.kind == PT_IMAGE_MOTION)
         like.reach += layer.reach;
-    char defines[16];
-    snprintf(defines, sizeof defines, "MODE=%d", blend->mode);
     return pt_filter_draw(node, &like,
                           &(struct pt_pass){
                               .shader = "filters/blend.frag",
-                              .defines = defines,
                               .bindings = PT_BINDINGS(PT_TEXTURE("layer", top, PT_NEAREST),
                                                       PT_TEXTURE("mask", mask, PT_NEAREST),
                                                       PT_SET("layer_kind", layer.kind)),

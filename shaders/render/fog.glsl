@@ -24,7 +24,7 @@ vec3 fog_light(vec3 p, vec3 ambient)
     vec3 near = p + 0.5 * stride * u_light_direction, far = p + 2.5 * stride * u_light_direction;
     float between = stride * (fog_at(near) * float(grid_contains(u_fog_grid, near)) +
                               3.0 * fog_at(far) * float(grid_contains(u_fog_grid, far)));
-    return u_fog_color.rgb * (ambient + 0.7 * u_light_color * sun_share(p) * exp(-between));
+    return u_fog_color.rgb * (ambient + 0.55 * u_light_color * sun_share(p) * exp(-between));
 }
 
 // The premultiplied fog in front of each of three depths, in one march.

@@ -1,9 +1,11 @@
 #version 450 core
 // Sorts a texel's samples into two layers: those like the first that is covered, and the rest.
+// The depth holds both layers' masks, the second's in the higher bits.
 #include "render/surface.glsl"
 #include "render/view.glsl"
 
 uniform sampler2DMS u_samples;
+uniform uint u_round; // samples of other rounds are left over, and count as empty
 layout(location = 0) out vec4 first;
 layout(location = 1) out vec4 second;
 
@@ -26,7 +28,7 @@ vec4 mean_of(Sample sum)
     float share = 0.25 / max(coverage_of(sum.mask), 0.25);
     sum.color *= share;
     sum.occlusion *= share;
-    return pack_sample(sum);
+    return pack_sample(sum, 0u);
 }
 
 void main()
@@ -35,7 +37,9 @@ void main()
     int last = textureSamples(u_samples) - 1;
     float depths = 0.0;
     for (int i = 0; i < 4; i++) {
-        Sample s = unpack_sample(texelFetch(u_samples, ivec2(gl_FragCoord.xy), min(i, last)));
+        vec4 bits = texelFetch(u_samples, ivec2(gl_FragCoord.xy), min(i, last));
+        Sample s = unpack_sample(bits);
+        s.material = unpack_extra(bits.z) == u_round ? s.material : 0u;
         bool alike = s.material == near.material &&
                      dot(s.normal, near.normal) > LEAST_COSINE * length(near.normal) &&
                      abs(s.depth - near.depth) < MOST_TEXELS_APART * view_texel_size(s.depth);
@@ -47,4 +51,5 @@ void main()
     near.depth = depths * 0.25 / max(coverage_of(near.mask), 0.25);
     first = mean_of(near);
     second = mean_of(rest);
+    gl_FragDepth = float(near.mask | rest.mask << 4) / 256.0;
 }

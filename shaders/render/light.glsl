@@ -23,7 +23,9 @@ vec3 ambient_light(vec3 normal)
 #ifdef CUBES
     return cube_sample(u_light_diffuse, normal).rgb;
 #else
-    return mix(u_light_ground, u_light_sky, 0.5 + 0.5 * normal.y);
+    // The sky leans to one side of the sun, so that walls in the shade can be told apart.
+    vec3 zenith = normalize(vec3(u_light_direction.z, 1.3, -u_light_direction.x));
+    return mix(u_light_ground, u_light_sky, 0.5 + 0.5 * dot(normal, zenith));
 #endif
 }
 
@@ -33,7 +35,10 @@ vec3 mirrored_light(vec3 direction)
 #ifdef CUBES
     return cube_sample(u_light_specular, direction).rgb;
 #else
-    return mix(u_light_ground, u_light_sky, smoothstep(-0.2, 0.2, direction.y));
+    // Most of it comes from high on the sun's side, so that gloss shows the shape even in shade.
+    float bright = smoothstep(1.0, 1.7, direction.y + dot(direction, u_light_direction));
+    return mix(0.4 * u_light_ground, u_light_sky * (0.3 + 5.0 * bright),
+               smoothstep(-0.2, 0.4, direction.y));
 #endif
 }
 

@@ -69,9 +69,9 @@ void main()
     // Bumps catch no sun where the mesh itself has turned away.
     float sun = sun_share(position, s.normal, 0.5 * size) *
                 smoothstep(0.0, 0.1, dot(s.normal, u_light_direction));
-    light = vec4(lit(finish, toward_eye, sun), s.mask);
-    shading_normal = vec4(finish.normal / max(length(finish.normal), 1e-6), s.mask);
-    albedo = vec4(finish.color, s.mask);
+    light = vec4(lit(finish, toward_eye, sun), 1.0);
+    shading_normal = vec4(finish.normal / max(length(finish.normal), 1e-6), 1.0);
+    albedo = vec4(finish.color, 1.0);
 }
 
 #endif

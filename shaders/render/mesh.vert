@@ -11,6 +11,7 @@ in vec2 a_uv;
 #ifdef SURFACE
 centroid out vec4 normal_and_depth;
 centroid out vec3 color;
+out float central_depth;
 out vec2 uv;
 out vec4 tangent;
 #endif
@@ -27,7 +28,8 @@ void main()
 #endif
     gl_Position = u_to_clip * vec4(position, 1.0);
 #ifdef SURFACE
-    normal_and_depth = vec4(turn * a_normal, dot(position - u_eye, u_forward));
+    central_depth = dot(position - u_eye, u_forward);
+    normal_and_depth = vec4(turn * a_normal, central_depth);
 #ifdef COLORS
     color = a_color.rgb;
 #endif

@@ -3,6 +3,7 @@
 // under the OVERLAY.
 #include "lib/color.glsl"
 #include "render/fog.glsl"
+#include "render/masks.glsl"
 
 uniform sampler2D u_first, u_second, u_first_surface, u_second_surface, u_backdrop;
 uniform sampler2DMS u_overlay;
@@ -20,7 +21,7 @@ void main()
 {
     ivec2 texel = ivec2(gl_FragCoord.xy) - u_corner;
     vec4 first = texelFetch(u_first, texel, 0), second = texelFetch(u_second, texel, 0);
-    ivec2 masks = ivec2(first.a, second.a);
+    ivec2 masks = ivec2(masks_at(texel));
     mat3x4 seen = mat3x4(vec4(first.rgb, 1.0), vec4(second.rgb, 1.0), vec4(0.0));
 #ifdef BACKDROP
     seen[2] = vec4(cube_sample(u_backdrop, view_ray(vec2(texel) + 0.5)).rgb, 1.0);

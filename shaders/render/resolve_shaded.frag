@@ -1,6 +1,7 @@
 #version 450 core
 // The mean albedo or normal of a texel's covered samples, with the coverage.
 #include "lib/color.glsl"
+#include "render/masks.glsl"
 #include "render/surface.glsl"
 #include "render/view.glsl"
 
@@ -12,15 +13,16 @@ out vec4 result;
 
 const int VIEW = 1;
 
-vec4 weighted(sampler2D layer)
+vec4 weighted(sampler2D layer, ivec2 texel, uint mask)
 {
-    vec4 texel = texelFetch(layer, ivec2(gl_FragCoord.xy) - u_corner, 0);
-    return vec4(texel.rgb, 1.0) * coverage_of(uint(texel.a));
+    return mask != 0u ? vec4(texelFetch(layer, texel, 0).rgb, 1.0) * coverage_of(mask) : vec4(0.0);
 }
 
 void main()
 {
-    vec4 sum = weighted(u_first) + weighted(u_second);
+    ivec2 texel = ivec2(gl_FragCoord.xy) - u_corner;
+    uvec2 masks = masks_at(texel);
+    vec4 sum = weighted(u_first, texel, masks.x) + weighted(u_second, texel, masks.y);
     vec3 normal = dot(sum.xyz, sum.xyz) > 1e-12 ? normalize(sum.xyz) : -u_view_forward;
     if (u_space == VIEW)
         normal *= mat3(sign(u_view_extent.x) * u_view_right, u_view_up, -u_view_forward);

@@ -11,7 +11,7 @@ uniform float u_moss_cover, u_moss_scale;
 uniform uint u_seed;
 
 const int STEPS = 10, REFINEMENTS = 5;
-const float DETAIL_REPEATS = 5.3;
+const float DETAIL_REPEATS = 6.3;
 
 // A tiling material at a point.
 struct Coat {
@@ -23,17 +23,19 @@ struct Coat {
 
 float mip_for(sampler2D image, float footprint)
 {
-    return log2(max(footprint * float(textureSize(image, 0).x), 1e-6));
+    return log2(max(footprint * float(textureSize(image, 0).x), 1e-6)) - 0.4;
 }
 
-// Where the eye's ray first meets the stone's height, whose top lies on the mesh. `through` is the
-// way across the texture in which the ray sinks to the bottom. One too short to see is not marched.
+// Where the eye's ray first meets the stone's height, whose middle lies on the mesh. `through` is
+// the way across the texture in which the ray sinks from top to bottom. One too short to see is not
+// marched.
 vec2 displaced(vec2 uv, vec2 through, float footprint, bool shown)
 {
     bool marched = shown && length(through) > 2.0 * footprint;
     float mip = floor(max(mip_for(u_stone_color, footprint), 0.0) + 0.5);
     float above = 0.0, below = 1.0;
     bool hit = false;
+    uv -= 0.5 * through;
     // One loop, so that a device that always enters a loop pays for one fetch.
     for (int i = marched ? 0 : STEPS + REFINEMENTS; i < STEPS + REFINEMENTS; i++) {
         float sunk = hit ? 0.5 * (above + below) : float(i + 1) / float(STEPS);
@@ -67,16 +69,18 @@ void add_detail(inout Coat coat, vec2 uv, float footprint, mat2x3 axes, float we
     coat.grain += weight * u_detail * (2.0 * detail.a - 1.0);
 }
 
-// From 0 to 1. It grows in patches on what faces the sky, and in hollows before ridges.
-float moss_share(Surface surface, Coat stone, Coat moss, float open)
+// Positive where there is moss. It grows in patches on what faces the sky, and in hollows before
+// ridges.
+float moss_thriving(Surface surface, Coat stone, Coat moss, float open)
 {
     vec3 p = surface.position / u_scale;
     float upward = surface.normal.y + 0.5 * stone.tilt.y;
     float patches = noise(1.3 * p, u_seed + 2u) + 0.5 * noise(vec3(4.5, 2.5, 4.5) * p, u_seed + 3u);
-    float thriving = 0.55 * upward + 0.6 * patches + 0.35 * (0.5 - stone.height) +
-                     0.45 * (moss.height - 0.5) - 1.2 * max(0.35 - open, 0.0);
-    float blur = 0.05 + min(4.0 * surface.footprint / u_scale, 0.2);
-    return smoothstep(-blur, blur, thriving + 2.0 * u_moss_cover - 1.2 + step(1.0, u_moss_cover));
+    float thriving = 0.75 * upward + 0.5 * patches + 0.3 * (0.5 - stone.height) +
+                     0.6 * (moss.height - 0.5) - 1.2 * max(0.35 - open, 0.0);
+    // The last term leaves none at a cover of 0, and nothing else at 1.
+    float bias = 2.0 * u_moss_cover - 1.0;
+    return thriving - 0.3 + bias + 2.0 * bias * bias * bias * bias * bias;
 }
 
 Finish material(Surface surface)
@@ -84,7 +88,7 @@ Finish material(Surface surface)
     vec3 weights = triplanar_weights(surface.normal), p = surface.position / u_scale;
     float footprint = surface.footprint / u_scale, facing = dot(surface.normal, surface.toward_eye);
     vec3 through =
-        (facing * surface.normal - surface.toward_eye) * u_displacement / max(facing, 0.4);
+        (facing * surface.normal - surface.toward_eye) * u_displacement / max(facing, 0.55);
 
     Coat stone = Coat(vec3(0.0), vec3(0.0), 0.0, 0.0, 0.0), moss = stone;
     for (int axis = 0; axis < 3; axis++) {
@@ -100,14 +104,19 @@ Finish material(Surface surface)
 #endif
     }
     vec3 stain =
-        vec3(1.0) * noise(0.9 * p, u_seed) + vec3(0.6, 0.0, -0.8) * noise(0.6 * p, u_seed + 1u);
-    stone.color *= max(1.0 + 1.5 * stone.grain, 0.0) * exp(3.3 * u_variation * stain);
+        vec3(1.0) * noise(0.9 * p, u_seed) + vec3(0.4, 0.0, -0.55) * noise(0.6 * p, u_seed + 1u);
+    stone.color *= max(1.0 + 2.0 * stone.grain, 0.0) * exp(3.3 * u_variation * stain);
 
     // Vertex colours are taken for occlusion, as volume_occlusion gives it.
     float open = surface.occlusion * grey(surface.color), mossy = 0.0;
 #ifdef MOSS
-    mossy = moss_share(surface, stone, moss, open);
-    moss.color *= exp(3.3 * u_variation * stain.rgg);
+    float thriving = moss_thriving(surface, stone, moss, open);
+    float blur = 0.04 + min(4.0 * footprint, 0.2);
+    mossy = smoothstep(-blur, blur, thriving);
+    // A film of algae stains the stone around it, and it is darkest where it is thin.
+    stone.color *= mix(vec3(1.0), vec3(0.6, 0.66, 0.45), smoothstep(-0.3, 0.0, thriving));
+    moss.color *= mix(vec3(0.7, 0.65, 0.6), vec3(1.15), smoothstep(0.0, 0.45, thriving));
+    moss.color *= exp(2.0 * u_variation * stain.rgg);
 #endif
     vec3 tilt = u_bump * mix(stone.tilt, moss.tilt, mossy);
     vec3 normal = normalize(surface.normal + tilt - surface.normal * dot(tilt, surface.normal));

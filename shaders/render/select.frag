@@ -1,5 +1,5 @@
 #version 450 core
-// A depth that later passes get through only where the layer has the material; 0 stands for any.
+// A depth that later passes get through only where the layer has the material.
 #include "render/surface.glsl"
 
 uniform sampler2D u_layer;
@@ -8,5 +8,5 @@ uniform uint u_material;
 void main()
 {
     uint found = unpack_extra(texelFetch(u_layer, ivec2(gl_FragCoord.xy), 0).x);
-    gl_FragDepth = found != 0u && (found == u_material || u_material == 0u) ? 0.75 : 0.25;
+    gl_FragDepth = found == u_material ? 0.5 : 0.0;
 }

@@ -32,14 +32,14 @@ vec2 away_from_zero(vec2 v)
     return mix(vec2(1.0), vec2(-1.0), lessThan(v, vec2(0.0)));
 }
 
-// The normal may have any length.
-vec4 pack_sample(Sample s)
+// The normal may have any length. The round is the extra bits of the third float.
+vec4 pack_sample(Sample s, uint round_number)
 {
     vec3 n = s.normal / max(abs(s.normal.x) + abs(s.normal.y) + abs(s.normal.z), 1e-20);
     vec2 folded = n.z < 0.0 ? (1.0 - abs(n.yx)) * away_from_zero(n.xy) : n.xy;
     vec3 color = sqrt(max(s.color, 0.0));
     return vec4(pack_pair(0.5 * folded + 0.5, s.material), pack_pair(color.rg, s.mask),
-                pack_pair(vec2(color.b, s.occlusion), 0u), s.depth);
+                pack_pair(vec2(color.b, s.occlusion), round_number), s.depth);
 }
 
 Sample unpack_sample(vec4 bits)

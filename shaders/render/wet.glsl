@@ -33,7 +33,7 @@ Finish wetted(Finish finish, Surface surface, float porous, uint seed)
     wetness = clamp(wetness, 0.0, 1.0) * float(grid_contains(u_wetness_grid, surface.position));
     // Stone stays dark for longer than it shines.
     float damp = wetness * (2.0 - wetness),
-          film = smoothstep(0.1, 0.8, wetness) * (1.0 - 0.6 * porous);
+          film = smoothstep(0.1, 0.8, wetness) * (1.0 - 0.75 * porous);
 
     // Ripples are drawn out downward, and the finer ones slide over the others.
     vec3 p = surface.position * vec3(2.0, 1.0, 2.0) / u_ripple_size, ripple = vec3(0.0);
@@ -46,12 +46,12 @@ Finish wetted(Finish finish, Surface surface, float porous, uint seed)
             vector_noise(p * fine + vec3(0.0, fallen, 0.0), period, hash_next(seed, uint(octave)));
     }
     ripple -= surface.normal * dot(ripple, surface.normal);
-    vec3 water = normalize(finish.normal + 0.6 * surface.normal + 0.8 * u_wet_ripples * ripple);
+    vec3 water = normalize(finish.normal + 0.3 * surface.normal + u_wet_ripples * ripple);
 
     finish.color *= 1.0 - u_wet_darkening * damp;
     finish.normal =
         normalize(mix(finish.normal, water, film)) * mix(length(finish.normal), 1.0, film);
     finish.roughness = mix(finish.roughness, u_wet_roughness, film);
-    finish.shine = mix(finish.shine, 2.5, film);
+    finish.shine = mix(finish.shine, 2.0 - 1.6 * porous, film);
     return finish;
 }

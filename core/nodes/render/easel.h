@@ -21,7 +21,7 @@ struct pt_easel {
     const char *defines;
     const struct pt_binding *bindings[3]; /* lists of them; any may be NULL */
     struct pt_texture *targets[PT_MAX_TARGETS], *depth;
-    bool keep_depth, clear;
+    const char *vertex; /* of one triangle that covers the view, in place of the pass's own */
 };
 
 /* As pt_node_run, but the easel supplies the targets, and adds its own defines and bindings, whose

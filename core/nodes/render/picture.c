@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 enum { LIGHT, NORMAL, ALBEDO }; /* of `shaded` */
+enum { LAST_ROUND = 31 };
 
 /* One view on its way. */
 struct frame {
@@ -32,10 +33,12 @@ static bool make_targets(struct pt_node *node, struct pt_error *err)
     struct pt_render_targets *t = &render->targets;
     const bool *wanted = node->wanted;
     const enum pt_texture_shape many = PT_TEXTURE_MULTISAMPLE, flat = PT_TEXTURE_2D;
-    bool ok = make_target(node, true, PT_RGBA32F, many, &t->samples, err) &&
-              make_target(node, true, PT_DEPTH32F, many, &t->depth, err) &&
-              make_target(node, render->overlays.count, PT_RGBA16F, many, &t->overlay, err) &&
-              make_target(node, true, PT_DEPTH32F, flat, &t->stencil, err);
+    bool ok =
+        make_target(node, true, PT_RGBA32F, many, &t->samples, err) &&
+        make_target(node, true, PT_DEPTH32F, many, &t->depth, err) &&
+        make_target(node, render->overlays.count, PT_RGBA16F, many, &t->overlay, err) &&
+        make_target(node, true, PT_DEPTH32F, flat, &t->masks, err) &&
+        make_target(node, render->cast.material_count > 1, PT_DEPTH32F, flat, &t->stencil, err);
     for (int i = 0; ok && i < PT_RENDER_LAYERS; i++) {
         struct pt_texture **shaded = t->shaded[i];
         ok = make_target(node, true, PT_RGBA32F, flat, &t->surfaces[i], err) &&
@@ -47,10 +50,16 @@ static bool make_targets(struct pt_node *node, struct pt_error *err)
     return ok;
 }
 
+/* Half the height that is seen at a depth of 1. */
+static float half_height(const struct pt_shot *shot)
+{
+    return shot->span / 2 / (shot->orthographic ? 1 : pt_length(pt_sub(shot->target, shot->eye)));
+}
+
 static bool draw_actor(const struct frame *frame, const struct pt_actor *actor,
                        struct pt_error *err)
 {
-    static const float white[4] = {1, 1, 1, 1}, pale[4] = {0.62F, 0.6F, 0.56F, 1};
+    static const float white[4] = {1, 1, 1, 1}, pale[4] = {0.52F, 0.51F, 0.48F, 1};
     const struct pt_render *render = frame->render;
     bool colored = actor->colors || actor->color_map, mirrored = frame->view->shot.aspect < 0;
     const float *tint = actor->material.painter.node                ? white
@@ -58,13 +67,16 @@ static bool draw_actor(const struct frame *frame, const struct pt_actor *actor,
                         : colored                                   ? white
                                                                     : pale;
     const struct pt_vec3 eye = frame->view->shot.eye, forward = frame->view->forward;
+    const float texel = 2 * half_height(&frame->view->shot) / (float)render->tile[1];
+    const bool flat = frame->view->shot.orthographic;
     const struct pt_pass pass = {
         .shader = "render/mesh.frag",
-        .bindings = PT_BINDINGS(PT_ARRAY("to_clip", frame->view->world_to_clip, 16),
-                                PT_SET("eye", eye.x, eye.y, eye.z),
-                                PT_SET("forward", forward.x, forward.y, forward.z),
-                                PT_ARRAY("tint", tint, 3), PT_SET("mirrored", mirrored),
-                                PT_SET("material", pt_cast_material_number(&render->cast, actor))),
+        .bindings = PT_BINDINGS(
+            PT_ARRAY("to_clip", frame->view->world_to_clip, 16), PT_SET("eye", eye.x, eye.y, eye.z),
+            PT_SET("forward", forward.x, forward.y, forward.z), PT_ARRAY("tint", tint, 3),
+            PT_SET("mirrored", mirrored), PT_SET("round", render->targets.round),
+            PT_SET("texel_size", flat ? texel : 0, flat ? 0 : texel),
+            PT_SET("material", pt_cast_material_number(&render->cast, actor))),
         .targets = {render->targets.samples},
         .depth = render->targets.depth,
         .cull = render->two_sided ? PT_CULL_NONE
@@ -77,25 +89,29 @@ static bool draw_actor(const struct frame *frame, const struct pt_actor *actor,
 static bool draw_surfaces(const struct frame *frame, struct pt_error *err)
 {
     struct pt_render *render = frame->render;
-    const struct pt_render_targets *targets = &render->targets;
-    bool ok = pt_clear_targets(frame->gpu, targets->samples, targets->depth, 0, err);
+    struct pt_render_targets *targets = &render->targets;
+    struct pt_texture *stale = targets->round == LAST_ROUND ? targets->samples : NULL;
+    targets->round = targets->round % LAST_ROUND + 1;
+    bool ok = pt_clear_targets(frame->gpu, stale, targets->depth, 0, err);
     for (int i = 0; ok && i < render->cast.actor_count; i++)
         ok = draw_actor(frame, &render->cast.actors[i], err);
     struct pt_easel easel = frame->easel;
     easel.defines = NULL;
     easel.targets[0] = targets->surfaces[0];
     easel.targets[1] = targets->surfaces[1];
+    easel.depth = targets->masks;
     const struct pt_pass gather = {
         .shader = "render/gather.frag",
-        .bindings = PT_BINDINGS(PT_TEXTURE("samples", targets->samples, PT_NEAREST)),
+        .bindings = PT_BINDINGS(PT_TEXTURE("samples", targets->samples, PT_NEAREST),
+                                PT_SET("round", targets->round)),
     };
     return ok && pt_stopwatch_lap(&render->watch, "geometry", err) &&
+           pt_clear_targets(frame->gpu, NULL, targets->masks, 0, err) &&
            pt_easel_run(&easel, frame->node, &gather, err) &&
            pt_stopwatch_lap(&render->watch, "gather", err);
 }
 
-/* Lets later passes through only where the layer has the material, or any if that is 0. A depth
- * test spares the other texels all work, which a branch in the shader does not on every device. */
+/* Lets later passes through only where the layer has the material. */
 static bool select_texels(const struct frame *frame, int layer, int material, struct pt_error *err)
 {
     const struct pt_render_targets *targets = &frame->render->targets;
@@ -109,6 +125,7 @@ static bool select_texels(const struct frame *frame, int layer, int material, st
     return pt_pass_run(frame->gpu, &pass, err);
 }
 
+/* A depth test spares other texels all work, which a branch does not on every device. */
 static bool shade_layer(const struct frame *frame, int layer, struct pt_error *err)
 {
     struct pt_render *render = frame->render;
@@ -117,19 +134,20 @@ static bool shade_layer(const struct frame *frame, int layer, struct pt_error *e
     struct pt_easel easel = frame->easel;
     easel.bindings[2] =
         PT_BINDINGS(PT_TEXTURE("surface_layer", targets->surfaces[layer], PT_NEAREST),
-                    PT_TEXTURE("surface_occlusion", targets->occlusion[layer], PT_NEAREST));
-    easel.depth = targets->stencil;
-    easel.keep_depth = true;
+                    PT_TEXTURE("surface_occlusion", targets->occlusion[layer], PT_NEAREST),
+                    PT_SET("surface_level", layer));
+    easel.depth = targets->masks;
+    easel.vertex = "render/layer.vert";
     easel.targets[0] = targets->occlusion[layer];
-    bool ok = !render->occlusion.on || (select_texels(frame, layer, 0, err) &&
-                                        pt_shadows_accumulate(frame->node, &easel, err) &&
+    bool ok = !render->occlusion.on || (pt_shadows_accumulate(frame->node, &easel, err) &&
                                         pt_stopwatch_lap(&render->watch, "occlusion", err));
     for (size_t i = 0; i < PT_COUNT(targets->shaded[layer]); i++)
         easel.targets[i] = targets->shaded[layer][i];
+    if (targets->stencil)
+        easel.depth = targets->stencil;
     for (int i = 0; ok && i < cast->material_count; i++) {
         const struct pt_painter *painter = &cast->materials[i];
-        easel.clear = i == 0;
-        ok = select_texels(frame, layer, i + 1, err) &&
+        ok = (!targets->stencil || select_texels(frame, layer, i + 1, err)) &&
              (painter->node ? painter->paint(painter->node, &easel, err)
                             : pt_easel_run(&easel, frame->node,
                                            &(struct pt_pass){.shader = "render/plain.frag"}, err));
@@ -172,7 +190,8 @@ static bool resolve(const struct frame *frame, int port, const char *defines, st
     };
     struct pt_easel easel = frame->easel;
     easel.defines = defines;
-    easel.bindings[2] = PT_BINDINGS(PT_SET("corner", frame->cell.x, frame->cell.y));
+    easel.bindings[2] = PT_BINDINGS(PT_SET("corner", frame->cell.x, frame->cell.y),
+                                    PT_TEXTURE("masks", frame->render->targets.masks, PT_NEAREST));
     easel.targets[0] =
         pt_node_image(frame->node, port, forms[port].channels, forms[port].kind, err);
     frame->node->values[port].image.cube = frame->render->cube;
@@ -246,8 +265,7 @@ static bool draw_cell(struct frame frame, int index, struct pt_error *err)
     const int *tile = frame.render->tile, columns = frame.node->size[0] / tile[0];
     const struct pt_view view = pt_view_of(pt_render_shot(frame.node, index));
     const struct pt_shot *shot = &view.shot;
-    float half =
-        shot->span / 2 / (shot->orthographic ? 1 : pt_length(pt_sub(shot->target, shot->eye)));
+    const float half = half_height(shot);
     frame.view = frame.easel.view = &view;
     frame.cell =
         (struct pt_rect){index % columns * tile[0], index / columns * tile[1], tile[0], tile[1]};

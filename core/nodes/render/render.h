@@ -93,9 +93,12 @@ struct pt_shadows {
 /* All are of one view's size. */
 struct pt_render_targets {
     struct pt_texture *samples, *depth, *overlay; /* multisampled */
-    struct pt_texture *surfaces[PT_RENDER_LAYERS], *occlusion[PT_RENDER_LAYERS], *stencil;
-    /* The light, then the normal, then the albedo; alpha holds the mask of the layer's samples. */
+    struct pt_texture *surfaces[PT_RENDER_LAYERS], *occlusion[PT_RENDER_LAYERS];
+    struct pt_texture *masks, *stencil; /* depths, from render/gather.frag and render/select.frag */
+    /* The light, then the normal, then the albedo. Only texels of the layer are ever set. */
     struct pt_texture *shaded[PT_RENDER_LAYERS][3];
+    /* Samples are marked with this count of the views, so that they need seldom be cleared. */
+    int round;
 };
 
 struct pt_render {

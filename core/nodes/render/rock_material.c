@@ -6,7 +6,7 @@
 
 enum { RIPPLE_PERIOD = 4 }; /* as in render/wet.glsl */
 
-static const float RIPPLES_TO_A_TILE = 14;
+static const float RIPPLES_TO_A_TILE = 28;
 static const float STONE_DEPTH = 0.12F, MOSS_DEPTH = 0.06F; /* of a height of 1, in tiles */
 
 /* A tiling material. Its images are generated unless they are given. */
@@ -42,26 +42,26 @@ struct rock_material {
 // clang-format on
 
 static const struct pt_param stone_params[] = {
-    COAT_PARAMS("[\"#4a4642\", \"#6e6860\", \"#8c8374\", \"#a39178\", \"#bdb3a2\"]"),
+    COAT_PARAMS("[\"#54514e\", \"#77736c\", \"#938d82\", \"#a69a86\", \"#c4bcae\"]"),
     {0},
 };
 
 static const struct pt_param moss_params[] = {
-    COAT_PARAMS("[\"#1c220c\", \"#364818\", \"#527022\", \"#7a9830\", \"#b2c05a\"]"),
+    COAT_PARAMS("[\"#1c2010\", \"#36421c\", \"#52652a\", \"#78883a\", \"#aab262\"]"),
     PT_FLOAT(struct coat, cover, .def = "0.5", .min = 0, .max = 1,
              .help = "how far it spreads from the ledges that face the sky"),
-    PT_FLOAT(struct coat, scale, .def = "0.45", .min = 0.001, .max = 1000,
+    PT_FLOAT(struct coat, scale, .def = "0.3", .min = 0.001, .max = 1000,
              .help = "the width of its image beside the stone's"),
     {0},
 };
 
 static const struct pt_param wet_params[] = {
-    PT_FLOAT(struct wet, darkening, .def = "0.6", .min = 0, .max = 1,
+    PT_FLOAT(struct wet, darkening, .def = "0.68", .min = 0, .max = 1,
              .help = "the share of the colour that is lost"),
     PT_FLOAT(struct wet, roughness, .def = "0.3", .min = 0, .max = 1,
              .help = "of the water's film"),
     PT_FLOAT(struct wet, ripples, .def = "0.5", .min = 0, .max = 4, .help = "how steep they are"),
-    PT_FLOAT(struct wet, speed, .def = "0.3", .min = 0, .max = 1000, .unit = "tiles a second",
+    PT_FLOAT(struct wet, speed, .def = "0.2", .min = 0, .max = 1000, .unit = "tiles a second",
              .help = "at which they drift down; in a loop, the nearest that repeats"),
     {0},
 };
@@ -69,20 +69,20 @@ static const struct pt_param wet_params[] = {
 static const struct pt_param params[] = {
     PT_INPUT(struct rock_material, mesh, .required = true, .takes = PT_VALUE_MESH,
              .help = "it needs no UVs; its vertex colours count as occlusion"),
-    PT_FLOAT(struct rock_material, scale, .absent = "two thirds of the mesh's width", .min = 1e-9,
-             .max = 1e9, .unit = "mesh units", .help = "the width of a tile of the stone's image"),
+    PT_FLOAT(struct rock_material, scale, .absent = "the mesh's width", .min = 1e-9, .max = 1e9,
+             .unit = "mesh units", .help = "the width of a tile of the stone's image"),
     PT_GROUP(struct rock_material, stone, .def = "{}", .fields = stone_params,
              .help = "the bare rock's images"),
     PT_GROUP(struct rock_material, moss, .def = "{}", .fields = moss_params,
              .help = "what grows on it; false for nothing"),
-    PT_INT(struct rock_material, resolution, .def = "512", .min = 4, .max = 4096, .unit = "texels",
+    PT_INT(struct rock_material, resolution, .def = "768", .min = 4, .max = 4096, .unit = "texels",
            .help = "at which the images are generated or resampled"),
-    PT_FLOAT(struct rock_material, bump, .def = "1", .min = 0, .max = 10,
+    PT_FLOAT(struct rock_material, bump, .def = "1.2", .min = 0, .max = 10,
              .help = "how far the heights tilt the normal"),
     PT_FLOAT(struct rock_material, detail, .def = "0.6", .min = 0, .max = 4,
              .help = "the strength of a finer copy of the stone's bumps and grain"),
-    PT_FLOAT(struct rock_material, displacement, .def = "0.04", .min = 0, .max = 1, .unit = "tiles",
-             .help = "how far below the mesh a height of 0 seems to lie"),
+    PT_FLOAT(struct rock_material, displacement, .def = "0.03", .min = 0, .max = 1, .unit = "tiles",
+             .help = "how deep the relief seems, from a height of 0 to 1"),
     PT_FLOAT(struct rock_material, variation, .def = "0.15", .min = 0, .max = 1,
              .help = "the share by which broad stains change the colour"),
     PT_FLOAT(struct rock_material, roughness, .def = "0.6", .min = 0, .max = 1,
@@ -193,13 +193,13 @@ static bool paint(struct pt_node *node, const struct pt_easel *easel, struct pt_
     return pt_easel_run(easel, node, &pass, err);
 }
 
-/* Two thirds of the middle one of the box's three sides. */
+/* The middle one of the box's three sides. */
 static float usual_scale(const struct pt_mesh *mesh)
 {
     struct pt_box box = pt_mesh_bounds(mesh);
     struct pt_vec3 sides = pt_sub(box.high, box.low);
     float middle = fmaxf(fminf(sides.x, sides.y), fminf(fmaxf(sides.x, sides.y), sides.z));
-    return middle > 0 ? middle * 2 / 3 : 1;
+    return middle > 0 ? middle : 1;
 }
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)

@@ -244,6 +244,15 @@ TEST(the_preset_holds_a_table_with_exact_limits)
     }
 }
 
+TEST(nothing_mixes_the_faces_of_a_cube)
+{
+    const char *nodes = "'light': {'type': 'light_cube', 'resolution': 4}, 'grey': {'type': "
+                        "'grey', 'input': 'light'}, 'soft': {'type': 'blur', 'input': 'grey'}";
+    assert_refused(bake_outputs(nodes, "{'from': 'soft', 'path': 'a.png'}"), "would mix its faces");
+    assert_refused(bake_outputs(nodes, "{'from': 'grey', 'path': 'a.png', 'mips': true}"),
+                   "add \"cube\": true");
+}
+
 TEST(mistakes_are_refused)
 {
     const char *in = data_node("in", speckled(4, 4, 1));
@@ -268,4 +277,5 @@ RUN_TESTS(CASE(odd_sizes_keep_the_mean), CASE(colour_is_averaged_in_linear_light
           CASE(halves_round_to_even_and_stay_finite),
           CASE(normals_are_written_unit_short_or_as_roughness),
           CASE(toksvig_and_roughness_mips_are_nearer_the_truth_than_unit_normals),
-          CASE(the_preset_holds_a_table_with_exact_limits), CASE(mistakes_are_refused))
+          CASE(the_preset_holds_a_table_with_exact_limits), CASE(nothing_mixes_the_faces_of_a_cube),
+          CASE(mistakes_are_refused))

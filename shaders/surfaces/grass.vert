@@ -32,7 +32,7 @@ float width_at(Blade blade, float along)
 vec3 paint_at(Blade blade, float along, float angle)
 {
     vec3 living =
-        ramp(along * mix(0.55, 0.75, blade.length / u_height) + 0.4 * blade.tone - 0.1).rgb;
+        ramp(along * mix(0.55, 0.75, blade.extent / u_height) + 0.4 * blade.tone - 0.1).rgb;
     float dry = blade.stalk ? mix(0.3, 1.0, along * along) : blade.chance < u_dryness ? 0.8 : 0.0;
     vec3 straw = u_dry_color.rgb * mix(0.15, 1.0, along) * mix(0.6, 1.0, blade.tone);
     // Those behind are in shade, and what leans over catches the sky.
@@ -50,7 +50,7 @@ void main()
     vec2 p = vec2(blade.root.x + float(gl_InstanceID % u_copies - u_copies / 2), 1.0) * u_size;
     for (int i = 0; i < joint; i++) {
         float heading = angle_at(blade, bends, (float(i) + 0.5) * stride);
-        p += stride * blade.length * u_size.y * vec2(sin(heading), -cos(heading));
+        p += stride * blade.extent * u_size.y * vec2(sin(heading), -cos(heading));
     }
     float angle = angle_at(blade, bends, along);
     float half_width = 0.5 * u_width * u_size.y * width_at(blade, along);
@@ -60,5 +60,5 @@ void main()
     gl_Position = vec4(2.0 * p / u_size - 1.0, 0.0, 1.0);
     place = vec3(aside, half_width, along);
     paint = paint_at(blade, along, angle);
-    seeds = blade.stalk ? 0.8 * blade.length / u_width : 0.0;
+    seeds = blade.stalk ? 0.8 * blade.extent / u_width : 0.0;
 }

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 
+#include <fnmatch.h>
 #include <link.h>
 #include <string.h>
 
@@ -46,7 +47,7 @@ struct pt_digest pt_program_digest(void)
 }
 
 struct visitor {
-    const char *prefix;
+    const char *pattern;
     void (*visit)(void *context, const char *path);
     void *context;
 };
@@ -55,13 +56,13 @@ static int offer_library(struct dl_phdr_info *object, size_t size, void *context
 {
     (void)size;
     const struct visitor *visitor = context;
-    if (!strncmp(pt_path_name(object->dlpi_name), visitor->prefix, strlen(visitor->prefix)))
+    if (!fnmatch(visitor->pattern, pt_path_name(object->dlpi_name), 0))
         visitor->visit(visitor->context, object->dlpi_name);
     return 0;
 }
 
-void pt_each_library(const char *prefix, void (*visit)(void *context, const char *path),
+void pt_each_library(const char *pattern, void (*visit)(void *context, const char *path),
                      void *context)
 {
-    dl_iterate_phdr(offer_library, &(struct visitor){prefix, visit, context});
+    dl_iterate_phdr(offer_library, &(struct visitor){pattern, visit, context});
 }

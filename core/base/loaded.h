@@ -8,8 +8,9 @@
  * made from the linker's build ID, so stripping the program does not change it. */
 struct pt_digest pt_program_digest(void);
 
-/* Calls `visit` with the path of each shared library whose file name starts with `prefix`. */
-void pt_each_library(const char *prefix, void (*visit)(void *context, const char *path),
+/* Calls `visit` with the path of each shared library whose file name matches `pattern`.
+ * The loader is locked meanwhile, so `visit` may load nothing. */
+void pt_each_library(const char *pattern, void (*visit)(void *context, const char *path),
                      void *context);
 
 #endif

@@ -1,6 +1,9 @@
 #include "gpu/egl.h"
 
+#include "base/loaded.h"
+
 #include <dlfcn.h>
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -149,9 +152,25 @@ bool pt_egl_open(void *context, struct pt_device *device)
     return true;
 }
 
+static void note_path(void *path, const char *library)
+{
+    snprintf(path, PATH_MAX, "%s", library);
+}
+
+/* Mesa unloads its driver with the display, and so loses what the driver's globals point to. That
+ * takes time, and leak checkers can no longer tell whose memory it was. */
+static void keep_driver_loaded(void)
+{
+    char path[PATH_MAX] = "";
+    pt_each_library("*_dri.so", note_path, path);
+    if (path[0])
+        dlopen(path, RTLD_LAZY | RTLD_NOLOAD);
+}
+
 void pt_egl_close(void *context)
 {
     struct pt_egl *egl = context;
+    keep_driver_loaded();
     if (egl->context) {
         eglMakeCurrent(egl->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
         eglDestroyContext(egl->display, egl->context);

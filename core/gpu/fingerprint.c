@@ -101,7 +101,7 @@ struct pt_digest pt_renderer_fingerprint(const struct pt_device_request *request
         else
             add_card(&hash, &egl, i);
     }
-    pt_each_library("libEGL", add_driver, &hash);
+    pt_each_library("libEGL*", add_driver, &hash);
     add_environment(&hash);
     return pt_sha256_end(&hash);
 }

@@ -90,7 +90,8 @@ test_a_failure_stops_the_batch_unless_it_is_to_keep_going() {
 
     write_soup
     echo '{' >broken.json
-    refused broken.json:2 soup.json broken.json -o presets
+    refused broken.json:2 soup.json broken.json -o presets --report r.json
+    equal "$(report r.json 'r["error"]["file"], r["jobs"]')" 'broken.json []'
     [ ! -e presets ]
     refused broken.json:2 broken.json soup.json -o presets --keep-going
     equal "$(baked)" soup,

@@ -26,6 +26,7 @@ test_an_output_never_overwrites_an_input() {
     refused '--report would overwrite' copy.json -o out --report model.obj
     refused '--depfile would overwrite' copy.json -o out --depfile copy.json
     refused 'would both write' copy.json -o out --report out/copy.obj
+    refused 'sed' copy.json -o out --set sed=1 --report model.obj
     cmp model.obj before
 }
 

@@ -60,6 +60,22 @@ test_another_renderer_or_program_rebakes() {
     PROCTEX=./rebuilt LP_NATIVE_VECTOR_WIDTH=128 rebakes a,b,c,
 }
 
+test_a_driver_that_was_updated_rebakes() {
+    write_soup
+    LD_DEBUG=libs bake soup.json -o out
+    mkdir -p driver/dri
+    cp -p "$(sed -n 's/.*calling init: \(.*libEGL_mesa.*\)/\1/p' log)" driver
+    export LD_LIBRARY_PATH=$PWD/driver
+    bake soup.json -o out
+    for file in driver/libEGL_mesa.so.0 driver/dri/new_dri.so driver/libLLVM-99.so.1; do
+        bake soup.json -o out
+        said 'up to date'
+        touch $file
+        bake soup.json -o out
+        equal "$(baked)" soup,
+    done
+}
+
 test_no_context_is_made_when_all_is_up_to_date() {
     write_soup
     LD_DEBUG=files bake soup.json -o out

@@ -172,6 +172,7 @@ static bool take_shard(struct pt_batch *batch, struct pt_error *err)
     pthread_mutex_lock(&batch->lock);
     bool ok = !(request->report || request->depfile) ||
               (batch->results = PT_NEW(batch->arena, struct pt_result, count, err));
+    batch->planned = true;
     batch->counts[PT_JOB_NOT_RUN] = batch->job_count = ok ? count : 0;
     pthread_mutex_unlock(&batch->lock);
     return ok;

@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 
 enum { REPORT_VERSION = 1 };
@@ -141,11 +142,28 @@ static bool write_side_file(struct pt_batch *batch, size_t user, const char *pat
     return ok;
 }
 
+static bool holds_something_else(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) || !S_ISREG(status.st_mode) || !status.st_size)
+        return false;
+    char start[64] = "";
+    FILE *stream = fopen(path, "re");
+    bool report = stream && fread(start, 1, sizeof start - 1, stream) &&
+                  strstr(start, "\"program\": \"proctex ");
+    if (stream)
+        fclose(stream);
+    return !report;
+}
+
 bool pt_batch_write_report(struct pt_batch *batch, const struct pt_error *failure,
                            struct pt_error *err)
 {
     const char *path = batch->request->report;
-    return !path || write_side_file(batch, PT_FOR_REPORT, path, print_report, failure, err);
+    /* After a plan that broke off, the ledger cannot vouch that the file is no input. */
+    if (!path || (!batch->planned && holds_something_else(path)))
+        return true;
+    return write_side_file(batch, PT_FOR_REPORT, path, print_report, failure, err);
 }
 
 struct rule {

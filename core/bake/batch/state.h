@@ -20,6 +20,7 @@ struct pt_batch {
     struct pt_items items;
     struct pt_weighed *jobs; /* this shard's */
     size_t job_count;
+    bool planned; /* the ledger has every input that a preset names */
     struct pt_pool *pool;
     struct pt_digest program, renderer;
     double began;

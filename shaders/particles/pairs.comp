@@ -10,7 +10,7 @@ layout(local_size_x = 32) in;
 
 uniform sampler2D u_midway, u_velocities;
 uniform ivec2 u_sources;
-uniform int u_count, u_width_bits;
+uniform int u_count;
 uniform bool u_begun; // the sums hold those of earlier runs
 
 #ifdef FLOCK
@@ -79,7 +79,7 @@ void store(Sums pull, ivec2 texel)
 
 ivec2 texel_of(int slot)
 {
-    return ivec2(slot & (1 << u_width_bits) - 1, slot >> u_width_bits);
+    return ivec2(slot & 1023, slot >> 10);
 }
 
 void main()

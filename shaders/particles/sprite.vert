@@ -10,14 +10,14 @@ uniform mat4 u_to_clip, u_to_next_clip;
 uniform vec2 u_size;
 uniform float u_magnification; // texels to a unit of length, where w is 1
 uniform float u_nearest;       // the least w that is drawn
-uniform float u_top_speed, u_scale, u_growth, u_streak, u_opacity, u_dt, u_reach;
+uniform float u_ramp_end, u_scale, u_growth, u_streak, u_opacity, u_dt, u_reach;
 uniform int u_color_by;
 
 flat out vec4 paint;  // and the optical depth at the centre
 flat out vec4 stroke; // the head in texels, and the unit vector toward the tail
 flat out vec2 girth;  // the radius and the length, in texels
 
-const int BY_AGE = 0, BY_SPEED = 1;
+const int BY_AGE = 0, BY_SPEED = 1, BY_DISTANCE = 2;
 const float LEAST_RADIUS = 1.25;
 
 vec2 texel_of(vec4 clip)
@@ -29,9 +29,10 @@ void main()
 {
     Particle particle = particle_at(gl_VertexID / 6);
     vec4 head = u_to_clip * vec4(particle.position, 1.0);
-    vec4 color = ramp(u_color_by == BY_AGE     ? particle.share
-                      : u_color_by == BY_SPEED ? length(particle.velocity) / u_top_speed
-                                               : particle.random);
+    vec4 color = ramp(u_color_by == BY_AGE        ? particle.share
+                      : u_color_by == BY_SPEED    ? length(particle.velocity) / u_ramp_end
+                      : u_color_by == BY_DISTANCE ? length(particle.position) / u_ramp_end
+                                                  : particle.random);
     bool seen = particle.radius > 0.0 && head.w > u_nearest && color.a > 0.0;
     if (!seen)
         head = vec4(0.0, 0.0, 0.0, 1.0);

@@ -9,13 +9,9 @@
 
 #include <stdio.h>
 
-enum {
-    MAX_SIDE = 1024,
-    BLOCK = 3,
-    GROUP_WIDTH = 8,
-    GROUP_HEIGHT = 4
-}; /* the last as in relax.comp */
-enum { FEWEST_SUBSTEPS = 2, MOST_CHOSEN_SUBSTEPS = 500 };
+enum { MAX_SIDE = 1024, FEWEST_SUBSTEPS = 2, MOST_CHOSEN_SUBSTEPS = 500 };
+/* As in the shaders. */
+enum { ADVANCE_GROUP = 32, BLOCK = 3, GROUP_WIDTH = 8, GROUP_HEIGHT = 4 };
 
 static const struct pt_param params[] = {
     PT_FLOATS(struct pt_cloth, extent, .def = "2", .min = 0.001, .max = 10000,
@@ -63,7 +59,7 @@ static const struct pt_port ports[] = {
     {0},
 };
 
-/* As advance.frag numbers them. */
+/* As advance.comp numbers them. */
 static const struct pt_cause causes[PT_ALARM_CAUSES] = {
     {offsetof(struct pt_cloth, gravity), "raise \"substeps\" or \"stretch\", or lower \"gravity\""},
     {offsetof(struct pt_cloth, wind), "raise \"substeps\", or lower \"wind\" or \"drag\""},
@@ -114,19 +110,19 @@ static bool advance(struct pt_node *node, double share, struct pt_error *err)
     char defines[32];
     snprintf(defines, sizeof defines, "ANCHORS=%d", cloth->anchors.count);
     struct pt_pass pass = {
-        .shader = "cloth/advance.frag",
+        .shader = "cloth/advance.comp",
         .defines = defines,
-        .targets = {cloth->settled.back, cloth->moving.back},
+        .groups = {pt_divide_up(cloth->resolution[0], ADVANCE_GROUP), cloth->resolution[1]},
         .bindings = PT_BINDINGS(
-            PT_TEXTURE("settled", cloth->settled.front, PT_NEAREST),
-            PT_TEXTURE("moving", cloth->moving.front, PT_NEAREST), PT_ALARM(node, &cloth->alarm),
+            PT_TEXTURE("settled", cloth->settled, 0), PT_TEXTURE("moving", cloth->moving.front, 0),
+            PT_TEXTURE("next", cloth->moving.back, 0), PT_ALARM(node, &cloth->alarm),
             PT_ARRAY("anchors", *driving.anchors, 8 * (size_t)cloth->anchors.count),
             PT_ARRAY("gusts", *driving.gusts, 8 * (size_t)PT_GUST_WAVES), PT_ARRAY("axes", axes, 9),
             PT_SET("substep", dt), PT_SET("kept", exp(-cloth->damping * dt)),
             PT_SET("starting", node->graph->clock.step == 0)),
     };
     return pt_colliders_run(node, &cloth->colliders, cloth->position, &pass, err) &&
-           pt_swap(&cloth->settled) && pt_swap(&cloth->moving);
+           pt_swap(&cloth->moving);
 }
 
 static bool relax(struct pt_node *node, struct pt_error *err)
@@ -151,7 +147,7 @@ static bool start(struct pt_node *node, struct pt_error *err)
     struct pt_cloth *cloth = node->state;
     struct pt_texture_desc desc = {cloth->resolution[0], cloth->resolution[1],
                                    .format = PT_RGBA32F};
-    return pt_pair_create(node->graph->gpu, node->arena, &desc, &cloth->settled, err) &&
+    return (cloth->settled = pt_texture_create(node->graph->gpu, node->arena, &desc, err)) &&
            pt_pair_create(node->graph->gpu, node->arena, &desc, &cloth->moving, err) &&
            pt_cloth_mesh_start(node->arena, cloth, err) &&
            pt_alarm_start(node, &cloth->alarm, causes, err) &&

@@ -24,13 +24,14 @@ struct pt_cloth {
 
     /* Where the nodes are at the end of the last substep, and where they are headed in the next;
      * the second has in w their inverse mass, which is 0 for an anchor. */
-    struct pt_pair settled, moving;
+    struct pt_texture *settled;
+    struct pt_pair moving;
     struct pt_alarm alarm;
     struct pt_mesh mesh;
     struct pt_vec4 *texels;
 };
 
-/* What drives the sheet at one moment, as cloth/advance.frag takes it. */
+/* What drives the sheet at one moment, as cloth/advance.comp takes it. */
 struct pt_driving {
     float anchors[PT_MAX_ANCHORS][8];
     float gusts[PT_GUST_WAVES][8];

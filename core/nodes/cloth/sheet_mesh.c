@@ -41,7 +41,7 @@ static struct pt_vec3 node_at(const struct pt_cloth *cloth, int x, int y)
 
 bool pt_cloth_mesh_update(struct pt_cloth *cloth, struct pt_error *err)
 {
-    if (!pt_texture_read(cloth->settled.front, cloth->texels, err))
+    if (!pt_texture_read(cloth->settled, cloth->texels, err))
         return false;
     struct pt_vec3 origin = {cloth->position[0], cloth->position[1], cloth->position[2]};
     for (int y = 0, i = 0; y < cloth->resolution[1]; y++) {

@@ -8,7 +8,7 @@ enum {
     GROUP = 32, /* as in pairs.comp */
     /* A software renderer's cost is in fetching the other particle, so there an invocation uses it
      * for several of its own. Hardware would rather have the invocations. */
-    SOFTWARE_BLOCK = 8,
+    SOFTWARE_BLOCK = 16,
     /* Within llvmpipe's limit on loops, and short of any driver's watchdog. */
     SOURCES_PER_PASS = 4096,
     PAIRS_PER_PASS = 1 << 28,
@@ -37,7 +37,7 @@ static bool add_sources(struct pt_node *node, const char *kind, int first, int e
 {
     struct pt_system *system = node->state;
     struct pt_graph *graph = node->graph;
-    int count = system->value.count, width = system->traits->width;
+    int count = system->value.count;
     int block = pt_gpu_device(graph->gpu)->software ? SOFTWARE_BLOCK : 1;
     int stretch = PT_MIN(PAIRS_PER_PASS / count, SOURCES_PER_PASS);
     char defines[48];
@@ -49,7 +49,7 @@ static bool add_sources(struct pt_node *node, const char *kind, int first, int e
             PT_TEXTURE("pull", system->pull, 0), PT_TEXTURE("crowding", system->crowding, 0),
             PT_TEXTURE("heading", system->heading, 0), PT_TEXTURE("centre", system->centre, 0),
             PT_SET("sources", from, PT_MIN(from + stretch, end)), PT_SET("count", count),
-            PT_SET("width_bits", ilogb(width)), PT_SET("mass", mass), PT_SET("begun", *begun));
+            PT_SET("mass", mass), PT_SET("begun", *begun));
         /* In two dimensions, since one holds only 65,535 groups. */
         int groups = pt_divide_up(count, GROUP * block), rows = pt_divide_up(groups, 32768);
         struct pt_pass pass = {"particles/pairs.comp", defines, .bindings = bindings,

@@ -118,10 +118,9 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
 static bool start(struct pt_node *node, struct pt_error *err)
 {
     struct pt_system *system = node->state;
-    struct pt_texture_desc desc = {.width = 1, .format = PT_RGBA32F};
-    while (desc.width * desc.width < system->value.count)
-        desc.width *= 2;
-    desc.height = pt_divide_up(system->value.count, desc.width);
+    int count = system->value.count, row = PT_SLOTS_IN_ROW;
+    struct pt_texture_desc desc = {PT_MIN(count, row), pt_divide_up(count, row),
+                                   .format = PT_RGBA32F};
     bool flock = system->flock.on, pull = system->gravitation.on;
     const struct {
         struct pt_texture **texture;

@@ -12,7 +12,7 @@ struct sprites {
     struct pt_camera camera;
     struct pt_ramp colors;
     int color_by;
-    float top_speed, scale, growth, streak, opacity;
+    float ramp_end, scale, growth, streak, opacity;
     int blend;
     float background[4], max_motion;
 
@@ -30,10 +30,11 @@ static const struct pt_param params[] = {
             .def = "[[0, \"#fff3c8\"], [0.3, \"#ffb030\"], [0.7, \"#f04a08\"], [1, \"#a0140000\"]]",
             .help = "colour and alpha, from 0 to 1 of what color_by names"),
     PT_CHOICE(struct sprites, color_by, .def = "\"age\"",
-              .choices = PT_CHOICES("age", "speed", "random"),
-              .help = "age is the share of life that has gone, and 0 for an endless one"),
-    PT_FLOAT(struct sprites, top_speed, .def = "5", .min = 1e-6, .max = 1e7, .unit = "a second",
-             .help = "the speed at the end of the ramp"),
+              .choices = PT_CHOICES("age", "speed", "distance", "random"),
+              .help = "age is the share of life that has gone, and 0 for an endless one; "
+                      "distance is from the origin"),
+    PT_FLOAT(struct sprites, ramp_end, .def = "5", .min = 1e-6, .max = 1e7,
+             .help = "the speed or distance at the end of the ramp"),
     PT_FLOAT(struct sprites, scale, .def = "2", .min = 0.001, .max = 1000,
              .help = "a sprite's radius beside its particle's"),
     PT_FLOAT(struct sprites, growth, .def = "1", .min = 0, .max = 1000,

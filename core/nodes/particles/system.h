@@ -7,6 +7,8 @@
 
 enum { PT_MAX_EMITTERS = 32, PT_MAX_ATTRACTORS = 8 };
 
+enum { PT_SLOTS_IN_ROW = 1024 }; /* as in pairs.comp */
+
 /* Particles are born in batches: one at a time at a `rate`, or `count` at once. */
 struct pt_emitter {
     bool on;

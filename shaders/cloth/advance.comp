@@ -11,7 +11,9 @@
 
 const int GUST_WAVES = 6;
 
-uniform sampler2D u_settled, u_moving;
+layout(local_size_x = 32) in;
+
+layout(rgba32f) uniform image2D u_settled, u_moving, u_next;
 uniform bool u_starting;
 uniform ivec2 u_resolution;
 uniform vec2 u_extent;
@@ -23,9 +25,6 @@ uniform vec4 u_gusts[2 * GUST_WAVES]; // the wave vector and the phase; then the
 #if ANCHORS > 0
 uniform vec4 u_anchors[2 * ANCHORS]; // the two end nodes; then the way that it has moved
 #endif
-
-layout(location = 0) out vec4 settled;
-layout(location = 1) out vec4 moving;
 
 // As in cloth.c.
 const uint BY_GRAVITY = 0u, BY_WIND = 1u, BY_ANCHORS = 2u, BY_COLLIDERS = 3u;
@@ -43,7 +42,7 @@ vec3 flat_position(vec2 node)
 
 vec3 neighbour(ivec2 node)
 {
-    return texelFetch(u_moving, clamp(node, ivec2(0), u_resolution - 1), 0).xyz;
+    return imageLoad(u_moving, clamp(node, ivec2(0), u_resolution - 1)).xyz;
 }
 
 vec3 air_at(vec3 p)
@@ -101,8 +100,10 @@ uint likeliest_cause(vec3 p)
 
 void main()
 {
-    ivec2 node = ivec2(gl_FragCoord.xy);
-    vec3 before = texelFetch(u_settled, node, 0).xyz, p = texelFetch(u_moving, node, 0).xyz;
+    ivec2 node = ivec2(gl_GlobalInvocationID.xy);
+    if (node.x >= u_resolution.x)
+        return;
+    vec3 before = imageLoad(u_settled, node).xyz, p = imageLoad(u_moving, node).xyz;
     vec3 across = neighbour(node + ivec2(1, 0)) - neighbour(node - ivec2(1, 0));
     vec3 up = neighbour(node + ivec2(0, 1)) - neighbour(node - ivec2(0, 1));
     vec3 normal = direction_or(cross(across, up), u_axes[2]);
@@ -121,10 +122,10 @@ void main()
     vec3 v = (p - before) / u_substep;
     if (!collide(p, v, before, u_thickness, u_substep))
         raise_alarm(BY_COLLIDERS);
-    settled = vec4(p, 1.0);
+    imageStore(u_settled, node, vec4(p, 1.0));
 
     // Starting from rest, gravity has acted for half of the first substep on average.
     v = u_kept * v + u_gravity * u_substep * (u_starting ? 0.5 : 1.0);
     v += blown(air_at(p) - v, normal);
-    moving = tethered(p + v * u_substep, vec2(node));
+    imageStore(u_next, node, tethered(p + v * u_substep, vec2(node)));
 }

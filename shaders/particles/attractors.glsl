@@ -23,10 +23,10 @@ vec3 attraction_at(vec3 p)
     return sum;
 }
 
-// Zero if there are none.
+// The origin stands in if there are none.
 vec3 way_to_nearest_attractor(vec3 p)
 {
-    vec3 nearest = vec3(0.0);
+    vec3 nearest = -p;
 #if ATTRACTORS > 0
     for (int i = 0; i < ATTRACTORS; i++) {
         vec3 way = u_attractors[2 * i].xyz - p;

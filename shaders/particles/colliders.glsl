@@ -56,12 +56,14 @@ Contact contact_at(vec3 p, float radius)
     return deepest;
 }
 
-// Moves out of the colliders a ball that has come from `start` in `dt` seconds. Where they hem it
-// in, it goes back there. False if its centre is inside one there too.
+// Moves out of the colliders a ball that has come from `start`. Where they hem it in, it goes back
+// there; false if its centre is inside one there too. A velocity that friction takes away counts as
+// gone for the last `dt` seconds.
 bool collide(inout vec3 p, inout vec3 v, vec3 start, float radius, float dt)
 {
 #ifdef COLLIDERS
     const int moves = 6;
+    radius = max(radius, 1e-6 * length(p)); // or rounding would swallow it
     for (int move = 0; move <= moves + 1; move++) {
         Contact contact = contact_at(p, radius);
         // After a move, rounding and curvature leave it a little short.

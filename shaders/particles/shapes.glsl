@@ -61,7 +61,8 @@ vec4 meet_height_map(vec3 p, float radius, vec3 half_extent, sampler2D heights)
 vec4 meet_volume(vec3 p, float radius, sampler3D volume, Grid grid)
 {
     vec3 gradient = volume_gradient(volume, grid, p);
-    float depth = volume_value(volume, grid, p) / max(length(gradient), 1e-30);
+    // Less a trace, so that a level stretch of 0 is clear.
+    float depth = (volume_value(volume, grid, p) - 1e-20) / max(length(gradient), 1e-30);
     float farthest = 4.0 * length(grid.spacing); // where the density is nearly level
     vec4 solid = vec4(direction_or(-gradient, UP), radius + min(depth, farthest));
     vec4 box = meet_box(p - 0.5 * (grid.low + grid.high), radius, 0.5 * (grid.high - grid.low));

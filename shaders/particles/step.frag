@@ -101,7 +101,7 @@ void main()
         raise_alarm(forces.cause);
         alive = false;
     }
-    alive = alive && collide(p, v, start.xyz, traits.x, u_substep);
+    alive = alive && collide(p, v, start.xyz, traits.x, 0.5 * u_substep);
     position = alive ? vec4(p, age) : vec4(0.0);
     velocity = alive ? vec4(v, lifetime) : vec4(0.0);
 }

@@ -49,7 +49,7 @@ static const struct pt_param params[] = {
     PT_COLLIDERS(struct pt_cloth),
     PT_FLOAT(struct pt_cloth, thickness, .def = "0.01", .min = 1e-5, .max = 1000,
              .help = "the gap that nodes keep from colliders"),
-    PT_INT(struct pt_cloth, substeps, .absent = "enough to carry its weight", .min = 1,
+    PT_INT(struct pt_cloth, substeps, .absent = "enough to bear its weight and the wind", .min = 1,
            .max = PT_MAX_SUBSTEPS, .help = "parts that a step is taken in; more make it stiffer"),
     {0},
 };
@@ -76,9 +76,11 @@ static int enough_substeps(const struct pt_cloth *cloth, double dt)
     const double share = 0.03;
     double spacing = fmin(cloth->extent[0] / (cloth->resolution[0] - 1.0),
                           cloth->extent[1] / (cloth->resolution[1] - 1.0));
-    const float *g = cloth->gravity;
-    double load = fmax(pt_length((struct pt_vec3){g[0], g[1], g[2]}), 9.81) *
-                  PT_MAX(cloth->resolution[0], cloth->resolution[1]);
+    double wind = pt_length(pt_vector(cloth->wind));
+    /* Cloth gives way to the wind, so little of the drag along the normal is felt. */
+    double pull =
+        pt_length(pt_vector(cloth->gravity)) + (cloth->skin_drag + 0.1 * cloth->drag) * wind * wind;
+    double load = fmax(pull, 9.81) * PT_MAX(cloth->resolution[0], cloth->resolution[1]);
     return (int)PT_CLAMP(ceil(dt * sqrt(load / (share * spacing))), FEWEST_SUBSTEPS,
                          MOST_CHOSEN_SUBSTEPS);
 }
@@ -158,7 +160,8 @@ static bool step(struct pt_node *node, struct pt_error *err)
 {
     const struct pt_cloth *cloth = node->state;
     for (int i = 1; i <= cloth->substeps; i++)
-        if (!relax(node, err) || !advance(node, (i + 1.0) / cloth->substeps, err))
+        if (!relax(node, err) || !advance(node, (i + 1.0) / cloth->substeps, err) ||
+            !pt_substep_done(node, i, cloth->substeps, (int)cloth->mesh.vertex_count, err))
             return false;
     return pt_alarm_poll(node, &cloth->alarm, err);
 }

@@ -54,7 +54,7 @@ static void place_gust(const struct pt_node *node, int index, double share, floa
     const float carried = 0.5F; /* eddies beside a surface lag the wind */
     const struct pt_cloth *cloth = node->state;
     uint32_t seed = pt_hash_next(node->seed, index);
-    struct pt_vec3 wind = {cloth->wind[0], cloth->wind[1], cloth->wind[2]};
+    struct pt_vec3 wind = pt_vector(cloth->wind);
     struct pt_vec3 downwind = pt_normalize(wind);
     struct pt_vec3 run = pt_normalize(pt_add(downwind, pt_scale(random_vector(seed), 0.55F)));
     struct pt_vec3 upright =

@@ -1,5 +1,6 @@
 /* The sheet as a mesh, with a vertex for each node. */
 #include "nodes/cloth/cloth.h"
+#include "nodes/particles/motion.h"
 
 #include <string.h>
 
@@ -43,7 +44,7 @@ bool pt_cloth_mesh_update(struct pt_cloth *cloth, struct pt_error *err)
 {
     if (!pt_texture_read(cloth->settled, cloth->texels, err))
         return false;
-    struct pt_vec3 origin = {cloth->position[0], cloth->position[1], cloth->position[2]};
+    struct pt_vec3 origin = pt_vector(cloth->position);
     for (int y = 0, i = 0; y < cloth->resolution[1]; y++) {
         for (int x = 0; x < cloth->resolution[0]; x++, i++) {
             struct pt_vec3 normal =

@@ -142,11 +142,16 @@ struct litter {
 static struct litter litter_due(const struct pt_node *node, const struct pt_emitter *emitter)
 {
     const struct pt_clock *clock = &node->graph->clock;
-    if (clock->step == 0)
+    bool cyclic = clock->period && emitter->batches > 0;
+    if (clock->step == 0 && !cyclic)
         return (struct litter){.size = emitter->batch_size};
+    /* A loop's steps count from 1, and its last batch falls on frame 0. */
+    int64_t count = clock->step;
+    if (cyclic)
+        count =
+            ((count - clock->first_frame - 1) % clock->period + clock->period) % clock->period + 1;
     /* A hair more, so that a batch that is due at the end of a step is not lost to rounding. */
-    const double slack = clock->period ? 1 : 1 + 2e-7;
-    double step = (double)(pt_node_phase(node) ? pt_node_phase(node) : clock->period);
+    double step = (double)count, slack = cyclic ? 1 : 1 + 2e-7;
     double first = floor((step - 1) * slack * emitter->batches / emitter->steps) + 1;
     double last = floor(step * slack * emitter->batches / emitter->steps);
     if (last < first)

@@ -22,3 +22,14 @@ double pt_angle_at(const struct pt_node *node, double rate, double share)
     double turns = pt_node_loop_rate(node, rate) * seconds;
     return 2 * PT_PI * (turns - floor(turns));
 }
+
+bool pt_substep_done(const struct pt_node *node, int done, int substeps, int points,
+                     struct pt_error *err)
+{
+    enum { MOVES_BETWEEN_REPORTS = 1 << 22, COST_OF_A_PASS = 1 << 10 };
+    const struct pt_graph *graph = node->graph;
+    return done == substeps ||
+           done % pt_divide_up(MOVES_BETWEEN_REPORTS, points + COST_OF_A_PASS) != 0 ||
+           (pt_gpu_finish(graph->gpu, err) &&
+            pt_progress(graph->monitor, "taking substeps", (double)done / substeps, err));
+}

@@ -12,11 +12,20 @@ enum { PT_MAX_SUBSTEPS = 10000 };
 
 #define PT_ROTATION_HELP "turns it about X, then Y, then Z"
 
+static inline struct pt_vec3 pt_vector(const float xyz[3])
+{
+    return (struct pt_vec3){xyz[0], xyz[1], xyz[2]};
+}
+
 /* A GLSL mat3, column by column. */
 void pt_rotation(const float degrees[3], float matrix[9]);
 
 /* The angle in radians, within one turn, of what turns `rate` times a second, or in a loop the
  * nearest whole number of times. `share` of the present step has passed. */
 double pt_angle_at(const struct pt_node *node, double rate, double share);
+
+/* Reports progress within a step, if it is a long one. Each substep moves `points` of them. */
+bool pt_substep_done(const struct pt_node *node, int done, int substeps, int points,
+                     struct pt_error *err);
 
 #endif

@@ -44,7 +44,8 @@ static const struct pt_param flock_params[] = {
     PT_FLOAT(struct pt_flock, cohesion, .def = "1.5", .min = 0, .max = 1000,
              .help = "the urge to join them"),
     PT_FLOAT(struct pt_flock, seeking, .def = "1.5", .min = 0, .max = 1000,
-             .help = "the urge toward the nearest attractor, in place of the attractors' pull"),
+             .help = "the urge toward the nearest attractor, or else the origin; attractors do not "
+                     "pull a flock"),
     PT_FLOAT(struct pt_flock, bobbing, .def = "0.3", .min = 0, .max = 100,
              .help = "the urge to rise and fall, each to its own beat"),
     PT_FLOAT(struct pt_flock, foresight, .def = "0.4", .min = 0, .max = 100, .unit = "seconds",
@@ -189,7 +190,8 @@ static bool step(struct pt_node *node, struct pt_error *err)
 {
     const struct pt_system *system = node->state;
     for (int i = 0; i < system->substeps; i++)
-        if (!substep(node, (i + 0.5) / system->substeps, err))
+        if (!substep(node, (i + 0.5) / system->substeps, err) ||
+            !pt_substep_done(node, i + 1, system->substeps, system->value.count, err))
             return false;
     return pt_emitters_run(node, err) && pt_alarm_poll(node, &system->alarm, err);
 }

@@ -84,6 +84,25 @@ TEST(backs_are_lit_as_fronts_unless_they_are_left_out)
                 0, 0);
 }
 
+static bool is_sealed(const char *faces)
+{
+    const char *corners =
+        "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nv 5 0 0\nv 5.5 0 0\nv 5 0.5 0\nv 5 0 0.5\n";
+    const char *node =
+        scene_mesh("m", format("%sf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n%s", corners, faces));
+    bool sealed = false;
+    assert_ok(pt_mesh_is_sealed(
+        value_of(start_graph(format("'nodes': {%s}", node)), "m").model.mesh, &sealed, err));
+    return sealed;
+}
+
+TEST(one_open_or_inverted_piece_keeps_the_backs_drawn)
+{
+    assert_true(is_sealed("f 5 7 6\nf 5 6 8\nf 5 8 7\nf 6 7 8\n"));
+    assert_false(is_sealed("f 5 7 6\nf 5 6 8\nf 6 7 8\n"));
+    assert_false(is_sealed("f 5 6 7\nf 5 8 6\nf 5 7 8\nf 6 8 7\n"));
+}
+
 TEST(an_orbit_makes_whole_turns_in_a_loop)
 {
     struct pt_graph *graph = start_graph(format(
@@ -299,6 +318,7 @@ RUN_TESTS(CASE(a_mesh_alone_is_framed_and_well_lit_wherever_it_lies),
           CASE(edges_are_resolved_in_linear_light_beyond_one),
           CASE(the_sun_follows_lambert_and_casts_shadows),
           CASE(backs_are_lit_as_fronts_unless_they_are_left_out),
+          CASE(one_open_or_inverted_piece_keeps_the_backs_drawn),
           CASE(an_orbit_makes_whole_turns_in_a_loop),
           CASE(a_cube_shows_each_direction_where_a_lighting_cube_has_it),
           CASE(impostor_cells_look_from_their_own_directions),

@@ -85,7 +85,8 @@ bool pt_actor_load(struct pt_actor *actor, const struct pt_node *node, const str
                          (float)(mesh->origin[2] - origin[2])};
     struct pt_box box = pt_mesh_bounds(mesh);
     actor->box = (struct pt_box){pt_add(box.low, actor->offset), pt_add(box.high, actor->offset)};
-    return load_vertices(actor, node->graph->gpu, err);
+    return (actor->instanced || pt_mesh_is_sealed(mesh, &actor->sealed, err)) &&
+           load_vertices(actor, node->graph->gpu, err);
 }
 
 bool pt_actor_place(struct pt_actor *actor, const struct pt_node *node,

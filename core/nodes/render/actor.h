@@ -21,6 +21,7 @@ struct pt_actor {
     struct pt_vec3 offset; /* from the scene's origin to the mesh's */
     struct pt_box box;     /* with the offset */
 
+    bool sealed; /* as pt_mesh_is_sealed finds it; false for an instanced one */
     bool instanced, casts_shadows;
     struct pt_buffer *placements;
     int placement_count;
@@ -54,6 +55,9 @@ static inline int pt_full_mip_count(int width, int height)
 {
     return 1 + ilogb(PT_MAX(width, height));
 }
+
+/* Whether each piece is closed and faces outward, so that no back shows from outside. */
+bool pt_mesh_is_sealed(const struct pt_mesh *mesh, bool *sealed, struct pt_error *err);
 
 /* A sphere of radius 1, with `rings` bands of twice as many faces. */
 bool pt_ball_mesh(struct pt_arena *arena, int rings, struct pt_mesh *mesh, struct pt_error *err);

@@ -56,6 +56,13 @@ static float half_height(const struct pt_shot *shot)
     return shot->span / 2 / (shot->orthographic ? 1 : pt_length(pt_sub(shot->target, shot->eye)));
 }
 
+static bool shows_backs(const struct frame *frame, const struct pt_actor *actor)
+{
+    const struct pt_view *view = frame->view;
+    bool cut = pt_box_along(actor->box, view->shot.eye, view->forward).x <= view->shot.near;
+    return frame->render->two_sided && (!actor->sealed || cut);
+}
+
 static bool draw_actor(const struct frame *frame, const struct pt_actor *actor,
                        struct pt_error *err)
 {
@@ -79,9 +86,9 @@ static bool draw_actor(const struct frame *frame, const struct pt_actor *actor,
             PT_SET("material", pt_cast_material_number(&render->cast, actor))),
         .targets = {render->targets.samples},
         .depth = render->targets.depth,
-        .cull = render->two_sided ? PT_CULL_NONE
-                : mirrored        ? PT_CULL_CLOCKWISE
-                                  : PT_CULL_COUNTERCLOCKWISE,
+        .cull = shows_backs(frame, actor) ? PT_CULL_NONE
+                : mirrored                ? PT_CULL_CLOCKWISE
+                                          : PT_CULL_COUNTERCLOCKWISE,
     };
     return pt_actor_draw(actor, frame->gpu, &pass, err);
 }

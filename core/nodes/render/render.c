@@ -100,7 +100,7 @@ static const struct pt_param params[] = {
     PT_FLOAT(struct pt_render, roughness, .def = "0.6", .min = 0, .max = 1,
              .help = "of whatever has no material"),
     PT_BOOL(struct pt_render, two_sided, .def = "true",
-            .help = "false leaves out the backs of faces, which is faster for closed meshes"),
+            .help = "false leaves out the backs of faces, which is faster"),
     PT_COLOR(struct pt_render, background, .def = "\"#00000000\"", .help = "what lies behind"),
     PT_INPUT(struct pt_render, backdrop, .absent = "the background", .reading = PT_AS_LIGHT,
              .help = "a cube to show behind the scene"),

@@ -66,16 +66,18 @@ static bool draw_map(struct pt_node *node, struct pt_shadows *shadows, int index
         view_from(toward, pt_box_is_empty(cast->shading) ? render->framing.subject : cast->shading);
     for (int i = 0; i < 16; i++)
         shadows->to_clip[index][i] = view.world_to_clip[i];
-    const struct pt_pass pass = {
+    struct pt_pass pass = {
         .bindings = PT_BINDINGS(PT_ARRAY("to_clip", view.world_to_clip, 16)),
         .depth = shadows->maps,
         .layer = index,
-        .cull = render->two_sided ? PT_CULL_NONE : PT_CULL_COUNTERCLOCKWISE,
+
     };
     bool ok = pt_clear_targets(node->graph->gpu, NULL, shadows->maps, index, err);
-    for (int i = 0; ok && i < cast->actor_count; i++)
-        ok = !cast->actors[i].casts_shadows ||
-             pt_actor_draw(&cast->actors[i], node->graph->gpu, &pass, err);
+    for (int i = 0; ok && i < cast->actor_count; i++) {
+        const struct pt_actor *actor = &cast->actors[i];
+        pass.cull = render->two_sided && !actor->sealed ? PT_CULL_NONE : PT_CULL_COUNTERCLOCKWISE;
+        ok = !actor->casts_shadows || pt_actor_draw(actor, node->graph->gpu, &pass, err);
+    }
     return ok;
 }
 

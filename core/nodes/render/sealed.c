@@ -1,0 +1,56 @@
+/* Tells whether the backs of a mesh's faces are hidden from everywhere outside it. */
+#include "base/hash.h"
+#include "geometry/normals.h"
+#include "geometry/weld.h"
+#include "nodes/render/actor.h"
+
+/* What is summed over a connected piece. */
+struct piece {
+    uint32_t parent; /* in a union-find forest; only a root's sums count */
+    uint64_t edges;  /* of hashes that cancel when an edge is run both ways */
+    double volume;   /* six times over */
+};
+
+static uint32_t piece_of(struct piece *pieces, uint32_t vertex)
+{
+    while (pieces[vertex].parent != vertex)
+        vertex = pieces[vertex].parent = pieces[pieces[vertex].parent].parent;
+    return vertex;
+}
+
+static bool all_closed_and_outward(const struct pt_mesh *mesh, const uint32_t *welded,
+                                   struct piece *pieces)
+{
+    const uint32_t *indices = mesh->indices, corners = 3 * mesh->triangle_count;
+    for (uint32_t i = 0; i < mesh->vertex_count; i++)
+        pieces[i].parent = i;
+    for (uint32_t i = 0; i < corners; i++) {
+        uint32_t root = piece_of(pieces, welded[indices[i - i % 3]]);
+        pieces[piece_of(pieces, welded[indices[i]])].parent = root;
+    }
+    for (uint32_t i = 0; i < corners; i++) {
+        uint32_t from = welded[indices[i]], to = welded[indices[pt_corner_next(i)]];
+        uint32_t root = piece_of(pieces, from);
+        pieces[root].edges +=
+            (uint64_t)pt_hash_next(pt_hash(from), to) - pt_hash_next(pt_hash(to), from);
+        if (i % 3)
+            continue;
+        const struct pt_vec3 *p = mesh->positions, first = p[from];
+        struct pt_vec3 normal = pt_cross(pt_sub(p[to], first), pt_sub(p[indices[i + 2]], first));
+        pieces[root].volume += pt_dot(normal, pt_sub(first, p[root]));
+    }
+    for (uint32_t i = 0; i < mesh->vertex_count; i++)
+        if (pieces[i].edges || pieces[i].volume < 0)
+            return false;
+    return true;
+}
+
+bool pt_mesh_is_sealed(const struct pt_mesh *mesh, bool *sealed, struct pt_error *err)
+{
+    struct pt_arena scratch = {0};
+    const uint32_t *welded = pt_weld_positions(&scratch, mesh, err);
+    struct piece *pieces = welded ? PT_NEW(&scratch, struct piece, mesh->vertex_count, err) : NULL;
+    *sealed = pieces && all_closed_and_outward(mesh, welded, pieces);
+    pt_arena_clear(&scratch);
+    return pieces != NULL;
+}

@@ -1,5 +1,5 @@
 #version 450 core
-// Covers the view at a depth that gets through gather.frag's only where the layer has samples.
+// Covers the view at a depth that gets through classify.frag's only where the layer has samples.
 
 uniform int u_surface_level; // 0 or 1
 

@@ -21,7 +21,7 @@ void main()
     // The depth at the texel's centre, unless the triangle is so steep that this lies far off it.
     float within = normal_and_depth.w, slack = 4.0 * abs(u_texel_size.x + u_texel_size.y * within);
     float depth = clamp(central_depth, within - slack, within + slack);
-    Sample s = Sample(normal_and_depth.xyz, u_tint, 1.0, depth, u_material, 0u);
+    Sample s = Sample(normal_and_depth.xyz, u_tint, 1.0, depth, u_material, u_round);
 #ifdef COLORS
     s.color *= color;
 #endif
@@ -36,5 +36,5 @@ void main()
 #endif
     // Rows run downward, so what GL calls a front is a back, except in a mirror image.
     s.normal *= gl_FrontFacing == u_mirrored ? 1.0 : -1.0;
-    bits = pack_sample(s, u_round);
+    bits = pack_sample(s);
 }

@@ -21,7 +21,7 @@ void main()
 {
     ivec2 texel = ivec2(gl_FragCoord.xy) - u_corner;
     vec4 first = texelFetch(u_first, texel, 0), second = texelFetch(u_second, texel, 0);
-    ivec2 masks = ivec2(masks_at(texel));
+    ivec2 masks = masks_at(texel);
     mat3x4 seen = mat3x4(vec4(first.rgb, 1.0), vec4(second.rgb, 1.0), vec4(0.0));
 #ifdef BACKDROP
     seen[2] = vec4(cube_sample(u_backdrop, view_ray(vec2(texel) + 0.5)).rgb, 1.0);

@@ -2,7 +2,6 @@
 // The mean albedo or normal of a texel's covered samples, with the coverage.
 #include "lib/color.glsl"
 #include "render/masks.glsl"
-#include "render/surface.glsl"
 #include "render/view.glsl"
 
 uniform sampler2D u_first, u_second;
@@ -13,15 +12,15 @@ out vec4 result;
 
 const int VIEW = 1;
 
-vec4 weighted(sampler2D layer, ivec2 texel, uint mask)
+vec4 weighted(sampler2D layer, ivec2 texel, int mask)
 {
-    return mask != 0u ? vec4(texelFetch(layer, texel, 0).rgb, 1.0) * coverage_of(mask) : vec4(0.0);
+    return mask != 0 ? vec4(texelFetch(layer, texel, 0).rgb, 1.0) * coverage_of(mask) : vec4(0.0);
 }
 
 void main()
 {
     ivec2 texel = ivec2(gl_FragCoord.xy) - u_corner;
-    uvec2 masks = masks_at(texel);
+    ivec2 masks = masks_at(texel);
     vec4 sum = weighted(u_first, texel, masks.x) + weighted(u_second, texel, masks.y);
     vec3 normal = dot(sum.xyz, sum.xyz) > 1e-12 ? normalize(sum.xyz) : -u_view_forward;
     if (u_space == VIEW)

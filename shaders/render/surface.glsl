@@ -5,8 +5,8 @@
 struct Sample {
     vec3 normal, color;
     float occlusion, depth;
-    uint material; // 0 where there is nothing
-    uint mask;     // the samples of the texel that it stands for, a bit to each
+    uint material;
+    uint round_number; // tells a sample of this view from one that is left over; never 0
 };
 
 // Two numbers from 0 to 1 and five more bits, as a float that is neither tiny nor infinite.
@@ -32,14 +32,14 @@ vec2 away_from_zero(vec2 v)
     return mix(vec2(1.0), vec2(-1.0), lessThan(v, vec2(0.0)));
 }
 
-// The normal may have any length. The round is the extra bits of the third float.
-vec4 pack_sample(Sample s, uint round_number)
+// The normal may have any length.
+vec4 pack_sample(Sample s)
 {
     vec3 n = s.normal / max(abs(s.normal.x) + abs(s.normal.y) + abs(s.normal.z), 1e-20);
     vec2 folded = n.z < 0.0 ? (1.0 - abs(n.yx)) * away_from_zero(n.xy) : n.xy;
     vec3 color = sqrt(max(s.color, 0.0));
-    return vec4(pack_pair(0.5 * folded + 0.5, s.material), pack_pair(color.rg, s.mask),
-                pack_pair(vec2(color.b, s.occlusion), round_number), s.depth);
+    return vec4(pack_pair(0.5 * folded + 0.5, s.material), pack_pair(color.rg, s.round_number),
+                pack_pair(vec2(color.b, s.occlusion), 0u), s.depth);
 }
 
 Sample unpack_sample(vec4 bits)
@@ -52,10 +52,10 @@ Sample unpack_sample(vec4 bits)
                   unpack_extra(bits.y));
 }
 
-// The share of a texel that a mask covers.
-float coverage_of(uint mask)
+// `index` is from 0 to 3, even on a device with fewer samples.
+Sample sample_at(sampler2DMS samples, ivec2 texel, int index)
 {
-    return 0.25 * float((mask & 1u) + (mask >> 1 & 1u) + (mask >> 2 & 1u) + (mask >> 3 & 1u));
+    return unpack_sample(texelFetch(samples, texel, min(index, textureSamples(samples) - 1)));
 }
 
 // From the sums of occlusion.frag.

@@ -6,6 +6,15 @@
 enum { LIGHT, NORMAL, ALBEDO }; /* of `shaded` */
 enum { LAST_ROUND = 31 };
 
+static const struct {
+    int channels;
+    enum pt_image_kind kind;
+} PORT_FORMS[] = {
+    [PT_RENDER_COLOR] = {4, PT_IMAGE_LIGHT},    [PT_RENDER_NORMAL] = {4, PT_IMAGE_NORMAL},
+    [PT_RENDER_DEPTH] = {1, PT_IMAGE_DATA},     [PT_RENDER_ALBEDO] = {4, PT_IMAGE_LIGHT},
+    [PT_RENDER_OCCLUSION] = {1, PT_IMAGE_DATA},
+};
+
 /* One view on its way. */
 struct frame {
     struct pt_node *node;
@@ -38,6 +47,7 @@ static bool make_targets(struct pt_node *node, struct pt_error *err)
         make_target(node, true, PT_DEPTH32F, many, &t->depth, err) &&
         make_target(node, render->overlays.count, PT_RGBA16F, many, &t->overlay, err) &&
         make_target(node, true, PT_DEPTH32F, flat, &t->masks, err) &&
+        make_target(node, true, PT_DEPTH32F, flat, &t->tested_masks, err) &&
         make_target(node, render->cast.material_count > 1, PT_DEPTH32F, flat, &t->stencil, err);
     for (int i = 0; ok && i < PT_RENDER_LAYERS; i++) {
         struct pt_texture **shaded = t->shaded[i];
@@ -46,6 +56,14 @@ static bool make_targets(struct pt_node *node, struct pt_error *err)
              make_target(node, true, PT_RGBA32F, flat, &shaded[LIGHT], err) &&
              make_target(node, wanted[PT_RENDER_NORMAL], PT_RGBA32F, flat, &shaded[NORMAL], err) &&
              make_target(node, wanted[PT_RENDER_ALBEDO], PT_RGBA32F, flat, &shaded[ALBEDO], err);
+    }
+    /* Half floats are enough for light, and spare a large sheet much time. */
+    struct pt_texture_desc desc = {node->size[0], node->size[1], .format = PT_RGBA16F};
+    for (int port = 0; ok && port < PT_RENDER_PORTS; port++) {
+        struct pt_image *image = &node->values[port].image;
+        if (wanted[port] && !image->texture && PORT_FORMS[port].kind == PT_IMAGE_LIGHT)
+            ok = (image->texture = pt_texture_create(node->graph->gpu, node->arena, &desc, err)) !=
+                 NULL;
     }
     return ok;
 }
@@ -86,6 +104,7 @@ static bool draw_actor(const struct frame *frame, const struct pt_actor *actor,
             PT_SET("material", pt_cast_material_number(&render->cast, actor))),
         .targets = {render->targets.samples},
         .depth = render->targets.depth,
+
         .cull = shows_backs(frame, actor) ? PT_CULL_NONE
                 : mirrored                ? PT_CULL_CLOCKWISE
                                           : PT_CULL_COUNTERCLOCKWISE,
@@ -102,34 +121,37 @@ static bool draw_surfaces(const struct frame *frame, struct pt_error *err)
     bool ok = pt_clear_targets(frame->gpu, stale, targets->depth, 0, err);
     for (int i = 0; ok && i < render->cast.actor_count; i++)
         ok = draw_actor(frame, &render->cast.actors[i], err);
-    struct pt_easel easel = frame->easel;
-    easel.defines = NULL;
-    easel.targets[0] = targets->surfaces[0];
-    easel.targets[1] = targets->surfaces[1];
-    easel.depth = targets->masks;
-    const struct pt_pass gather = {
-        .shader = "render/gather.frag",
+    const struct pt_easel easel = {.bindings = {frame->easel.bindings[1]}, .depth = targets->masks};
+    const struct pt_pass classify = {
+        .shader = "render/classify.frag",
         .bindings = PT_BINDINGS(PT_TEXTURE("samples", targets->samples, PT_NEAREST),
                                 PT_SET("round", targets->round)),
-    };
-    return ok && pt_stopwatch_lap(&render->watch, "geometry", err) &&
-           pt_clear_targets(frame->gpu, NULL, targets->masks, 0, err) &&
-           pt_easel_run(&easel, frame->node, &gather, err) &&
-           pt_stopwatch_lap(&render->watch, "gather", err);
-}
-
-/* Lets later passes through only where the layer has the material. */
-static bool select_texels(const struct frame *frame, int layer, int material, struct pt_error *err)
-{
-    const struct pt_render_targets *targets = &frame->render->targets;
-    const struct pt_pass pass = {
-        .shader = "render/select.frag",
-        .bindings = PT_BINDINGS(PT_TEXTURE("layer", targets->surfaces[layer], PT_NEAREST),
-                                PT_SET("material", material)),
-        .depth = targets->stencil,
         .clear = true,
     };
-    return pt_pass_run(frame->gpu, &pass, err);
+    return ok && pt_stopwatch_lap(&render->watch, "geometry", err) &&
+           pt_easel_run(&easel, frame->node, &classify, err) &&
+           pt_texture_copy(targets->masks, targets->tested_masks, err);
+}
+
+/* With several materials, each gets through only to its own texels. */
+static bool paint_material(const struct frame *frame, struct pt_easel easel, int index,
+                           struct pt_error *err)
+{
+    const struct pt_render_targets *targets = &frame->render->targets;
+    const struct pt_painter *painter = &frame->render->cast.materials[index];
+    if (targets->stencil) {
+        const struct pt_easel selecting = {.bindings = {easel.bindings[2]},
+                                           .depth = targets->stencil};
+        const struct pt_pass select = {.shader = "render/select.frag",
+                                       .bindings = PT_BINDINGS(PT_SET("material", index + 1)),
+                                       .clear = true};
+        if (!pt_easel_run(&selecting, frame->node, &select, err))
+            return false;
+        easel.depth = targets->stencil;
+    }
+    return painter->node ? painter->paint(painter->node, &easel, err)
+                         : pt_easel_run(&easel, frame->node,
+                                        &(struct pt_pass){.shader = "render/plain.frag"}, err);
 }
 
 /* A depth test spares other texels all work, which a branch does not on every device. */
@@ -137,28 +159,28 @@ static bool shade_layer(const struct frame *frame, int layer, struct pt_error *e
 {
     struct pt_render *render = frame->render;
     const struct pt_render_targets *targets = &render->targets;
-    const struct pt_cast *cast = &render->cast;
     struct pt_easel easel = frame->easel;
-    easel.bindings[2] =
-        PT_BINDINGS(PT_TEXTURE("surface_layer", targets->surfaces[layer], PT_NEAREST),
-                    PT_TEXTURE("surface_occlusion", targets->occlusion[layer], PT_NEAREST),
-                    PT_SET("surface_level", layer));
-    easel.depth = targets->masks;
+    easel.bindings[2] = PT_BINDINGS(
+        PT_TEXTURE("surface_layer", targets->surfaces[layer], PT_NEAREST),
+        PT_TEXTURE("surface_occlusion", targets->occlusion[layer], PT_NEAREST),
+        PT_TEXTURE("surface_masks", targets->masks, PT_NEAREST), PT_SET("surface_level", layer));
+    easel.depth = targets->tested_masks;
     easel.vertex = "render/layer.vert";
-    easel.targets[0] = targets->occlusion[layer];
-    bool ok = !render->occlusion.on || (pt_shadows_accumulate(frame->node, &easel, err) &&
-                                        pt_stopwatch_lap(&render->watch, "occlusion", err));
+    easel.targets[0] = targets->surfaces[layer];
+    const struct pt_pass gather = {
+        .shader = "render/gather.frag",
+        .bindings = PT_BINDINGS(PT_TEXTURE("samples", targets->samples, PT_NEAREST))};
+    struct pt_easel unlit = easel;
+    unlit.defines = NULL;
+    bool ok = pt_easel_run(&unlit, frame->node, &gather, err) &&
+              pt_stopwatch_lap(&render->watch, "gather", err);
+    unlit.targets[0] = targets->occlusion[layer];
+    ok = ok && (!render->occlusion.on || (pt_shadows_accumulate(frame->node, &unlit, err) &&
+                                          pt_stopwatch_lap(&render->watch, "occlusion", err)));
     for (size_t i = 0; i < PT_COUNT(targets->shaded[layer]); i++)
         easel.targets[i] = targets->shaded[layer][i];
-    if (targets->stencil)
-        easel.depth = targets->stencil;
-    for (int i = 0; ok && i < cast->material_count; i++) {
-        const struct pt_painter *painter = &cast->materials[i];
-        ok = (!targets->stencil || select_texels(frame, layer, i + 1, err)) &&
-             (painter->node ? painter->paint(painter->node, &easel, err)
-                            : pt_easel_run(&easel, frame->node,
-                                           &(struct pt_pass){.shader = "render/plain.frag"}, err));
-    }
+    for (int i = 0; ok && i < render->cast.material_count; i++)
+        ok = paint_material(frame, easel, i, err);
     return ok && pt_stopwatch_lap(&render->watch, "materials", err);
 }
 
@@ -170,7 +192,8 @@ static bool draw_overlays(const struct frame *frame, struct pt_error *err)
     easel.targets[0] = render->targets.overlay;
     easel.depth = render->targets.depth;
     easel.bindings[2] =
-        PT_BINDINGS(PT_TEXTURE("surface_layer", render->targets.surfaces[0], PT_NEAREST));
+        PT_BINDINGS(PT_TEXTURE("surface_layer", render->targets.surfaces[0], PT_NEAREST),
+                    PT_TEXTURE("surface_masks", render->targets.masks, PT_NEAREST));
     bool ok =
         !render->overlays.count || pt_clear_targets(frame->gpu, easel.targets[0], NULL, 0, err);
     for (int i = 0; ok && i < render->overlays.count; i++) {
@@ -187,20 +210,13 @@ static bool draw_overlays(const struct frame *frame, struct pt_error *err)
 static bool resolve(const struct frame *frame, int port, const char *defines, struct pt_pass pass,
                     struct pt_error *err)
 {
-    static const struct {
-        int channels;
-        enum pt_image_kind kind;
-    } forms[] = {
-        [PT_RENDER_COLOR] = {4, PT_IMAGE_LIGHT},    [PT_RENDER_NORMAL] = {4, PT_IMAGE_NORMAL},
-        [PT_RENDER_DEPTH] = {1, PT_IMAGE_DATA},     [PT_RENDER_ALBEDO] = {4, PT_IMAGE_LIGHT},
-        [PT_RENDER_OCCLUSION] = {1, PT_IMAGE_DATA},
-    };
     struct pt_easel easel = frame->easel;
     easel.defines = defines;
-    easel.bindings[2] = PT_BINDINGS(PT_SET("corner", frame->cell.x, frame->cell.y),
-                                    PT_TEXTURE("masks", frame->render->targets.masks, PT_NEAREST));
+    easel.bindings[2] =
+        PT_BINDINGS(PT_SET("corner", frame->cell.x, frame->cell.y),
+                    PT_TEXTURE("surface_masks", frame->render->targets.masks, PT_NEAREST));
     easel.targets[0] =
-        pt_node_image(frame->node, port, forms[port].channels, forms[port].kind, err);
+        pt_node_image(frame->node, port, PORT_FORMS[port].channels, PORT_FORMS[port].kind, err);
     frame->node->values[port].image.cube = frame->render->cube;
     pass.area = frame->cell;
     return easel.targets[0] && pt_easel_run(&easel, frame->node, &pass, err);

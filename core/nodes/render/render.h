@@ -94,7 +94,9 @@ struct pt_shadows {
 struct pt_render_targets {
     struct pt_texture *samples, *depth, *overlay; /* multisampled */
     struct pt_texture *surfaces[PT_RENDER_LAYERS], *occlusion[PT_RENDER_LAYERS];
-    struct pt_texture *masks, *stencil; /* depths, from render/gather.frag and render/select.frag */
+    /* Depths: that of render/classify.frag; a copy, since no pass may read what it tests against;
+     * and that of render/select.frag. */
+    struct pt_texture *masks, *tested_masks, *stencil;
     /* The light, then the normal, then the albedo. Only texels of the layer are ever set. */
     struct pt_texture *shaded[PT_RENDER_LAYERS][3];
     /* Samples are marked with this count of the views, so that they need seldom be cleared. */

@@ -5,6 +5,8 @@
 # make lint       check format, static analysis, shaders, scripts and manuals
 # make bench      measure beside the peers, after make setup-bench; ONLY works here too
 # make install    honours PREFIX and DESTDIR
+# make dist, deb  make a tarball or a Debian package; make test-packages tries them
+# make test-slurm bake on a private one-node Slurm, as root, after make setup-slurm
 #
 # CONFIG=sanitize builds with ASan and UBSan, and CONFIG=strict with warnings as errors, each in a
 # folder of its own under build/. WITHOUT="assimp libjpeg" leaves optional libraries out.

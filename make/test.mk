@@ -5,7 +5,8 @@ TEST_C := $(filter-out tests/bench/%,$(call find,tests,*.c))
 TEST_SOURCES := $(call find,tests,test_*.c)
 TEST_HELPERS := $(BUILD)/libtesthelpers.a
 TEST_RUNS := $(addprefix run/,$(call only,$(TEST_SOURCES) $(call find,tests,test_*.sh)))
-TEST_ENVIRONMENT := PROCTEX=$(abspath $(PROGRAM)) \
+# LeakSanitizer can crash on the thread-local storage of libraries that were loaded late.
+TEST_ENVIRONMENT := PROCTEX=$(abspath $(PROGRAM)) ASAN_OPTIONS=intercept_tls_get_addr=0 \
 	LSAN_OPTIONS=suppressions=$(abspath tests/support/leaks.supp):print_suppressions=0
 
 $(call objects,$(TEST_C)): INCLUDES := -Itests

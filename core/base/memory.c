@@ -39,7 +39,8 @@ static void prefer_huge_pages(struct pt_block *block)
     const size_t huge_page = (size_t)2 << 20;
     size_t skipped = -(uintptr_t)block % huge_page;
     if (block->size >= 2 * huge_page)
-        madvise((char *)block + skipped, (block->size - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+        madvise((char *)block + skipped, (block->size - skipped) / huge_page * huge_page,
+                MADV_HUGEPAGE);
 }
 
 static void attach(struct pt_block *block)

@@ -3,7 +3,9 @@
 
 static void bake_loop(const char *nodes, const char *settings)
 {
-    assert_ok(bake_preset(format("{'size': 64, 'frames': 32, %s, 'nodes': {%s}, 'outputs': [{'from': 'a', 'path': '{frame}.png', 'bits': 16}]}", settings, nodes)));
+    assert_ok(bake_preset(format("{'size': 64, 'frames': 32, %s, 'nodes': {%s}, 'outputs': "
+                                 "[{'from': 'a', 'path': '{frame}.png', 'bits': 16}]}",
+                                 settings, nodes)));
 }
 
 /* Running one more whole period first must change nothing. */
@@ -24,13 +26,16 @@ TEST(damped_and_driven_systems_loop_exactly)
     assert_exact("'a': {'type': 'water', 'rain': 20, 'damping': 0.03, 'wake': true}");
     assert_exact("'a': {'type': 'water', 'rain': 20, 'damping': 0.03, 'integrator': 'verlet'}");
     assert_exact("'a': {'type': 'fire'}");
-    assert_exact("'a': {'type': 'fire', 'embers': 'n'}, 'n': {'type': 'noise', 'speed': 0.7, 'scroll': [0.3, 0]}");
+    assert_exact("'a': {'type': 'fire', 'embers': 'n'}, 'n': {'type': 'noise', 'speed': 0.7, "
+                 "'scroll': [0.3, 0]}");
 }
 
 /* Noise that drifts for ever; the engine cannot know that it might repeat. */
-#define DRIFT(name)                                                                                \
-    "'" name "': {'type': 'shader', 'data': true, 'channels': 1, 'source': ['#include \\'lib/noise.glsl\\'', 'void mainImage(out vec4 o, in vec2 p) {" \
-    "o = vec4(0.5 + 0.5 * tiling_noise(vec3(p / 4.0, 2.1 * iTime + tiling_noise(p / 8.0, ivec2(8), 2u) * 4.0), ivec3(16, 16, 0), 1u)); }']}"
+#define DRIFT(name)                                                                        \
+    "'" name "': {'type': 'shader', 'data': true, 'channels': 1, 'source': ['#include "    \
+             "\\'lib/noise.glsl\\'', 'void mainImage(out vec4 o, in vec2 p) {"             \
+    "o = vec4(0.5 + 0.5 * tiling_noise(vec3(p / 4.0, 2.1 * iTime + tiling_noise(p / 8.0, " \
+    "ivec2(8), 2u) * 4.0), ivec3(16, 16, 0), 1u)); }']}"
 
 TEST(others_are_blended_without_a_jump_or_a_sag)
 {
@@ -43,7 +48,9 @@ TEST(others_are_blended_without_a_jump_or_a_sag)
     assert_near(largest_difference(load_picture("0003.png"), unlooped), 0, 0);
     /* A plain cross-fade of unrelated pictures would fall to 0.71. */
     for (int frame = 0; frame < 32; frame++)
-        assert_near(deviation_of(load_picture(format("%04d.png", frame)), 0) / deviation_of(unlooped, 0), 1, 0.1);
+        assert_near(deviation_of(load_picture(format("%04d.png", frame)), 0) /
+                        deviation_of(unlooped, 0),
+                    1, 0.1);
     assert_between(seam_ratio(load_picture("0024.png")), 0.5, 1.5);
 }
 
@@ -57,7 +64,8 @@ TEST(blended_normals_keep_their_length)
 
 TEST(a_fire_on_life_loops_by_blending)
 {
-    bake_loop("'a': {'type': 'fire', 'embers': 'l'}, 'l': {'type': 'life'}", "'loop': true, 'steps': 60");
+    bake_loop("'a': {'type': 'fire', 'embers': 'l'}, 'l': {'type': 'life'}",
+              "'loop': true, 'steps': 60");
     assert_contains(said(), "loops by blending");
     struct loop_quality quality = measure_loop("", 32);
     assert_between(quality.seam, 0.75, 1.25);
@@ -70,7 +78,10 @@ TEST(the_water_preset_loops)
     struct loop_quality quality = measure_loop("water_", 64);
     assert_between(quality.seam, 0.5, 1.25);
     assert_between(quality.contrast, 0.8, 1);
-    assert_int_equal(load_picture("water_sheet.png").width, 8 * load_picture("water_0000.png").width);
+    assert_int_equal(load_picture("water_sheet.png").width,
+                     8 * load_picture("water_0000.png").width);
 }
 
-RUN_TESTS(CASE(damped_and_driven_systems_loop_exactly), CASE(others_are_blended_without_a_jump_or_a_sag), CASE(blended_normals_keep_their_length), CASE(a_fire_on_life_loops_by_blending), CASE(the_water_preset_loops))
+RUN_TESTS(CASE(damped_and_driven_systems_loop_exactly),
+          CASE(others_are_blended_without_a_jump_or_a_sag), CASE(blended_normals_keep_their_length),
+          CASE(a_fire_on_life_loops_by_blending), CASE(the_water_preset_loops))

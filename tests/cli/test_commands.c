@@ -4,7 +4,8 @@
 
 static void expect(struct outcome outcome, int status, const char *text)
 {
-    require(outcome.status == status, "status %d, not %d: %s", outcome.status, status, outcome.errors);
+    require(outcome.status == status, "status %d, not %d: %s", outcome.status, status,
+            outcome.errors);
     assert_contains(status ? outcome.errors : outcome.output, text);
 }
 
@@ -23,7 +24,8 @@ TEST(the_first_presets_bake_and_say_on_what)
 TEST(bytes_depend_on_the_seed_and_not_on_the_threads)
 {
     expect(shell("for j in 1 5; do $PROCTEX bake fire -q -j $j -o $j " SMALL "; done;"
-                 "$PROCTEX bake fire -q -o other --set seed=1 " SMALL), 0, "");
+                 "$PROCTEX bake fire -q -o other --set seed=1 " SMALL),
+           0, "");
     assert_true(same_bytes("1/fire_0002.png", "5/fire_0002.png"));
     assert_false(same_bytes("1/fire_0002.png", "other/fire_0002.png"));
 }
@@ -32,7 +34,8 @@ TEST(bad_input_is_status_2_with_its_place_and_writes_nothing)
 {
     write_preset("bad.json", "{'nodes': {'a': {'type': 'water',\n  'damp\\u001bing': 1}}}");
     expect(shell("$PROCTEX bake life bad.json -o out"), 2,
-           "bad.json:2:3: error: water has no parameter \"damp\\x1bing\"; did you mean \"damping\"?\n");
+           "bad.json:2:3: error: water has no parameter \"damp\\x1bing\"; did you mean "
+           "\"damping\"?\n");
     assert_false(file_exists("out"));
     expect(shell("$PROCTEX check bad.json none.json life"), 2, "none.json");
 }
@@ -82,9 +85,16 @@ TEST(no_suitable_device_is_status_3_and_check_needs_none)
 TEST(long_work_shows_a_bar_on_a_terminal)
 {
     /* The bake would take hours; it is ended once the bar has been seen. */
-    expect(shell("TERM=xterm env -u CI script -qfc 'echo $$ >pid; exec $PROCTEX bake life --set steps=100000000' screen >/dev/null &"
-                 "for i in $(seq 600); do grep -qs left screen && break; sleep 0.1; done; kill $(cat pid); wait; cat screen"),
+    expect(shell("TERM=xterm env -u CI script -qfc 'echo $$ >pid; exec $PROCTEX bake life --set "
+                 "steps=100000000' screen >/dev/null &"
+                 "for i in $(seq 600); do grep -qs left screen && break; sleep 0.1; done; kill "
+                 "$(cat pid); wait; cat screen"),
            0, "\rbaking [");
 }
 
-RUN_TESTS(CASE(the_first_presets_bake_and_say_on_what), CASE(bytes_depend_on_the_seed_and_not_on_the_threads), CASE(bad_input_is_status_2_with_its_place_and_writes_nothing), CASE(bad_usage_is_status_2_with_a_hint), CASE(the_listing_commands_print), CASE(no_suitable_device_is_status_3_and_check_needs_none), CASE(long_work_shows_a_bar_on_a_terminal))
+RUN_TESTS(CASE(the_first_presets_bake_and_say_on_what),
+          CASE(bytes_depend_on_the_seed_and_not_on_the_threads),
+          CASE(bad_input_is_status_2_with_its_place_and_writes_nothing),
+          CASE(bad_usage_is_status_2_with_a_hint), CASE(the_listing_commands_print),
+          CASE(no_suitable_device_is_status_3_and_check_needs_none),
+          CASE(long_work_shows_a_bar_on_a_terminal))

@@ -68,4 +68,5 @@ TEST(failures_say_what_to_do)
     assert_contains(err->message, "libegl-mesa0");
 }
 
-RUN_TESTS(CASE(working_hardware_comes_first), CASE(a_choice_is_an_index_or_part_of_a_name), CASE(failures_say_what_to_do))
+RUN_TESTS(CASE(working_hardware_comes_first), CASE(a_choice_is_an_index_or_part_of_a_name),
+          CASE(failures_say_what_to_do))

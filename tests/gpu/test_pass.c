@@ -2,9 +2,11 @@
 
 #include "gpu/source.h"
 
-static struct pt_texture *texture_of(enum pt_format format, enum pt_texture_shape shape, const void *data)
+static struct pt_texture *texture_of(enum pt_format format, enum pt_texture_shape shape,
+                                     const void *data)
 {
-    struct pt_texture_desc desc = {3, 2, shape == PT_TEXTURE_2D ? 1 : 2, format, shape, .data = data};
+    struct pt_texture_desc desc = {3,      2,     shape == PT_TEXTURE_2D ? 1 : 2,
+                                   format, shape, .data = data};
     struct pt_texture *texture = pt_texture_create(test_gpu(), arena, &desc, err);
     assert_ok(texture);
     return texture;
@@ -54,4 +56,6 @@ TEST(each_vendors_log_points_at_the_users_line)
     }
 }
 
-RUN_TESTS(CASE(textures_start_as_zeros_or_as_their_data), CASE(a_missing_value_and_a_feedback_loop_are_errors), CASE(each_vendors_log_points_at_the_users_line))
+RUN_TESTS(CASE(textures_start_as_zeros_or_as_their_data),
+          CASE(a_missing_value_and_a_feedback_loop_are_errors),
+          CASE(each_vendors_log_points_at_the_users_line))

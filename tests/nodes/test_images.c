@@ -7,8 +7,10 @@
 
 static struct picture through(const char *path, const char *node, int bits)
 {
-    assert_ok(bake_preset(format("{'nodes': {'in': {'type': 'image', 'path': '%s'}%s%s%s}, 'outputs': [{'from': '%s', 'path': 'out.png', 'bits': %d}]}",
-                                 path, node ? ", 'a': {'input': 'in', " : "", node ? node : "", node ? "}" : "", node ? "a" : "in", bits)));
+    assert_ok(bake_preset(format("{'nodes': {'in': {'type': 'image', 'path': '%s'}%s%s%s}, "
+                                 "'outputs': [{'from': '%s', 'path': 'out.png', 'bits': %d}]}",
+                                 path, node ? ", 'a': {'input': 'in', " : "", node ? node : "",
+                                 node ? "}" : "", node ? "a" : "in", bits)));
     return load_picture("out.png");
 }
 
@@ -25,7 +27,8 @@ TEST(a_file_comes_out_as_it_went_in)
     for (int channels = 1; channels <= 4; channels++) {
         for (int bits = 8; bits <= 16; bits += 8) {
             save_picture("in.png", random_picture(7, 5, channels), bits);
-            assert_near(largest_difference(through("in.png", NULL, bits), load_picture("in.png")), 0, 0);
+            assert_near(largest_difference(through("in.png", NULL, bits), load_picture("in.png")),
+                        0, 0);
         }
     }
 }
@@ -35,7 +38,9 @@ TEST(so_does_all_of_pngsuite)
     glob_t found;
     assert_int_equal(glob(data_path("pngsuite/*.png"), 0, NULL, &found), 0);
     for (size_t i = 0; i < found.gl_pathc; i++)
-        assert_near(largest_difference(through(found.gl_pathv[i], NULL, 16), load_picture(found.gl_pathv[i])), 0, 1e-7);
+        assert_near(largest_difference(through(found.gl_pathv[i], NULL, 16),
+                                       load_picture(found.gl_pathv[i])),
+                    0, 1e-7);
     globfree(&found);
 }
 
@@ -43,7 +48,9 @@ TEST(a_cut_off_file_is_refused_where_the_preset_names_it)
 {
     save_picture("in.png", random_picture(16, 16, 3), 8);
     write_bytes("in.png", read_file("in.png").data, 200);
-    assert_refused(bake_preset("{'nodes': {'a': {'type': 'image',\n'path': 'in.png'}}, 'outputs': [{'from': 'a', 'path': 'a.png'}]}"), "in.png");
+    assert_refused(bake_preset("{'nodes': {'a': {'type': 'image',\n'path': 'in.png'}}, 'outputs': "
+                               "[{'from': 'a', 'path': 'a.png'}]}"),
+                   "in.png");
     assert_int_equal(err->line, 2);
     assert_int_equal(err->column, 9);
 }
@@ -55,8 +62,11 @@ TEST(a_shallow_16_bit_ramp_gives_one_normal)
         for (int x = 0; x < 64; x++)
             *pixel(ramp, x, y) = (float)(30000 + 3 * x + 4 * y) / 65535;
     save_picture("in.png", ramp, 16);
-    struct picture up = through("in.png", "'type': 'normal_map', 'edges': 'clamp', 'strength': 5461.25", 8);
-    struct picture down = through("in.png", "'type': 'normal_map', 'edges': 'clamp', 'strength': 5461.25, 'green': 'down'", 8);
+    struct picture up =
+        through("in.png", "'type': 'normal_map', 'edges': 'clamp', 'strength': 5461.25", 8);
+    struct picture down =
+        through("in.png",
+                "'type': 'normal_map', 'edges': 'clamp', 'strength': 5461.25, 'green': 'down'", 8);
     /* It rises 3 / 12 to the right and 4 / 12 toward the bottom, so it faces left and up. */
     const double normal[] = {-3.0 / 13, 4.0 / 13, 12.0 / 13};
     for (int channel = 0; channel < 3; channel++) {
@@ -72,12 +82,15 @@ TEST(shifting_a_tiling_input_only_shifts_the_normals)
     save_picture("in.png", heights, 16);
     save_picture("shifted.png", crop(heights, 5, 9, 21, 14), 16);
     struct picture normals = through("in.png", "'type': 'normal_map'", 16);
-    assert_near(largest_difference(through("shifted.png", "'type': 'normal_map'", 16), crop(normals, 5, 9, 21, 14)), 0, 0);
+    assert_near(largest_difference(through("shifted.png", "'type': 'normal_map'", 16),
+                                   crop(normals, 5, 9, 21, 14)),
+                0, 0);
 }
 
 TEST(normals_agree_with_a_publishers_own)
 {
-    struct picture ours = through(data_path("heights/ground054_height.png"), "'type': 'normal_map'", 8);
+    struct picture ours =
+        through(data_path("heights/ground054_height.png"), "'type': 'normal_map'", 8);
     struct picture theirs = load_picture(data_path("heights/ground054_normal_gl.jpg"));
     assert_between(correlation(ours, theirs, 0), 0.9, 1);
     assert_between(correlation(ours, theirs, 1), 0.9, 1);
@@ -86,7 +99,8 @@ TEST(normals_agree_with_a_publishers_own)
 TEST(a_ramp_mixes_in_linear_light_weighted_by_alpha)
 {
     save_picture("in.png", (struct picture){5, 1, 1, (float[]){0, 0.2F, 0.4F, 0.8F, 1}}, 16);
-    struct picture out = through("in.png", "'type': 'ramp', 'colors': [[0.2, '#f00'], [0.6, '#00ff00'], [1, '#0000']]", 16);
+    struct picture out = through(
+        "in.png", "'type': 'ramp', 'colors': [[0.2, '#f00'], [0.6, '#00ff00'], [1, '#0000']]", 16);
     assert_near(pixel(out, 0, 0)[0] + pixel(out, 1, 0)[0], 2, 1e-4);
     assert_near(srgb_decoded(pixel(out, 2, 0)[0]), 0.5, 1e-3);
     assert_near(srgb_decoded(pixel(out, 2, 0)[1]), 0.5, 1e-3);
@@ -99,7 +113,8 @@ TEST(every_noise_tiles_and_follows_the_seed_and_its_name)
     static const char *const patterns[] = {"fbm", "ridged", "cellular", "cracks"};
     for (size_t i = 0; i < PT_COUNT(patterns); i++) {
         const char *node = format("{'type': 'noise', 'pattern': '%s', 'octaves': 2}", patterns[i]);
-        struct pt_graph *graph = start_graph(format("'size': [150, 100], 'nodes': {'a': %s, 'b': %s}", node, node));
+        struct pt_graph *graph =
+            start_graph(format("'size': [150, 100], 'nodes': {'a': %s, 'b': %s}", node, node));
         struct picture a = picture_of(graph, "a");
         assert_between(seam_ratio(a), 0.5, 1.6);
         assert_between(deviation_of(a, 0), 0.1, 0.3);
@@ -112,7 +127,8 @@ TEST(every_noise_tiles_and_follows_the_seed_and_its_name)
 
 TEST(animated_noise_changes_smoothly_and_scrolls_as_told)
 {
-    struct pt_graph *graph = start_graph("'size': 60, 'nodes': {'a': {'type': 'noise', 'speed': 1}, 'b': {'type': 'noise', 'scroll': [1, -0.5]}}");
+    struct pt_graph *graph = start_graph("'size': 60, 'nodes': {'a': {'type': 'noise', 'speed': "
+                                         "1}, 'b': {'type': 'noise', 'scroll': [1, -0.5]}}");
     struct picture a = picture_of(graph, "a"), b = picture_of(graph, "b");
     step_graph(graph, 1);
     assert_between(correlation(a, picture_of(graph, "a"), 0), 0.95, 0.99999);
@@ -122,4 +138,11 @@ TEST(animated_noise_changes_smoothly_and_scrolls_as_told)
     assert_between(seam_ratio(picture_of(graph, "a")), 0.5, 1.6);
 }
 
-RUN_TESTS(CASE(a_file_comes_out_as_it_went_in), CASE(so_does_all_of_pngsuite), CASE(a_cut_off_file_is_refused_where_the_preset_names_it), CASE(a_shallow_16_bit_ramp_gives_one_normal), CASE(shifting_a_tiling_input_only_shifts_the_normals), CASE(normals_agree_with_a_publishers_own), CASE(a_ramp_mixes_in_linear_light_weighted_by_alpha), CASE(every_noise_tiles_and_follows_the_seed_and_its_name), CASE(animated_noise_changes_smoothly_and_scrolls_as_told))
+RUN_TESTS(CASE(a_file_comes_out_as_it_went_in), CASE(so_does_all_of_pngsuite),
+          CASE(a_cut_off_file_is_refused_where_the_preset_names_it),
+          CASE(a_shallow_16_bit_ramp_gives_one_normal),
+          CASE(shifting_a_tiling_input_only_shifts_the_normals),
+          CASE(normals_agree_with_a_publishers_own),
+          CASE(a_ramp_mixes_in_linear_light_weighted_by_alpha),
+          CASE(every_noise_tiles_and_follows_the_seed_and_its_name),
+          CASE(animated_noise_changes_smoothly_and_scrolls_as_told))

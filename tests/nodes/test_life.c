@@ -13,7 +13,8 @@ static int *states_of(struct pt_graph *graph, int states)
     return cells;
 }
 
-static int *plain_step(const int *cells, int width, int height, const struct pt_life_rule *rule, bool wrap)
+static int *plain_step(const int *cells, int width, int height, const struct pt_life_rule *rule,
+                       bool wrap)
 {
     int *next = allocate((size_t)width * height, sizeof *next);
     for (int at = 0; at < width * height; at++) {
@@ -21,12 +22,14 @@ static int *plain_step(const int *cells, int width, int height, const struct pt_
         for (int i = 0; i < 9; i++) {
             int dx = i % 3 - 1, dy = i / 3 - 1, x = at % width + dx, y = at / width + dy;
             bool counts = rule->neighborhood == PT_VON_NEUMANN ? abs(dx + dy) == 1
-                          : rule->neighborhood == PT_HEXAGONAL ? dx + dy != 0 : dx || dy;
+                          : rule->neighborhood == PT_HEXAGONAL ? dx + dy != 0
+                                                               : dx || dy;
             if (counts && (wrap || (x >= 0 && y >= 0 && x < width && y < height)))
                 count += cells[(y + height) % height * width + (x + width) % width] == 1;
         }
-        next[at] = state == 0 ? rule->birth >> count & 1
-                   : state == 1 && rule->survival >> count & 1 ? 1 : (state + 1) % rule->states;
+        next[at] = state == 0                                  ? rule->birth >> count & 1
+                   : state == 1 && rule->survival >> count & 1 ? 1
+                                                               : (state + 1) % rule->states;
     }
     return next;
 }
@@ -35,9 +38,9 @@ static void compare(const char *text, int width, int height, bool wrap, int step
 {
     struct pt_life_rule rule;
     assert_ok(pt_life_rule_parse(text, &rule, err));
-    struct pt_graph *graph = start_graph(format(
-        "'size': [%d, %d], 'nodes': {'a': {'type': 'life', 'rule': '%s', 'edges': '%s', 'density': 0.4}}",
-        width, height, text, wrap ? "wrap" : "dead"));
+    struct pt_graph *graph = start_graph(format("'size': [%d, %d], 'nodes': {'a': {'type': 'life', "
+                                                "'rule': '%s', 'edges': '%s', 'density': 0.4}}",
+                                                width, height, text, wrap ? "wrap" : "dead"));
     const int *expected = states_of(graph, rule.states);
     for (int step = 1; step <= steps; step++) {
         expected = plain_step(expected, width, height, &rule, wrap);
@@ -49,8 +52,8 @@ static void compare(const char *text, int width, int height, bool wrap, int step
 
 TEST(it_matches_a_plain_version_at_any_size)
 {
-    static const int sizes[][2] = {{1, 1},   {1, 40},  {2, 2},    {31, 9},  {32, 8},   {33, 17},
-                                   {40, 1},  {127, 6}, {128, 12}, {129, 7}, {256, 10}, {1001, 9}};
+    static const int sizes[][2] = {{1, 1},  {1, 40},  {2, 2},    {31, 9},  {32, 8},   {33, 17},
+                                   {40, 1}, {127, 6}, {128, 12}, {129, 7}, {256, 10}, {1001, 9}};
     for (size_t i = 0; i < PT_COUNT(sizes); i++)
         for (int wrap = 0; wrap < 2; wrap++)
             compare("B3/S23", sizes[i][0], sizes[i][1], wrap, 8);
@@ -67,7 +70,8 @@ TEST(it_matches_under_other_rules)
 TEST(a_glider_is_centred_and_moves_one_cell_in_four_steps)
 {
     write_text("glider.rle", "x = 3, y = 3\nbo$2bo$3o!");
-    struct pt_graph *graph = start_graph("'size': 9, 'nodes': {'a': {'type': 'life', 'pattern': 'glider.rle'}}");
+    struct pt_graph *graph =
+        start_graph("'size': 9, 'nodes': {'a': {'type': 'life', 'pattern': 'glider.rle'}}");
     struct picture before = picture_of(graph, "a");
     assert_near(*pixel(before, 4, 3) + *pixel(before, 5, 4) + *pixel(before, 3, 5), 3, 0);
     step_graph(graph, 4);
@@ -77,8 +81,9 @@ TEST(a_glider_is_centred_and_moves_one_cell_in_four_steps)
 TEST(the_files_rule_holds_unless_the_preset_gives_one)
 {
     write_text("pair.rle", "x = 2, y = 1, rule = B2/S\n2o!");
-    struct pt_graph *graph = start_graph("'size': 8, 'nodes': {'a': {'type': 'life', 'pattern': 'pair.rle'},"
-                                         "'b': {'type': 'life', 'pattern': 'pair.rle', 'rule': '23/3'}}");
+    struct pt_graph *graph =
+        start_graph("'size': 8, 'nodes': {'a': {'type': 'life', 'pattern': 'pair.rle'},"
+                    "'b': {'type': 'life', 'pattern': 'pair.rle', 'rule': '23/3'}}");
     step_graph(graph, 1);
     assert_near(mean_of(picture_of(graph, "a"), 0) * 64, 4, 0);
     assert_near(mean_of(picture_of(graph, "b"), 0), 0, 0);
@@ -86,7 +91,8 @@ TEST(the_files_rule_holds_unless_the_preset_gives_one)
 
 TEST(a_soup_has_its_density_and_its_cell_size)
 {
-    struct pt_graph *graph = start_graph("'size': 600, 'nodes': {'a': {'type': 'life', 'density': 0.2, 'cell_size': 3}}");
+    struct pt_graph *graph = start_graph(
+        "'size': 600, 'nodes': {'a': {'type': 'life', 'density': 0.2, 'cell_size': 3}}");
     struct picture soup = picture_of(graph, "a");
     assert_near(mean_of(soup, 0), 0.2, 0.01);
     for (int x = 0; x < 600; x++)
@@ -95,7 +101,9 @@ TEST(a_soup_has_its_density_and_its_cell_size)
 
 TEST(patterns_that_do_not_fit_are_refused)
 {
-#define PATTERN "{'size': %d, 'nodes': {'a': {'type': 'life', 'pattern': 'p.rle'}}, 'outputs': [{'from': 'a', 'path': 'a.png'}]}"
+#define PATTERN                                                                                \
+    "{'size': %d, 'nodes': {'a': {'type': 'life', 'pattern': 'p.rle'}}, 'outputs': [{'from': " \
+    "'a', 'path': 'a.png'}]}"
     write_text("p.rle", "x = 5, y = 1, rule = B3/S23\n4AB!");
     assert_refused(check_preset(format(PATTERN, 4)), "raise \"size\"");
     assert_refused(check_preset(format(PATTERN, 8)), "has 3 states");
@@ -108,16 +116,23 @@ TEST(published_patterns_reach_their_populations)
         const char *file;
         int size, step, alive, dying;
     } known[] = {
-        {"rpentomino.rle", 640, 1103, 116, 0},      {"acorn.rle", 2700, 5206, 633, 0},
-        {"diehard.rle", 64, 129, 2, 0},             {"diehard.rle", 64, 130, 0, 0},
-        {"gosperglidergun.rle", 256, 300, 86, 0},   {"gosperglidergun.cells", 256, 300, 86, 0},
-        {"gosperglidergun_106.lif", 256, 300, 86, 0}, {"glider.rle", 16, 4, 5, 0},
-        {"pulsar.cells", 32, 2, 72, 0},             {"replicator.rle", 64, 36, 48, 0},
-        {"what-a-mess.rle", 256, 1, 48, 50},        {"what-a-mess.rle", 256, 100, 486, 504},
+        {"rpentomino.rle", 640, 1103, 116, 0},
+        {"acorn.rle", 2700, 5206, 633, 0},
+        {"diehard.rle", 64, 129, 2, 0},
+        {"diehard.rle", 64, 130, 0, 0},
+        {"gosperglidergun.rle", 256, 300, 86, 0},
+        {"gosperglidergun.cells", 256, 300, 86, 0},
+        {"gosperglidergun_106.lif", 256, 300, 86, 0},
+        {"glider.rle", 16, 4, 5, 0},
+        {"pulsar.cells", 32, 2, 72, 0},
+        {"replicator.rle", 64, 36, 48, 0},
+        {"what-a-mess.rle", 256, 1, 48, 50},
+        {"what-a-mess.rle", 256, 100, 486, 504},
     };
     for (size_t i = 0; i < PT_COUNT(known); i++) {
-        struct pt_graph *graph = start_graph(format("'size': %d, 'nodes': {'a': {'type': 'life', 'edges': 'dead', 'pattern': '%s'}}",
-                                                    known[i].size, data_path(format("life/%s", known[i].file))));
+        struct pt_graph *graph = start_graph(
+            format("'size': %d, 'nodes': {'a': {'type': 'life', 'edges': 'dead', 'pattern': '%s'}}",
+                   known[i].size, data_path(format("life/%s", known[i].file))));
         step_graph(graph, known[i].step);
         const int *cells = states_of(graph, 3);
         int counts[3] = {0};
@@ -129,4 +144,9 @@ TEST(published_patterns_reach_their_populations)
     }
 }
 
-RUN_TESTS(CASE(it_matches_a_plain_version_at_any_size), CASE(it_matches_under_other_rules), CASE(a_glider_is_centred_and_moves_one_cell_in_four_steps), CASE(the_files_rule_holds_unless_the_preset_gives_one), CASE(a_soup_has_its_density_and_its_cell_size), CASE(patterns_that_do_not_fit_are_refused), CASE(published_patterns_reach_their_populations))
+RUN_TESTS(CASE(it_matches_a_plain_version_at_any_size), CASE(it_matches_under_other_rules),
+          CASE(a_glider_is_centred_and_moves_one_cell_in_four_steps),
+          CASE(the_files_rule_holds_unless_the_preset_gives_one),
+          CASE(a_soup_has_its_density_and_its_cell_size),
+          CASE(patterns_that_do_not_fit_are_refused),
+          CASE(published_patterns_reach_their_populations))

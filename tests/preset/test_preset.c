@@ -45,7 +45,8 @@ static const struct {
     {"{'nodes': {^'a.b': {}}}", "dot"},
     {"{'nodes': {'a': ^{}}}", "needs a \"type\""},
     {NODE("'type': ^'watr'"), "did you mean \"water\"?"},
-    {NODE("'type': 'water', ^'dampng': 1"), "water has no parameter \"dampng\"; did you mean \"damping\"?"},
+    {NODE("'type': 'water', ^'dampng': 1"),
+     "water has no parameter \"dampng\"; did you mean \"damping\"?"},
     {NODE("'type': 'water', 'edges': ^'wrapp'"), "did you mean \"wrap\"?"},
     {NODE("'type': 'water', 'wake': {^'radus': 2}"), "did you mean \"radius\"?"},
     {NODE("'type': 'water', 'barrier': ^'b'"), "no node \"b\""},
@@ -54,9 +55,12 @@ static const struct {
     {NODE("'type': 'fire', 'colors': [[0.5, '#fff'], ^[0.2, '#000']]"), "in order"},
     {NODE("'type': 'image', 'path': ^'none.png'"), "none.png\": No such file"},
     {"{'nodes': {'a': ^{'type': 'normal_map'}}}", "needs \"input\""},
-    {"{'nodes': {'a': {'type': 'ramp', 'input': 'b'}, 'b': {'type': 'ramp', 'input': ^'a'}}}", "cycle (a -> b -> a)"},
-    {"{'nodes': {'a': {'type': 'ramp', 'input': ^'b.hieght'}, 'b': {'type': 'water'}}}", "did you mean \"height\"?"},
-    {"{'nodes': {'a': {'type': 'ramp', 'input': ^'b'}, 'b': {'type': 'mesh', 'path': 'b.obj'}}}", "is of kind mesh"},
+    {"{'nodes': {'a': {'type': 'ramp', 'input': 'b'}, 'b': {'type': 'ramp', 'input': ^'a'}}}",
+     "cycle (a -> b -> a)"},
+    {"{'nodes': {'a': {'type': 'ramp', 'input': ^'b.hieght'}, 'b': {'type': 'water'}}}",
+     "did you mean \"height\"?"},
+    {"{'nodes': {'a': {'type': 'ramp', 'input': ^'b'}, 'b': {'type': 'mesh', 'path': 'b.obj'}}}",
+     "is of kind mesh"},
     {WRITING("^{'from': 'a'}"), "needs \"path\""},
     {WRITING("{'from': 'a', 'path': ^'a.png'}"), "put {frame} in the path"},
     {WRITING("{'from': 'a', 'path': ^'a.obj'}"), "cannot be written as \".obj\""},
@@ -66,7 +70,8 @@ static const struct {
     {WRITING("{'from': 'a', 'path': 'a.png', 'frame': ^2}"), "no frame 2"},
     {WRITING("{'from': 'a', 'path': '{frame}.png', 'bits': ^12}"), "8 or 16"},
     {WRITING("{'from': 'a', 'path': ^'{frame}.png', 'flipbook': true}"), "leave out {frame}"},
-    {WRITING("{'from': 'a', 'path': 'a{frame}.png'}, {'from': 'a', 'path': ^'./a0001.png', 'frame': 0}"),
+    {WRITING("{'from': 'a', 'path': 'a{frame}.png'}, {'from': 'a', 'path': ^'./a0001.png', "
+             "'frame': 0}"),
      "two outputs write \"a0001.png\""},
 };
 
@@ -79,7 +84,8 @@ TEST(each_mistake_is_named_at_its_place)
             line += *c == '\n';
             column = *c == '\n' ? 1 : column + ((*c & 0xc0) != 0x80);
         }
-        assert_refused(check_preset(format("%.*s%s", (int)(mark - text), text, mark + 1)), bad[i].message);
+        assert_refused(check_preset(format("%.*s%s", (int)(mark - text), text, mark + 1)),
+                       bad[i].message);
         require(!strcmp(err->file, "preset.json") && err->line == line && err->column == column,
                 "%s\nis refused at %s:%d:%d", text, err->file, err->line, err->column);
     }
@@ -87,7 +93,8 @@ TEST(each_mistake_is_named_at_its_place)
 
 TEST(every_truncation_is_refused)
 {
-    const char *text = "{'size': [4, 4], /* c */ 'nodes': {'a': {'type': 'life', 'density': 1e-1}}, " OUTPUT "}";
+    const char *text =
+        "{'size': [4, 4], /* c */ 'nodes': {'a': {'type': 'life', 'density': 1e-1}}, " OUTPUT "}";
     assert_ok(check_preset(text));
     for (int length = 0; text[length]; length++) {
         assert_false(check_preset(format("%.*s", length, text)));
@@ -98,10 +105,12 @@ TEST(every_truncation_is_refused)
 
 TEST(a_loosely_written_preset_bakes_the_same)
 {
-    assert_ok(bake_preset("{'size': 16, 'steps': 2, 'nodes': {'a': {'type': 'life', 'edges': 'dead'}}, " OUTPUT "}"));
-    assert_ok(bake_preset("\xef\xbb\xbf// soup\r\n{'Size': '16', 'steps': 2.0, 'seed': null, 'loop': False,\r\n"
-                          "\t'NODES': {'A': {'Type': 'Life', /* no wrap */ 'edges': 'DEAD',},},\r\n"
-                          "'outputs': [{'From': 'a.Cells', 'path': 'x\\\\B.PNG', 'flipbook': false},]}"));
+    assert_ok(bake_preset(
+        "{'size': 16, 'steps': 2, 'nodes': {'a': {'type': 'life', 'edges': 'dead'}}, " OUTPUT "}"));
+    assert_ok(bake_preset(
+        "\xef\xbb\xbf// soup\r\n{'Size': '16', 'steps': 2.0, 'seed': null, 'loop': False,\r\n"
+        "\t'NODES': {'A': {'Type': 'Life', /* no wrap */ 'edges': 'DEAD',},},\r\n"
+        "'outputs': [{'From': 'a.Cells', 'path': 'x\\\\B.PNG', 'flipbook': false},]}"));
     assert_true(same_bytes("a.png", "x/B.PNG"));
 }
 
@@ -132,7 +141,8 @@ TEST(inputs_are_beside_the_preset_or_for_overrides_in_the_working_folder)
 
 TEST(an_unused_node_is_warned_of)
 {
-    assert_ok(check_preset("{'nodes': {'a': {'type': 'life'}, 'b': {'type': 'fire'}}, " OUTPUT "}"));
+    assert_ok(
+        check_preset("{'nodes': {'a': {'type': 'life'}, 'b': {'type': 'fire'}}, " OUTPUT "}"));
     assert_contains(said(), "warning: no output depends on the node \"b\"");
 }
 
@@ -142,7 +152,8 @@ static void check_table(const char *owner, const struct pt_param *table)
         require(param->help && param->help[0], "%s.%s has no help", owner, param->name);
         require(!!param->def + !!param->absent + param->required == 1,
                 "%s.%s needs exactly one of def, absent and required", owner, param->name);
-        require(pt_param_find(table, param->name) == param, "%s.%s stands twice", owner, param->name);
+        require(pt_param_find(table, param->name) == param, "%s.%s stands twice", owner,
+                param->name);
         check_table(param->name, param->item ? param->item->fields : param->fields);
     }
 }
@@ -172,11 +183,17 @@ TEST(every_built_in_preset_is_valid_also_as_a_printed_copy)
     int count = 0;
     for (struct pt_builtin builtin = {0}; pt_builtin_next(&builtin); count++) {
         write_text("copy.json", builtin.file->data);
-        struct pt_job *job = pt_job_plan(arena, &(struct pt_job_request){.preset = "copy.json"}, err);
+        struct pt_job *job =
+            pt_job_plan(arena, &(struct pt_job_request){.preset = "copy.json"}, err);
         require(job && pt_job_prepare(job, NULL, err), "%s: %s", builtin.name, err->message);
         assert_non_null(job->preset->settings.description);
     }
     assert_true(count >= 4);
 }
 
-RUN_TESTS(CASE(each_mistake_is_named_at_its_place), CASE(every_truncation_is_refused), CASE(a_loosely_written_preset_bakes_the_same), CASE(overrides_reach_keys_parameters_groups_and_lists), CASE(inputs_are_beside_the_preset_or_for_overrides_in_the_working_folder), CASE(an_unused_node_is_warned_of), CASE(every_table_is_whole_and_its_defaults_are_valid), CASE(every_built_in_preset_is_valid_also_as_a_printed_copy))
+RUN_TESTS(CASE(each_mistake_is_named_at_its_place), CASE(every_truncation_is_refused),
+          CASE(a_loosely_written_preset_bakes_the_same),
+          CASE(overrides_reach_keys_parameters_groups_and_lists),
+          CASE(inputs_are_beside_the_preset_or_for_overrides_in_the_working_folder),
+          CASE(an_unused_node_is_warned_of), CASE(every_table_is_whole_and_its_defaults_are_valid),
+          CASE(every_built_in_preset_is_valid_also_as_a_printed_copy))

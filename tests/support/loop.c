@@ -7,7 +7,8 @@ static int ascending(const void *a, const void *b)
 
 struct loop_quality measure_loop(const char *prefix, int frames)
 {
-    double *changes = allocate(frames, sizeof *changes), *contrasts = allocate(frames, sizeof *contrasts);
+    double *changes = allocate(frames, sizeof *changes),
+           *contrasts = allocate(frames, sizeof *contrasts);
     struct picture before = premultiplied(load_picture(format("%s%04d.png", prefix, frames - 1)));
     double mean = 0, lowest = INFINITY;
     for (int i = 0; i < frames; i++) {

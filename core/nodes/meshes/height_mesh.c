@@ -13,7 +13,8 @@ struct height_mesh {
 
 static const struct pt_param params[] = {
     PT_INPUT(struct height_mesh, input, .required = true, .help = "the heights; 0.5 lies at y = 0"),
-    PT_INTS(struct height_mesh, resolution, .def = "129", .min = 2, .max = 4097, .help = "vertices across and down"),
+    PT_INTS(struct height_mesh, resolution, .def = "129", .min = 2, .max = 4097,
+            .help = "vertices across and down"),
     PT_FLOAT(struct height_mesh, width, .def = "2", .min = 1e-6, .max = 1e6, .unit = "mesh units",
              .help = "along x; the image's shape gives the length along z"),
     PT_FLOAT(struct height_mesh, strength, .def = "16", .min = -1e6, .max = 1e6, .unit = "texels",
@@ -23,7 +24,8 @@ static const struct pt_param params[] = {
     {0},
 };
 
-static const struct pt_port ports[] = {{"mesh", PT_VALUE_MESH, "with normals, and the image's UVs"}, {0}};
+static const struct pt_port ports[] = {{"mesh", PT_VALUE_MESH, "with normals, and the image's UVs"},
+                                       {0}};
 
 static void lay_grid(const struct pt_node *node, struct pt_mesh *mesh)
 {
@@ -32,8 +34,10 @@ static void lay_grid(const struct pt_node *node, struct pt_mesh *mesh)
     float length = grid->width * (float)node->size[1] / (float)node->size[0];
     for (uint32_t row = 0, i = 0; row < rows; row++) {
         for (uint32_t column = 0; column < columns; column++, i++) {
-            float across = (float)column / (float)(columns - 1), down = (float)row / (float)(rows - 1);
-            mesh->positions[i] = (struct pt_vec3){(across - 0.5F) * grid->width, 0, (down - 0.5F) * length};
+            float across = (float)column / (float)(columns - 1),
+                  down = (float)row / (float)(rows - 1);
+            mesh->positions[i] =
+                (struct pt_vec3){(across - 0.5F) * grid->width, 0, (down - 0.5F) * length};
             mesh->uvs[i] = (struct pt_vec2){across, 1 - down};
             const uint32_t corners[] = {i, i + columns, i + 1, i + 1, i + columns, i + columns + 1};
             for (int k = 0; k < 6 && row + 1 < rows && column + 1 < columns; k++)
@@ -49,12 +53,13 @@ static bool start(struct pt_node *node, struct pt_error *err)
     struct pt_texture_desc desc = {grid->resolution[0], grid->resolution[1], .format = PT_RGBA32F};
     uint32_t count = mesh->vertex_count = desc.width * desc.height;
     mesh->triangle_count = 2 * (desc.width - 1) * (desc.height - 1);
-    bool ok = (grid->samples = pt_texture_create(node->graph->gpu, node->arena, &desc, err)) &&
-              (grid->read = PT_NEW(node->arena, struct pt_vec4, count, err)) &&
-              (mesh->positions = PT_NEW(node->arena, struct pt_vec3, count, err)) &&
-              (mesh->normals = PT_NEW(node->arena, struct pt_vec3, count, err)) &&
-              (mesh->uvs = PT_NEW(node->arena, struct pt_vec2, count, err)) &&
-              (mesh->indices = PT_NEW(node->arena, uint32_t, 3 * (size_t)mesh->triangle_count, err));
+    bool ok =
+        (grid->samples = pt_texture_create(node->graph->gpu, node->arena, &desc, err)) &&
+        (grid->read = PT_NEW(node->arena, struct pt_vec4, count, err)) &&
+        (mesh->positions = PT_NEW(node->arena, struct pt_vec3, count, err)) &&
+        (mesh->normals = PT_NEW(node->arena, struct pt_vec3, count, err)) &&
+        (mesh->uvs = PT_NEW(node->arena, struct pt_vec2, count, err)) &&
+        (mesh->indices = PT_NEW(node->arena, uint32_t, 3 * (size_t)mesh->triangle_count, err));
     if (ok)
         lay_grid(node, mesh);
     return ok;
@@ -63,13 +68,15 @@ static bool start(struct pt_node *node, struct pt_error *err)
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     struct height_mesh *grid = node->state;
-    if (!pt_node_run(node, &(struct pt_pass){"meshes/height_mesh.frag", .targets = {grid->samples}}, err) ||
+    if (!pt_node_run(node, &(struct pt_pass){"meshes/height_mesh.frag", .targets = {grid->samples}},
+                     err) ||
         !pt_texture_read(grid->samples, grid->read, err))
         return false;
     for (uint32_t i = 0; i < grid->mesh.vertex_count; i++) {
         struct pt_vec4 sample = grid->read[i];
         if (!isfinite(sample.x + sample.y + sample.z + sample.w))
-            return pt_refuse(err, grid->input.place, "\"%s\" has heights that are not finite at step %lld",
+            return pt_refuse(err, grid->input.place,
+                             "\"%s\" has heights that are not finite at step %lld",
                              grid->input.reference, (long long)node->graph->clock.step);
         grid->mesh.normals[i] = (struct pt_vec3){sample.x, sample.y, sample.z};
         grid->mesh.positions[i].y = sample.w;

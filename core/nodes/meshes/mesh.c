@@ -54,7 +54,8 @@ const struct pt_node_type pt_mesh = {
     .description =
         "Node transforms, instances and mirroring are applied, and polygons become "
         "triangles. Faces without area are passed over and counted. A mesh without "
-        "normals gets them with a crease angle of 30 degrees. All formats but OBJ need Assimp. FBX is turned to +Y up and scaled to metres. Skins and morph targets are ignored.",
+        "normals gets them with a crease angle of 30 degrees. All formats but OBJ need Assimp. FBX "
+        "is turned to +Y up and scaled to metres. Skins and morph targets are ignored.",
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct mesh),

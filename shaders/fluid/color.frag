@@ -33,8 +33,8 @@ vec3 flames()
     for (int layer = 0; layer < u_layers; layer++) {
         vec3 gas = texelFetch(u_gas, ivec3(gl_FragCoord.xy, layer), 0).xyz;
         float alight = smoothstep(0.0, 0.08, gas.x) * (0.6 + 1.8 * exp(-7.0 * gas.x));
-        float temperature = gas.y * (1.0 - 0.4 * exp(-6.0 * gas.x)),
-              squared = temperature * temperature;
+        float temperature = gas.y * (1.0 - 0.4 * exp(-6.0 * gas.x));
+        float squared = temperature * temperature;
         sum += tint(temperature) * alight * squared * (0.5 + 1.6 * squared);
     }
     return 6.0 * sum / float(u_layers);
@@ -69,8 +69,8 @@ void main()
     glow = u_intensity * (glow + (1.0 - cover) * flames());
     // As on film, what one channel cannot hold spills into the others.
     vec3 shown = 1.0 - exp(-glow - 0.02 * max(brightest(glow) - 1.5, 0.0));
+    // More opaque than bright, so that dim edges still show over a light background.
     float flame_cover = max(brightest(shown), 1.0 - exp(-1.5 * brightest(glow)));
-    result = unpremultiply(
-        vec4((u_hdr ? glow : shown) + (1.0 - flame_cover) * cover * light * u_smoke_color.rgb,
-             flame_cover + (1.0 - flame_cover) * cover));
+    vec4 flame = vec4(u_hdr ? glow : shown, flame_cover);
+    result = unpremultiply(flame + (1.0 - flame.a) * cover * vec4(light * u_smoke_color.rgb, 1.0));
 }

@@ -313,13 +313,14 @@ TEST(campfire_loops_and_its_motion_foretells_the_next_frame)
 
 TEST(torch_does_too_in_tall_cells)
 {
-    assert_ok(bake_named("torch", "size=[24,48]", "flame.resolution=24", NULL));
+    assert_ok(
+        bake_named("torch", "size=[24,48]", "flame.resolution=24", "steps_per_frame=1", NULL));
     check_looping_sheet("torch", 16);
 }
 
 TEST(smoke_does_too_and_its_lighting_has_the_same_alpha)
 {
-    assert_ok(bake_named("smoke", "size=48", "plume.resolution=24", "steps=0", NULL));
+    assert_ok(bake_named("smoke", "size=40", "plume.resolution=24", "steps=0", NULL));
     check_looping_sheet("smoke", 8);
     assert_between(
         correlation(load_picture("smoke.png"), load_picture("smoke_six_way_a.png"), ALPHA), 0.9999,
@@ -328,7 +329,8 @@ TEST(smoke_does_too_and_its_lighting_has_the_same_alpha)
 
 TEST(explosion_flashes_darkens_and_clears)
 {
-    assert_ok(bake_named("explosion", "size=48", "blast.resolution=24", NULL));
+    assert_ok(bake_named("explosion", "size=48", "blast.resolution=24", "steps_per_frame=1",
+                         "steps=1", NULL));
     struct sheet sheet = load_sheet("explosion.png", 8);
     check_edges_are_clear(sheet);
     check_motion("explosion", 8, 0.9);

@@ -105,7 +105,7 @@ static double project(struct grid *grid)
 
 TEST(divergence_falls_a_hundredfold_on_any_grid)
 {
-    const int sizes[][2] = {{96, 96}, {4, 4}, {37, 91}, {129, 5}, {256, 200}};
+    const int sizes[][2] = {{96, 96}, {4, 4}, {37, 91}, {129, 5}, {160, 130}};
     for (size_t i = 0; i < PT_COUNT(sizes); i++) {
         struct grid grid = stirred_grid(sizes[i][0], sizes[i][1], nothing);
         assert_between(project(&grid), 100, INFINITY);

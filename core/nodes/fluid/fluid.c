@@ -117,7 +117,7 @@ static const struct pt_port ports[] = {
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct pt_fluid *fluid = node->state;
-    if (fluid->light[0] == 0 && fluid->light[1] == 0 && fluid->light[2] == 0)
+    if (pt_length((struct pt_vec3){fluid->light[0], fluid->light[1], fluid->light[2]}) < 1e-6F)
         return pt_refuse(err, pt_node_place(node, fluid->light),
                          "\"light\" is a direction, so it cannot be 0; for an even light, set "
                          "\"ambient\" to 1");

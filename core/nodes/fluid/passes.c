@@ -86,7 +86,8 @@ bool pt_fluid_run(struct pt_node *node, const struct pt_fluid_state *state, stru
     const struct pt_fluid *fluid = node->state;
     const double puff_lives_a_second = 0.55;
     struct packed_emitter packed[PT_MAX_EMITTERS] = {0};
-    float emitters[sizeof packed / (sizeof(float))];
+    float emitters[PT_MAX_EMITTERS * 3 * 4];
+    _Static_assert(sizeof emitters == sizeof packed, "an emitter is three vec4s");
     int emitter_count = pack_emitters(node, packed);
     memcpy(emitters, packed, sizeof packed);
     /* The eddies rise about as fast as the gas does, and turn over as fast as they spin. */

@@ -1,5 +1,5 @@
 #version 450 core
-// Glowing gas and smoke, which with LIT shades itself.
+// Glowing gas and smoke, which shades itself. With RAMP, the glow has the user's colours.
 #include "fluid/black_body.glsl"
 #include "fluid/common.glsl"
 #include "lib/color.glsl"
@@ -11,13 +11,16 @@ uniform vec2 u_kelvin;
 uniform vec3 u_light;
 uniform vec4 u_smoke_color;
 uniform float u_intensity, u_smoke, u_ambient, u_billows;
-uniform bool u_has_colors, u_hdr;
+uniform bool u_hdr;
 out vec4 result;
 
 vec3 tint(float temperature)
 {
-    return u_has_colors ? ramp(temperature).rgb
-                        : black_body(mix(u_kelvin.x, u_kelvin.y, temperature));
+#ifdef RAMP
+    return ramp(temperature).rgb;
+#else
+    return black_body(mix(u_kelvin.x, u_kelvin.y, temperature));
+#endif
 }
 
 float brightest(vec3 light)
@@ -59,12 +62,10 @@ vec3 glowing_soot(float density, float open, float light)
 void main()
 {
     float density = texelFetch(u_smoke_image, ivec2(gl_FragCoord.xy), 0).r;
-    float cover = (1.0 - exp(-u_smoke * density)) * u_smoke_color.a, light = 1.0, open = 1.0;
-#ifdef LIT
+    float cover = (1.0 - exp(-u_smoke * density)) * u_smoke_color.a;
     smoke here = smoke_at(gl_FragCoord.xy, u_smoke * density);
-    open = openness(here);
-    light = mix(1.5 * lit_from(here, normalize(u_light), u_smoke), open, u_ambient);
-#endif
+    float open = openness(here);
+    float light = mix(1.5 * lit_from(here, normalize(u_light), u_smoke), open, u_ambient);
     vec3 glow = cover * glowing_soot(density, open, light);
     glow = u_intensity * (glow + (1.0 - cover) * flames());
     // As on film, what one channel cannot hold spills into the others.

@@ -31,23 +31,3 @@ vec2 curl_of_noise(vec2 uv, int fineness, uint kind)
     vec2 slope = (beside - drifting_noise(uv, fineness, kind)) / NUDGE;
     return vec2(slope.y, -slope.x);
 }
-
-// The eddies that all layers share.
-vec2 shared_eddies(vec2 uv)
-{
-    return 0.6 * u_turbulence * curl_of_noise(uv, 1, 0u);
-}
-
-vec2 own_eddies(vec2 uv, int layer)
-{
-    uint kind = 16u * uint(layer + 1);
-    return u_turbulence *
-           (0.5 * curl_of_noise(uv, 1, kind) + 0.4 * curl_of_noise(uv, 2, kind + 1u));
-}
-
-// The velocity that all layers share, half a step on (1) or back (-1) along the way from here.
-vec2 carrying(vec2 uv, float direction)
-{
-    vec2 eddies = shared_eddies(uv);
-    return velocity_at(uv + 0.5 * direction * stride_of(velocity_at(uv) + eddies)) + eddies;
-}

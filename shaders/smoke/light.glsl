@@ -44,8 +44,8 @@ float transmitted(float optical_depth)
 // The length of smoke on the way to the light, in strides that grow.
 float smoke_toward(smoke here, vec3 way)
 {
-    const int STRIDES = 11;
-    float covered = 0.0, gone = 0.0, stride = 0.005;
+    const int STRIDES = 9;
+    float covered = 0.0, gone = 0.0, stride = 0.006;
     for (int i = 0; i < STRIDES; i++) {
         float along = gone + 0.5 * stride;
         float height = relief_at(here, along * way.xy);
@@ -53,7 +53,7 @@ float smoke_toward(smoke here, vec3 way)
         float blur = 0.006 + 0.25 * along;
         covered += stride * smoothstep(-0.5 * blur, 1.5 * blur, above) * min(height / 0.06, 1.0);
         gone += stride;
-        stride *= 1.3;
+        stride *= 1.38;
     }
     return covered;
 }

@@ -19,7 +19,8 @@ struct pt_emitter {
 struct pt_fluid_state {
     struct pt_pair velocity, pressure; /* see pressure.h */
     struct pt_pair gas;                /* a layer to a sheet: fuel, temperature, smoke */
-    struct pt_pair puffs;              /* see shaders/fluid/puffs.glsl */
+    struct pt_pair flow;  /* a layer to a sheet: the way that the next step will carry it */
+    struct pt_pair puffs; /* see shaders/fluid/puffs.glsl */
 };
 
 struct pt_fluid {
@@ -39,7 +40,7 @@ struct pt_fluid {
     struct pt_fluid_state state;
     struct pt_fluid_state twin; /* only in a loop: see loop.c */
     struct pt_pressure *solver;
-    struct pt_texture *faces, *cells, *forces, *flow; /* scratch, but for the first */
+    struct pt_texture *faces, *cells, *forces; /* scratch, but for the first */
     uint64_t obstacles_stamp;
     struct pt_texture *puff_image, *smoke_image;
     uint64_t smoke_stamp;
@@ -55,7 +56,7 @@ bool pt_fluid_advance(struct pt_node *node, struct pt_fluid_state *state, struct
 /* passes.c */
 
 /* pt_node_run, which also offers the shader this state, the scratch textures, and the uniforms of
- * shaders/fluid/{common,emitters,eddies,puffs}.glsl. The pass's own bindings are not used. */
+ * the shaders that are not in the table. The pass's own bindings are not used. */
 bool pt_fluid_run(struct pt_node *node, const struct pt_fluid_state *state, struct pt_pass pass,
                   struct pt_error *err);
 

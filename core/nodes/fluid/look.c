@@ -44,16 +44,25 @@ static bool draw(struct pt_node *node, int port, int channels, enum pt_image_kin
 static bool draw_color(struct pt_node *node, struct pt_error *err)
 {
     struct pt_fluid *fluid = node->state;
-    bool lit = fluid->ambient < 1;
-    struct pt_pass pass = {.shader = "fluid/color.frag", .defines = lit ? "LIT" : NULL};
+    struct pt_pass pass = {.shader = "fluid/color.frag",
+                           .defines = pt_node_given(node, &fluid->colors) ? "RAMP" : NULL};
     return shape_smoke(node, err) &&
-           (!lit || pt_relief_raise(node, &fluid->relief, fluid->smoke_image, 1, err)) &&
+           pt_relief_raise(node, &fluid->relief, fluid->smoke_image, 1, err) &&
            draw(node, PT_FLUID_COLOR, 4, PT_IMAGE_LIGHT, pass, err);
+}
+
+static bool draw_motion(struct pt_node *node, struct pt_error *err)
+{
+    const struct pt_fluid *fluid = node->state;
+    struct pt_pass pass = {.shader = "fluid/motion.frag",
+                           .defines = fluid->billows > 0 ? "BILLOWS" : NULL};
+    node->values[PT_FLUID_MOTION].image.reach =
+        (float)(fluid->speed_limit * node->graph->clock.dt * node->size[1] / node->size[0]);
+    return draw(node, PT_FLUID_MOTION, 3, PT_IMAGE_MOTION, pass, err);
 }
 
 bool pt_fluid_produce(struct pt_node *node, int port, struct pt_error *err)
 {
-    const struct pt_fluid *fluid = node->state;
     switch (port) {
     case PT_FLUID_COLOR:
         return draw_color(node, err);
@@ -63,9 +72,6 @@ bool pt_fluid_produce(struct pt_node *node, int port, struct pt_error *err)
         return draw(node, port, 1, PT_IMAGE_DATA,
                     (struct pt_pass){.shader = "fluid/temperature.frag"}, err);
     default:
-        node->values[port].image.reach =
-            (float)(fluid->speed_limit * node->graph->clock.dt * node->size[1] / node->size[0]);
-        return draw(node, port, 3, PT_IMAGE_MOTION, (struct pt_pass){.shader = "fluid/motion.frag"},
-                    err);
+        return draw_motion(node, err);
     }
 }

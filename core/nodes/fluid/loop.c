@@ -64,6 +64,7 @@ static bool pull_state(struct pt_node *node, struct pt_fluid_state *state,
 {
     return pull(node, &state->velocity, &toward->velocity, flow_share, err) &&
            pull(node, &state->pressure, &toward->pressure, flow_share, err) &&
+           pull(node, &state->flow, &toward->flow, flow_share, err) &&
            pull(node, &state->gas, &toward->gas, gas_share, err) &&
            pull(node, &state->puffs, &toward->puffs, gas_share, err);
 }

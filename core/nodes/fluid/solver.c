@@ -18,7 +18,14 @@ bool pt_fluid_make_state(struct pt_node *node, struct pt_fluid_state *state, str
     struct pt_texture_desc puffs = {PUFFS_TO_A_ROW,
                                     pt_divide_up(pt_fluid_all_puffs(node), PUFFS_TO_A_ROW), 2,
                                     PT_RGBA32F, .shape = PT_TEXTURE_ARRAY};
-    return pt_pair_create(gpu, node->arena, &velocity, &state->velocity, err) &&
+    /* Enough for the finest octave of eddies to look smooth. */
+    const double texels_per_eddy = 14;
+    double share = fmin(1, fmax(texels_per_eddy * fluid->detail, fluid->grid[1]) / node->size[1]);
+    struct pt_texture_desc flow = {(int)ceil(node->size[0] * share),
+                                   (int)ceil(node->size[1] * share), fluid->layers, PT_RGBA32F,
+                                   .shape = PT_TEXTURE_ARRAY};
+    return pt_pair_create(gpu, node->arena, &flow, &state->flow, err) &&
+           pt_pair_create(gpu, node->arena, &velocity, &state->velocity, err) &&
            pt_pair_create(gpu, node->arena, &gas, &state->gas, err) &&
            pt_pair_create(gpu, node->arena, &puffs, &state->puffs, err) &&
            pt_pressure_make_state(fluid->solver, node->arena, &state->pressure, err);
@@ -47,13 +54,13 @@ static bool move_gas(struct pt_node *node, struct pt_fluid_state *state, struct 
         .defines = fluid->embers.node || fluid->obstacles.node ? "IMAGES" : NULL,
         .targets = {state->gas.back},
     };
-    return draw(node, state, "fluid/flow.frag", fluid->flow, err) &&
-           draw_layers(node, state, gas, err) && pt_swap(&state->gas);
+    return draw_layers(node, state, gas, err) && pt_swap(&state->gas);
 }
 
-static bool move_puffs(struct pt_node *node, struct pt_fluid_state *state, struct pt_error *err)
+static bool update(struct pt_node *node, const struct pt_fluid_state *state, const char *shader,
+                   struct pt_pair *pair, struct pt_error *err)
 {
-    return draw(node, state, "fluid/puffs.frag", state->puffs.back, err) && pt_swap(&state->puffs);
+    return draw(node, state, shader, pair->back, err) && pt_swap(pair);
 }
 
 static bool build_walls(struct pt_node *node, struct pt_error *err)
@@ -66,36 +73,31 @@ static bool build_walls(struct pt_node *node, struct pt_error *err)
 
 bool pt_fluid_start(struct pt_node *node, struct pt_error *err)
 {
-    /* Enough for the finest octave of eddies to look smooth. */
-    const double texels_per_eddy = 14;
     struct pt_fluid *fluid = node->state;
     struct pt_gpu *gpu = node->graph->gpu;
     const int *grid = fluid->grid;
-    double share = fmin(1, fmax(texels_per_eddy * fluid->detail, grid[1]) / node->size[1]);
     struct pt_texture_desc faces = {grid[0] + 1, grid[1] + 1, .format = PT_RG32F};
     struct pt_texture_desc cells = {grid[0], grid[1], .format = PT_RGBA32F};
-    struct pt_texture_desc flow = {(int)ceil(node->size[0] * share),
-                                   (int)ceil(node->size[1] * share), fluid->layers, PT_RGBA32F,
-                                   .shape = PT_TEXTURE_ARRAY};
     return (fluid->faces = pt_texture_create(gpu, node->arena, &faces, err)) &&
            (fluid->cells = pt_texture_create(gpu, node->arena, &cells, err)) &&
            (fluid->forces = pt_texture_create(gpu, node->arena, &cells, err)) &&
-           (fluid->flow = pt_texture_create(gpu, node->arena, &flow, err)) &&
            (fluid->solver = pt_pressure_create(node->arena, fluid->faces, err)) &&
            pt_fluid_make_state(node, &fluid->state, err) && build_walls(node, err) &&
+           update(node, &fluid->state, "fluid/flow.frag", &fluid->state.flow, err) &&
            (!node->graph->clock.period || pt_fluid_make_state(node, &fluid->twin, err));
 }
 
-/* The gas moves first, so that the velocity left at the end is what will carry it next: that makes
- * it the forward motion vector. */
+/* The gas moves first, so that the flow left at the end is what will carry it next: that makes it
+ * the forward motion vector. */
 bool pt_fluid_advance(struct pt_node *node, struct pt_fluid_state *state, struct pt_error *err)
 {
     struct pt_fluid *fluid = node->state;
     struct pt_projection projection = {&state->velocity, &state->pressure, fluid->cells};
     return (fluid->obstacles_stamp == fluid->obstacles.stamp || build_walls(node, err)) &&
            move_gas(node, state, err) && draw(node, state, "fluid/cells.frag", fluid->cells, err) &&
-           (fluid->billows == 0 || move_puffs(node, state, err)) &&
+           (fluid->billows == 0 || update(node, state, "fluid/puffs.frag", &state->puffs, err)) &&
            draw(node, state, "fluid/forces.frag", fluid->forces, err) &&
-           draw(node, state, "fluid/velocity.frag", state->velocity.back, err) &&
-           pt_swap(&state->velocity) && pt_pressure_project(fluid->solver, &projection, err);
+           update(node, state, "fluid/velocity.frag", &state->velocity, err) &&
+           pt_pressure_project(fluid->solver, &projection, err) &&
+           update(node, state, "fluid/flow.frag", &state->flow, err);
 }

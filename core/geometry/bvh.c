@@ -1,170 +1,78 @@
-/* Binned splits by the surface area heuristic (Wald, "On fast Construction of SAH-based Bounding
- * Volume Hierarchies", 2007), after which the boxes that rays would seldom miss are left out. */
+/* Each wide node takes in the largest branches below it (Wald, Benthin and Boulos, "Getting Rid of
+ * Packets", 2008). */
 #include "geometry/bvh.h"
 
-enum { BINS = 16, MAX_TASKS = 256, TASK_DEPTH = 6, MAX_DEPTH = 64 };
+#include "geometry/bvh_binary.h"
 
-/* A box is worth its test if it has less than this share of the area of the one around it. */
-static const float worthwhile_share = 0.5F;
-
-/* Some leaves, and where their subtree of 2 * count - 1 nodes goes. */
-struct range {
-    uint32_t first, count, node;
-    int depth;
-};
-
-struct builder {
-    struct pt_bvh_node *leaves, *nodes;
-    struct range tasks[MAX_TASKS];
-    size_t task_count;
-};
-
-struct bin {
-    struct pt_box box;
-    uint32_t count;
-};
-
-struct cut {
-    int axis, bin, bins; /* the bins below `bin` go left */
-    float low, scale, cost;
-};
-
-static inline struct pt_box joined(struct pt_box a, struct pt_box b)
+/* Inner branches come before leaves, and large ones before small. */
+static bool goes_before(const struct pt_branch *a, const struct pt_branch *b)
 {
-    return (struct pt_box){
-        {PT_MIN(a.low.x, b.low.x), PT_MIN(a.low.y, b.low.y), PT_MIN(a.low.z, b.low.z)},
-        {PT_MAX(a.high.x, b.high.x), PT_MAX(a.high.y, b.high.y), PT_MAX(a.high.z, b.high.z)},
-    };
+    if ((a->link < 0) != (b->link < 0))
+        return b->link < 0;
+    return pt_box_half_area(a->box) > pt_box_half_area(b->box);
 }
 
-static inline struct pt_vec3 twice_centre(const struct pt_bvh_node *leaf)
+static void insert(const struct pt_branch **children, int count, const struct pt_branch *child)
 {
-    return pt_add(leaf->box.low, leaf->box.high);
+    for (; count > 0 && goes_before(child, children[count - 1]); count--)
+        children[count] = children[count - 1];
+    children[count] = child;
 }
 
-static inline int bin_of(const struct cut *cut, const struct pt_bvh_node *leaf)
+static int choose_children(const struct pt_branch *tree, const struct pt_branch *top,
+                           const struct pt_branch *children[PT_BVH_WIDTH])
 {
-    int bin = (int)((pt_component(twice_centre(leaf), cut->axis) - cut->low) * cut->scale);
-    return PT_MIN(bin, cut->bins - 1);
+    int count = 1;
+    children[0] = top;
+    while (count < PT_BVH_WIDTH && children[0]->link >= 0) {
+        const struct pt_branch *opened = children[0];
+        for (int i = 1; i < count; i++)
+            children[i - 1] = children[i];
+        insert(children, count - 1, opened + 1);
+        insert(children, count++, tree + opened->link);
+    }
+    return count;
 }
 
-static void try_axis(const struct pt_bvh_node *leaves, uint32_t count, struct pt_box centres,
-                     int axis, struct cut *best)
+/* Fills in node `index` and all below it, and returns their depth. */
+static int widen(const struct pt_branch *tree, const struct pt_branch *top, struct pt_bvh *bvh,
+                 uint32_t index)
 {
-    struct cut cut = {axis, .bins = (int)PT_MIN(count, BINS),
-                      .low = pt_component(centres.low, axis)};
-    float extent = pt_component(centres.high, axis) - cut.low;
-    if (extent < 1e-30F)
-        return;
-    cut.scale = (float)cut.bins / extent;
-    struct bin bins[BINS];
-    for (int i = 0; i < cut.bins; i++)
-        bins[i] = (struct bin){pt_box_empty(), 0};
-    for (uint32_t i = 0; i < count; i++) {
-        struct bin *bin = &bins[bin_of(&cut, &leaves[i])];
-        *bin = (struct bin){joined(bin->box, leaves[i].box), bin->count + 1};
+    const struct pt_branch *children[PT_BVH_WIDTH];
+    int count = choose_children(tree, top, children), depth = 0;
+    struct pt_bvh_node *node = &bvh->nodes[index];
+    *node = (struct pt_bvh_node){.first_node = bvh->node_count, .first_leaf = bvh->leaf_count};
+    for (int i = 0; i < count; i++) {
+        node->boxes[i] = children[i]->box;
+        if (children[i]->link < 0)
+            bvh->leaves[bvh->leaf_count++] = (uint32_t)(-1 - children[i]->link);
+        else
+            node->node_count++;
     }
-    float right_cost[BINS];
-    struct bin right = {pt_box_empty(), 0}, left = right;
-    for (int i = cut.bins - 1; i > 0; i--) {
-        right = (struct bin){joined(right.box, bins[i].box), right.count + bins[i].count};
-        right_cost[i] = pt_box_half_area(right.box) * (float)right.count;
+    node->leaf_count = count - node->node_count;
+    bvh->node_count += node->node_count;
+    for (int i = 0; i < node->node_count; i++) {
+        int below = widen(tree, children[i], bvh, node->first_node + i);
+        depth = PT_MAX(depth, below + (i + 1 < node->node_count));
     }
-    for (cut.bin = 1; cut.bin < cut.bins; cut.bin++) {
-        const struct bin *passed = &bins[cut.bin - 1];
-        left = (struct bin){joined(left.box, passed->box), left.count + passed->count};
-        cut.cost = pt_box_half_area(left.box) * (float)left.count + right_cost[cut.bin];
-        if (cut.cost < best->cost)
-            *best = cut;
-    }
-}
-
-/* Puts the leaves of the left child first, and counts them. */
-static uint32_t partition(struct pt_bvh_node *leaves, struct range range, struct pt_box centres)
-{
-    struct cut best = {.cost = INFINITY};
-    for (int axis = 0; axis < 3 && range.count > 2 && range.depth < MAX_DEPTH; axis++)
-        try_axis(leaves, range.count, centres, axis, &best);
-    if (!best.bins)
-        return range.count / 2;
-    uint32_t left = 0;
-    for (uint32_t i = 0; i < range.count; i++) {
-        if (bin_of(&best, &leaves[i]) < best.bin) {
-            struct pt_bvh_node moved = leaves[i];
-            leaves[i] = leaves[left];
-            leaves[left++] = moved;
-        }
-    }
-    return left;
-}
-
-/* Subtrees at `task_depth` are left for later. */
-static void build(struct builder *builder, struct range range, int task_depth)
-{
-    struct pt_bvh_node *leaves = builder->leaves + range.first;
-    if (range.count == 1) {
-        builder->nodes[range.node] = *leaves;
-        return;
-    }
-    if (range.depth == task_depth) {
-        builder->tasks[builder->task_count++] = range;
-        return;
-    }
-    struct pt_box box = pt_box_empty(), centres = box;
-    for (uint32_t i = 0; i < range.count; i++) {
-        box = joined(box, leaves[i].box);
-        centres = pt_box_with(centres, twice_centre(&leaves[i]));
-    }
-    builder->nodes[range.node] =
-        (struct pt_bvh_node){box, (int32_t)(range.node + 2 * range.count - 1)};
-    uint32_t left = partition(leaves, range, centres);
-    int depth = range.depth + 1;
-    build(builder, (struct range){range.first, left, range.node + 1, depth}, task_depth);
-    build(builder,
-          (struct range){range.first + left, range.count - left, range.node + 2 * left, depth},
-          task_depth);
-}
-
-static bool build_task(void *context, size_t index, struct pt_error *err)
-{
-    (void)err;
-    struct builder *builder = context;
-    build(builder, builder->tasks[index], -1);
-    return true;
-}
-
-/* Moves the subtree at `from` down to the end of `bvh`, less its needless boxes. Returns the node
- * that followed it. */
-static uint32_t prune(struct pt_bvh *bvh, uint32_t from, float outer_area)
-{
-    struct pt_bvh_node node = bvh->nodes[from];
-    float area = pt_box_half_area(node.box);
-    bool kept = node.link < 0 || area < worthwhile_share * outer_area;
-    uint32_t at = bvh->node_count;
-    if (kept)
-        bvh->nodes[bvh->node_count++] = node;
-    if (node.link < 0)
-        return from + 1;
-    for (from++; from < (uint32_t)node.link;)
-        from = prune(bvh, from, kept ? area : outer_area);
-    if (kept)
-        bvh->nodes[at].link = (int32_t)bvh->node_count;
-    return from;
+    return depth;
 }
 
 bool pt_bvh_build(struct pt_arena *arena, const struct pt_vec3 *corners, uint32_t triangle_count,
                   struct pt_pool *pool, struct pt_bvh *bvh, struct pt_error *err)
 {
     uint32_t count;
-    struct builder builder = {.leaves = pt_bvh_leaves(arena, corners, triangle_count, &count, err)};
-    if (!builder.leaves ||
-        !(builder.nodes = PT_NEW(arena, struct pt_bvh_node, 2 * (size_t)count - 1, err)))
+    struct pt_branch *leaves = pt_bvh_leaves(arena, corners, triangle_count, &count, err);
+    struct pt_branch *tree = leaves ? pt_bvh_binary(arena, leaves, count, pool, err) : NULL;
+    pt_free(leaves);
+    if (!tree)
         return false;
-    build(&builder, (struct range){.count = count}, TASK_DEPTH);
-    if (!pt_pool_for(pool, builder.task_count, build_task, &builder, err))
+    /* A node with fewer than four children has two or more leaves, and nothing else. */
+    *bvh = (struct pt_bvh){.node_count = 1, .bounds = tree->box};
+    if (!(bvh->nodes = PT_NEW(arena, struct pt_bvh_node, count - count / 3, err)) ||
+        !(bvh->leaves = PT_NEW(arena, uint32_t, count, err)))
         return false;
-    pt_free(builder.leaves);
-    *bvh = (struct pt_bvh){builder.nodes, .bounds = builder.nodes[0].box};
-    prune(bvh, 0, pt_box_half_area(bvh->bounds));
+    bvh->depth = widen(tree, tree, bvh, 0);
+    pt_free(tree);
     return true;
 }

@@ -1,5 +1,5 @@
-/* A bounding volume hierarchy that is walked without a stack (Smits, "Efficiency Issues for Ray
- * Tracing", 1998): after a node comes the next one, unless the ray misses an inner node's box. */
+/* A bounding volume hierarchy over triangles, with up to four children to a node and one triangle
+ * to a leaf. */
 #ifndef PT_GEOMETRY_BVH_H
 #define PT_GEOMETRY_BVH_H
 
@@ -8,33 +8,35 @@
 
 #include <stdint.h>
 
+enum { PT_BVH_WIDTH = 4 };
+
+/* Its first children are the nodes from `first_node` on, and the rest the leaves from `first_leaf`
+ * on. */
 struct pt_bvh_node {
-    struct pt_box box;
-    /* Of an inner node, the first node past its descendants. Of a leaf, -1 less its triangle. */
-    int32_t link;
+    struct pt_box boxes[PT_BVH_WIDTH];
+    uint32_t first_node, first_leaf;
+    int node_count, leaf_count;
 };
 
 struct pt_bvh {
-    struct pt_bvh_node *nodes; /* depth first; several may stand at the top */
-    uint32_t node_count;
+    struct pt_bvh_node *nodes; /* the first is the root */
+    uint32_t *leaves;          /* the triangle in each; a long slanted one may be in several */
+    uint32_t node_count, leaf_count;
+    int depth; /* the most nodes that a walk from the root may have to come back to */
     struct pt_box bounds;
 };
 
 /* `corners` holds three finite points for each of one or more triangles, whose areas must be within
- * the range of a float. A long slanted triangle may be in several leaves. The result does not
- * depend on `pool`, which may be NULL. */
+ * the range of a float. The result does not depend on `pool`, which may be NULL. */
 bool pt_bvh_build(struct pt_arena *arena, const struct pt_vec3 *corners, uint32_t triangle_count,
                   struct pt_pool *pool, struct pt_bvh *bvh, struct pt_error *err);
 
-/* The first step of pt_bvh_build: leaves whose boxes together hold every triangle. */
-struct pt_bvh_node *pt_bvh_leaves(struct pt_arena *arena, const struct pt_vec3 *corners,
-                                  uint32_t triangle_count, uint32_t *leaf_count,
-                                  struct pt_error *err);
-
-static inline float pt_box_half_area(struct pt_box box)
+static inline struct pt_box pt_box_join(struct pt_box a, struct pt_box b)
 {
-    struct pt_vec3 side = pt_sub(box.high, box.low);
-    return side.x * side.y + side.y * side.z + side.z * side.x;
+    return (struct pt_box){
+        {PT_MIN(a.low.x, b.low.x), PT_MIN(a.low.y, b.low.y), PT_MIN(a.low.z, b.low.z)},
+        {PT_MAX(a.high.x, b.high.x), PT_MAX(a.high.y, b.high.y), PT_MAX(a.high.z, b.high.z)},
+    };
 }
 
 static inline float pt_component(struct pt_vec3 vector, int axis)

@@ -1,6 +1,6 @@
 /* Triangles that fill little of a large box are cut up first (Ernst and Greiner, "Early Split
  * Clipping for Bounding Volume Hierarchies", 2007). */
-#include "geometry/bvh.h"
+#include "geometry/bvh_binary.h"
 
 enum { MAX_CUTS = 5, MAX_CORNERS = 3 + MAX_CUTS, SPARE_LEAVES = 4096 };
 
@@ -10,7 +10,7 @@ struct piece {
 };
 
 struct cutter {
-    struct pt_bvh_node *leaves;
+    struct pt_branch *leaves;
     uint32_t count, cuts_left;
     float tolerance; /* the empty area that a box may have */
 };
@@ -54,7 +54,7 @@ static void add_piece(struct cutter *cutter, const struct piece *piece, int32_t 
     struct pt_box box = box_of(piece->corners, piece->count);
     if (depth == MAX_CUTS || !cutter->cuts_left ||
         pt_box_half_area(box) - filled_area(piece) <= cutter->tolerance) {
-        cutter->leaves[cutter->count++] = (struct pt_bvh_node){box, link};
+        cutter->leaves[cutter->count++] = (struct pt_branch){box, link};
         return;
     }
     cutter->cuts_left--;
@@ -66,7 +66,7 @@ static void add_piece(struct cutter *cutter, const struct piece *piece, int32_t 
     }
 }
 
-struct pt_bvh_node *pt_bvh_leaves(struct pt_arena *arena, const struct pt_vec3 *corners,
+struct pt_branch *pt_bvh_leaves(struct pt_arena *arena, const struct pt_vec3 *corners,
                                   uint32_t triangle_count, uint32_t *leaf_count,
                                   struct pt_error *err)
 {
@@ -75,7 +75,7 @@ struct pt_bvh_node *pt_bvh_leaves(struct pt_arena *arena, const struct pt_vec3 *
         area += pt_box_half_area(box_of(corners + 3 * t, 3));
     struct cutter cutter = {.cuts_left = triangle_count / 2 + SPARE_LEAVES,
                             .tolerance = (float)(2 * area / (triangle_count + SPARE_LEAVES))};
-    cutter.leaves = PT_NEW(arena, struct pt_bvh_node, triangle_count + cutter.cuts_left, err);
+    cutter.leaves = PT_NEW(arena, struct pt_branch, triangle_count + cutter.cuts_left, err);
     for (size_t t = 0; cutter.leaves && t < triangle_count; t++) {
         struct piece whole = {{corners[3 * t], corners[3 * t + 1], corners[3 * t + 2]}, 3};
         add_piece(&cutter, &whole, -1 - (int32_t)t, 0);

@@ -1,7 +1,6 @@
 #version 450 core
 // Whether anything stands between a point and the end of the step that its `normal` holds.
 #include "ao/points.glsl"
-#include "lightmap/trace.glsl"
 
 out vec4 result;
 
@@ -10,6 +9,6 @@ void main()
     Point point = fragment_point();
     float height = point.origin.y - u_ground;
     bool blocked =
-        trace(point.origin, point.normal, float(point.real), false, point.triangle).triangle >= 0;
+        trace(point.origin, point.normal, float(point.real), false, point.leaf).triangle >= 0;
     result = vec4(blocked || trace_unfinished || (height < 0.0) != (height + point.normal.y < 0.0));
 }

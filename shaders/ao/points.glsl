@@ -1,4 +1,5 @@
 // The points of core/nodes/ao/points.h: each fragment answers for one.
+#include "lightmap/trace.glsl"
 
 layout(rgba32f) readonly uniform imageBuffer u_points;
 uniform int u_point_count, u_row_blocks;
@@ -11,7 +12,7 @@ struct Point {
     bool real; // else the fragment lies past the last point
     vec3 origin, normal, face;
     vec2 shift;
-    int triangle;
+    int leaf;
 };
 
 // Blocks of 4 x 4 fragments hold points in a row, since a device runs such a block in step.
@@ -22,9 +23,8 @@ Point fragment_point()
     int first = 3 * min(index, u_point_count - 1);
     vec4 a = imageLoad(u_points, first), b = imageLoad(u_points, first + 1);
     vec4 c = imageLoad(u_points, first + 2);
-    // The triangle travels as the bits of a float from 2 up, which no device alters.
     return Point(index < u_point_count, a.xyz, b.xyz, c.xyz, vec2(a.w, b.w),
-                 floatBitsToInt(c.w) - 0x40000000);
+                 scene_number(c.w));
 }
 
 // What a shader answers if trace_unfinished is set.

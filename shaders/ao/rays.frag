@@ -3,7 +3,6 @@
 // a lattice that grows by doubling (Hickernell and others, "Extensible Lattice Sequences for
 // Quasi-Monte Carlo Quadrature", 2000), which each point shifts in its own way.
 #include "ao/points.glsl"
-#include "lightmap/trace.glsl"
 
 uniform uint u_first;  // of the four rays; a multiple of 4
 uniform ivec2 u_turns; // those of the four to cast now: from, and up to
@@ -34,7 +33,7 @@ float openness(Point point, vec3 direction)
     bool nearest = u_backs || u_falloff > 0.0;
     bool lost = (u_sky && direction.y < 0.0 && !u_backs) || (grounded && !nearest);
     Hit hit =
-        trace(point.origin, direction, lost || !point.real ? 0.0 : reach, nearest, point.triangle);
+        trace(point.origin, direction, lost || !point.real ? 0.0 : reach, nearest, point.leaf);
     if (u_backs)
         return float(hit.back);
     if (lost || (hit.triangle < 0 && !grounded))

@@ -1,11 +1,17 @@
 // Rays through the scene of core/nodes/lightmap/scene.h, in its space. Both sides of a triangle
 // are hit.
 
-// x, y, z: a box's low and high ends, in 16 bits each. w: the link of core/geometry/bvh.h.
+#ifndef STACK
+#define STACK 8
+#endif
+
+// Images, since llvmpipe loads from those inline and calls a function for a sampler.
+// A node is three texels: the middle of its box and the size of a step; then its children's low
+// ends, a byte each for each axis, and its group of nodes; then their high ends, and its group of
+// leaves (after Ylitie, Karras and Laine, "Efficient Incoherent Ray Traversal on GPUs Through
+// Compressed Wide BVHs", 2017). A group is a first index, over a bit for each of four members.
 layout(rgba32ui) readonly uniform uimageBuffer u_nodes;
-layout(rgba32f) readonly uniform imageBuffer u_triangles;
-uniform int u_node_count;
-uniform vec4 u_grid; // its origin, and its steps to a unit
+layout(rgba32f) readonly uniform imageBuffer u_leaves;
 
 struct Hit {
     int triangle;   // -1 for none
@@ -17,13 +23,20 @@ struct Hit {
 // Set if the driver cut a walk short, as llvmpipe does after 65,535 turns of a shader's loops.
 bool trace_unfinished = false;
 
+// The inverse of pt_scene_number.
+int scene_number(float number)
+{
+    return floatBitsToInt(number) - 0x40000000;
+}
+
 // Moller and Trumbore, "Fast, Minimum Storage Ray/Triangle Intersection", 1997. Triangles are
 // taken a hair larger, so that no ray slips between two.
-bool meet_triangle(int triangle, vec3 origin, vec3 direction, inout Hit hit)
+bool meet_leaf(int leaf, vec3 origin, vec3 direction, inout Hit hit)
 {
-    vec3 corner = imageLoad(u_triangles, 3 * triangle).xyz;
-    vec3 side1 = imageLoad(u_triangles, 3 * triangle + 1).xyz - corner;
-    vec3 side2 = imageLoad(u_triangles, 3 * triangle + 2).xyz - corner;
+    vec4 first = imageLoad(u_leaves, 3 * leaf);
+    vec3 corner = first.xyz;
+    vec3 side1 = imageLoad(u_leaves, 3 * leaf + 1).xyz - corner;
+    vec3 side2 = imageLoad(u_leaves, 3 * leaf + 2).xyz - corner;
     vec3 across = cross(direction, side2), from = origin - corner, up = cross(from, side1);
     float facing = dot(side1, across);
     vec3 found = vec3(dot(from, across), dot(direction, up), dot(side2, up)) / facing;
@@ -31,35 +44,80 @@ bool meet_triangle(int triangle, vec3 origin, vec3 direction, inout Hit hit)
     if (!(facing != 0.0 && found.x >= -hair && found.y >= -hair &&
           found.x + found.y <= 1.0 + hair && found.z > 0.0 && found.z < hit.distance))
         return false;
-    hit = Hit(triangle, found.z, found.xy, facing < 0.0);
+    hit = Hit(scene_number(first.w), found.z, found.xy, facing < 0.0);
     return true;
 }
 
-// The nearest hit, or any. `ignored` is a triangle to pass through, or -1. A reach of 0 is free.
+bool has_members(int group)
+{
+    return (group & 15) != 0;
+}
+
+int take_member(inout int group)
+{
+    int bit = group & -group & 15;
+    group ^= bit;
+    return (group >> 4) + (bit >> 1) - (bit >> 3);
+}
+
+// Of a node's children, the nodes and the leaves whose boxes the ray meets.
+ivec2 meet_node(int node, vec3 origin, vec3 slope, float reach)
+{
+    vec4 frame = uintBitsToFloat(imageLoad(u_nodes, 3 * node));
+    ivec4 lows = ivec4(imageLoad(u_nodes, 3 * node + 1));
+    ivec4 highs = ivec4(imageLoad(u_nodes, 3 * node + 2));
+    bvec3 falling = lessThan(slope, vec3(0.0));
+    ivec3 nears = mix(lows.xyz, highs.xyz, falling), fars = mix(highs.xyz, lows.xyz, falling);
+    vec3 start = (frame.xyz - origin) * slope, stride = frame.w * slope;
+    int met = ~15;
+    for (int child = 0; child < 4; child++) {
+        // Floats that are not negative compare as their bits do, which is quicker.
+        ivec3 near = floatBitsToInt(vec3(nears << 24 - 8 * child) * stride + start);
+        ivec3 far = floatBitsToInt(vec3(fars << 24 - 8 * child) * stride + start);
+        bool inside = max(max(near.x, near.y), max(near.z, 0)) <=
+                      min(min(far.x, far.y), min(far.z, floatBitsToInt(reach)));
+        met |= inside ? 1 << child : 0;
+    }
+    return ivec2(lows.w, highs.w) & met;
+}
+
+// Makes `nodes` the next group to visit: the children, else what is left of it, else an earlier one.
+// The whole stack moves at each push and pop, since indexing it would take it out of registers.
+void descend(int children, inout int nodes, inout int stack[STACK])
+{
+    bool deeper = has_members(children), more = has_members(nodes);
+    int above = nodes;
+    nodes = deeper ? children : more ? nodes : stack[0];
+    for (int i = 0; i < STACK; i++) {
+        int here = stack[i], below = i + 1 < STACK ? stack[min(i + 1, STACK - 1)] : 0;
+        stack[i] = deeper != more ? here : deeper ? above : below;
+        above = here;
+    }
+}
+
+// The nearest hit, or any. `ignored` is a leaf that need not be tested, or -1. A reach of 0 is free.
 Hit trace(vec3 origin, vec3 direction, float reach, bool nearest, int ignored)
 {
-    bvec3 falling = lessThan(direction, vec3(0.0));
-    vec3 slope = mix(vec3(1.0), vec3(-1.0), falling) / (max(abs(direction), 1e-20) * u_grid.w);
-    vec3 start = (u_grid.xyz - origin) * u_grid.w * slope;
-    uvec3 near_shift = uvec3(falling) * 16u, far_shift = 16u - near_shift;
-
+    vec3 slope = 1.0 / mix(direction, vec3(1e-20), lessThan(abs(direction), vec3(1e-20)));
     Hit hit = Hit(-1, reach, vec2(0.0), false);
-    int node = reach > 0.0 ? 0 : u_node_count;
-    while (node < u_node_count) {
-        int leaf = -1;
-        while (leaf < 0 && node < u_node_count) {
-            uvec4 box = imageLoad(u_nodes, node);
-            vec3 near = vec3(ivec3(box.xyz >> near_shift & 0xffffu)) * slope + start;
-            vec3 far = vec3(ivec3(box.xyz >> far_shift & 0xffffu)) * slope + start;
-            bool met = max(max(near.x, near.y), max(near.z, 0.0)) <=
-                       min(min(far.x, far.y), min(far.z, hit.distance));
-            int link = int(box.w);
-            leaf = met && ~link != ignored ? ~link : -1;
-            node = met || link < 0 ? node + 1 : link;
-        }
-        if (leaf >= 0 && meet_triangle(leaf, origin, direction, hit) && !nearest)
-            node = u_node_count;
-    }
-    trace_unfinished = trace_unfinished || node < u_node_count;
+    int stack[STACK], nodes = int(reach > 0.0), leaves = 0;
+    for (int i = 0; i < STACK; i++)
+        stack[i] = 0;
+    // llvmpipe runs a while loop once more than it needs to, so these test at the end. The `if`s
+    // are needed, since it lets a finished ray run on through a body that has none.
+    do {
+        do {
+            if (has_members(nodes) && !has_members(leaves)) {
+                ivec2 met = meet_node(take_member(nodes), origin, slope, hit.distance);
+                uint own = uint(ignored - (met.y >> 4));
+                leaves = met.y & ~(own < 4u ? 1 << (own & 3u) : 0);
+                descend(met.x, nodes, stack);
+            }
+        } while (has_members(nodes) && !has_members(leaves));
+        if (has_members(leaves) && meet_leaf(take_member(leaves), origin, direction, hit) &&
+            !nearest)
+            nodes = leaves = 0;
+    } while (has_members(nodes | leaves));
+    trace_unfinished = trace_unfinished || has_members(nodes | leaves);
     return hit;
 }

@@ -29,7 +29,7 @@ struct pt_ao_point pt_ao_texel_point(const struct pt_ao_tile *tile, uint32_t tex
         spot.normal,
         pt_hash_unit((seed << 16) + x * shift_across[1] + y * shift_down[1]),
         spot.face,
-        tile->raster.texels[texel].triangle + 0x40000000U,
+        pt_scene_number(tile->scene->leaf_of[tile->raster.texels[texel].triangle]),
     };
 }
 
@@ -65,6 +65,7 @@ bool pt_ao_draw(struct pt_ao_batch *batch, const char *shader, const struct pt_b
     return pt_pass_run(batch->tile->gpu,
                        &(struct pt_pass){
                            .shader = shader,
+                           .defines = batch->tile->scene->defines,
                            .bindings = bindings,
                            .look_up = look_up,
                            .context = batch,

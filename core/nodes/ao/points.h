@@ -11,7 +11,7 @@ struct pt_ao_point {
     struct pt_vec3 normal;
     float shift_y;
     struct pt_vec3 face;
-    uint32_t triangle;
+    float leaf; /* one that holds its own triangle, by pt_scene_number */
 };
 
 struct pt_ao_batch {

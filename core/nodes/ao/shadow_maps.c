@@ -72,8 +72,7 @@ static bool draw_map(const struct lights *lights, int layer, const struct pt_vec
     return pt_pass_run(lights->tile->gpu,
                        &(struct pt_pass){
                            .vertex = "ao/depth.vert",
-                           .bindings = PT_BINDINGS({"position", .buffer = lights->positions,
-                                                    .stride = sizeof(struct pt_vec4)},
+                           .bindings = PT_BINDINGS(PT_BUFFER("position", lights->positions),
                                                    PT_ARRAY("view", &view->x, 12)),
                            .indices = lights->indices,
                            .count = 3 * (size_t)lights->tile->scene->triangle_count,
@@ -126,10 +125,18 @@ static bool upload_scene(struct pt_arena *arena, struct lights *lights, struct p
 {
     const struct pt_ao_tile *tile = lights->tile;
     size_t count = 3 * (size_t)tile->scene->triangle_count;
-    struct pt_vec4 *corners = PT_NEW(arena, struct pt_vec4, count, err);
-    uint32_t *indices = NULL;
-    bool ok = corners && pt_texture_read(tile->scene->triangles, corners, err) &&
-              (indices = pt_weld(arena, corners, (uint32_t)count, 4, err)) &&
+    const struct pt_scene *scene = tile->scene;
+    struct pt_vec4 *leaves = PT_NEW(arena, struct pt_vec4, scene->leaves->width, err);
+    struct pt_vec3 *corners = leaves ? PT_NEW(arena, struct pt_vec3, count, err) : NULL;
+    if (!corners || !pt_texture_read(scene->leaves, leaves, err))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        struct pt_vec4 corner = leaves[3 * (size_t)scene->leaf_of[i / 3] + i % 3];
+        corners[i] = (struct pt_vec3){corner.x, corner.y, corner.z};
+    }
+    pt_free(leaves);
+    uint32_t *indices;
+    bool ok = (indices = pt_weld(arena, corners, (uint32_t)count, 3, err)) &&
               (lights->positions =
                    pt_buffer_create(tile->gpu, arena, count * sizeof *corners, corners, err)) &&
               (lights->indices =

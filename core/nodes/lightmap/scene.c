@@ -3,13 +3,23 @@
 #include "base/limits.h"
 #include "geometry/bvh.h"
 
-enum { GRID_STEPS = 65535 };
+#include <stdio.h>
+
+/* Stacks come in few sizes, since each is a shader to compile. */
+enum { LEAST_STACK = 8, STACK_STEP = 4 };
 
 /* In scene units. */
 static const float farthest = 1e6F;
 
-/* In steps of the grid: covers the rounding in the shader's box test. */
-static const float box_margin = 0.05F;
+/* Of a box's distance from the centre: covers the rounding in the shader's test of it. */
+static const float box_margin = 5e-7F;
+
+/* As trace.glsl reads it. */
+struct packed_node {
+    struct pt_vec3 middle;
+    float step;
+    uint32_t lows[3], nodes, highs[3], leaves;
+};
 
 static bool place_corners(const struct pt_mesh *const *meshes, int mesh_count,
                           const struct pt_scene *scene, struct pt_vec3 *corners,
@@ -32,12 +42,40 @@ static bool place_corners(const struct pt_mesh *const *meshes, int mesh_count,
     return true;
 }
 
-static uint32_t pack_interval(const struct pt_scene *scene, struct pt_box box, int axis)
+/* Adds a child's byte to a word, which is filled from its low end. The shader does not mask off
+ * the lower bytes, so they count as a fraction. `side` is -1 to round down, and 1 to round up. */
+static uint32_t add_byte(uint32_t word, int child, float steps, int side)
 {
-    float origin = pt_component(scene->grid_origin, axis);
-    float low = (pt_component(box.low, axis) - origin) * scene->grid_scale - box_margin;
-    float high = (pt_component(box.high, axis) - origin) * scene->grid_scale + box_margin;
-    return (uint32_t)PT_MAX(low, 0) | PT_MIN((uint32_t)high + 1, GRID_STEPS) << 16;
+    float fraction = (float)word / (float)(1U << 8 * child), wanted = steps - fraction;
+    int byte = side < 0 ? (int)(wanted + 255.99F) - 256 : 256 - (int)(255.99F - wanted);
+    return word | ((uint32_t)byte & 0xffU) << 8 * child;
+}
+
+static struct packed_node pack_node(const struct pt_bvh_node *node)
+{
+    int count = node->node_count + node->leaf_count;
+    struct pt_box all = node->boxes[0];
+    for (int i = 1; i < count; i++)
+        all = pt_box_join(all, node->boxes[i]);
+    struct pt_vec3 middle = pt_scale(pt_add(all.low, all.high), 0.5F);
+    float margin = box_margin * (0.5F + fabsf(middle.x) + fabsf(middle.y) + fabsf(middle.z));
+    float side = pt_component(pt_sub(all.high, all.low), pt_longest_axis(all));
+    float step = (side + 3 * margin) / 250;
+    uint32_t nodes = (1U << node->node_count) - 1;
+    struct packed_node packed = {
+        middle, step * 0x1p-24F,
+        .nodes = node->first_node << 4 | nodes,
+        .leaves = (node->first_leaf - node->node_count) << 4 | (((1U << count) - 1) ^ nodes),
+    };
+    for (int i = 0; i < count; i++) {
+        struct pt_vec3 low = pt_sub(node->boxes[i].low, middle);
+        struct pt_vec3 high = pt_sub(node->boxes[i].high, middle);
+        for (int axis = 0; axis < 3; axis++) {
+            packed.lows[axis] = add_byte(packed.lows[axis], i, (pt_component(low, axis) - margin) / step, -1);
+            packed.highs[axis] = add_byte(packed.highs[axis], i, (pt_component(high, axis) + margin) / step, 1);
+        }
+    }
+    return packed;
 }
 
 static struct pt_texture *upload(struct pt_gpu *gpu, struct pt_arena *arena, enum pt_format format,
@@ -50,41 +88,37 @@ static struct pt_texture *upload(struct pt_gpu *gpu, struct pt_arena *arena, enu
     return texture;
 }
 
-/* A node is one texel, since fetches are what a ray costs. */
 static bool upload_nodes(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_bvh *bvh,
                          struct pt_scene *scene, struct pt_error *err)
 {
-    float side =
-        pt_component(pt_sub(bvh->bounds.high, bvh->bounds.low), pt_longest_axis(bvh->bounds));
     scene->bounds = bvh->bounds;
-    scene->node_count = bvh->node_count;
-    scene->grid_scale = (GRID_STEPS - 2) / side;
-    scene->grid_origin =
-        pt_sub(bvh->bounds.low, pt_scale((struct pt_vec3){1, 1, 1}, 1 / scene->grid_scale));
-    /* One more, for the rays that have finished to fetch. */
-    size_t count = (size_t)bvh->node_count + 1;
-    uint32_t *packed = PT_NEW(arena, uint32_t, 4 * count, err);
+    snprintf(scene->defines, sizeof scene->defines, "STACK=%d",
+             PT_MAX(pt_divide_up(bvh->depth, STACK_STEP) * STACK_STEP, LEAST_STACK));
+    struct packed_node *packed = PT_NEW(arena, struct packed_node, bvh->node_count, err);
     if (!packed)
         return false;
-    for (size_t i = 0; i < bvh->node_count; i++) {
-        for (int axis = 0; axis < 3; axis++)
-            packed[4 * i + axis] = pack_interval(scene, bvh->nodes[i].box, axis);
-        packed[4 * i + 3] = (uint32_t)bvh->nodes[i].link;
-    }
-    return (scene->nodes = upload(gpu, arena, PT_RGBA32UI, packed, count, err)) != NULL;
+    for (size_t i = 0; i < bvh->node_count; i++)
+        packed[i] = pack_node(&bvh->nodes[i]);
+    scene->nodes = upload(gpu, arena, PT_RGBA32UI, packed, 3 * (size_t)bvh->node_count, err);
+    return scene->nodes != NULL;
 }
 
-static bool upload_triangles(struct pt_gpu *gpu, struct pt_arena *arena,
-                             const struct pt_vec3 *corners, struct pt_scene *scene,
-                             struct pt_error *err)
+static bool upload_leaves(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_bvh *bvh,
+                          const struct pt_vec3 *corners, struct pt_scene *scene, struct pt_error *err)
 {
-    size_t count = 3 * (size_t)scene->triangle_count;
+    size_t count = 3 * (size_t)bvh->leaf_count;
     struct pt_vec4 *packed = PT_NEW(arena, struct pt_vec4, count, err);
-    if (!packed)
+    if (!packed || !(scene->leaf_of = PT_NEW(arena, uint32_t, scene->triangle_count, err)))
         return false;
-    for (size_t i = 0; i < count; i++)
-        packed[i] = (struct pt_vec4){corners[i].x, corners[i].y, corners[i].z, 1};
-    return (scene->triangles = upload(gpu, arena, PT_RGBA32F, packed, count, err)) != NULL;
+    for (size_t leaf = 0; leaf < bvh->leaf_count; leaf++) {
+        uint32_t triangle = bvh->leaves[leaf];
+        const struct pt_vec3 *corner = corners + 3 * (size_t)triangle;
+        for (int k = 0; k < 3; k++)
+            packed[3 * leaf + k] = (struct pt_vec4){corner[k].x, corner[k].y, corner[k].z, 0};
+        packed[3 * leaf].w = pt_scene_number(triangle);
+        scene->leaf_of[triangle] = (uint32_t)leaf;
+    }
+    return (scene->leaves = upload(gpu, arena, PT_RGBA32F, packed, count, err)) != NULL;
 }
 
 bool pt_scene_make(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_mesh *const *meshes,
@@ -92,7 +126,7 @@ bool pt_scene_make(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_m
                    struct pt_error *err)
 {
     size_t count = 0,
-           most = PT_MIN((size_t)PT_MAX_TRIANGLES, pt_gpu_limits(gpu)->buffer_texels / 4);
+           most = PT_MIN((size_t)PT_MAX_TRIANGLES, pt_gpu_limits(gpu)->buffer_texels / 5);
     for (int m = 0; m < mesh_count; m++)
         count += meshes[m]->triangle_count;
     if (count > most)
@@ -110,7 +144,7 @@ bool pt_scene_make(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_m
     bool ok = corners && place_corners(meshes, mesh_count, scene, corners, err) &&
               pt_bvh_build(&scratch, corners, scene->triangle_count, pool, &bvh, err) &&
               upload_nodes(gpu, arena, &bvh, scene, err) &&
-              upload_triangles(gpu, arena, corners, scene, err);
+              upload_leaves(gpu, arena, &bvh, corners, scene, err);
     pt_arena_clear(&scratch);
     return ok;
 }
@@ -118,11 +152,6 @@ bool pt_scene_make(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_m
 bool pt_scene_look_up(const void *context, const char *name, struct pt_binding *found)
 {
     const struct pt_scene *scene = context;
-    struct pt_vec3 origin = scene->grid_origin;
-    return pt_binding_find(
-        PT_BINDINGS(PT_TEXTURE("nodes", scene->nodes, PT_NEAREST),
-                    PT_TEXTURE("triangles", scene->triangles, PT_NEAREST),
-                    PT_SET("node_count", scene->node_count),
-                    PT_SET("grid", origin.x, origin.y, origin.z, scene->grid_scale)),
-        name, found);
+    return pt_binding_find(PT_BINDINGS(PT_TEXTURE("nodes", scene->nodes, PT_NEAREST),
+ PT_TEXTURE("leaves", scene->leaves, PT_NEAREST)), name, found);
 }

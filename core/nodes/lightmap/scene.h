@@ -15,11 +15,11 @@ struct pt_scene {
     struct pt_vec3 centre; /* of the first mesh, relative to its origin */
     float scale;           /* scene units to one of the mesh's */
     struct pt_box bounds;  /* of all the meshes, in the scene's space */
-    uint32_t triangle_count, node_count;
+    uint32_t triangle_count; /* of all the meshes, which are numbered in order */
+    uint32_t *leaf_of;       /* for each triangle, a leaf that holds it */
     struct pt_texture *nodes;
-    struct pt_texture *triangles; /* three corners each; the meshes' triangles in order */
-    struct pt_vec3 grid_origin;   /* of the grid on which the nodes' boxes lie */
-    float grid_scale;             /* its steps to a scene unit */
+    struct pt_texture *leaves; /* a triangle's three corners each */
+    char defines[16];          /* for a pass that includes trace.glsl */
 };
 
 /* The first mesh must have some area. Too many triangles, or a mesh that is too far from the first
@@ -35,6 +35,16 @@ bool pt_scene_look_up(const void *scene, const char *name, struct pt_binding *fo
 static inline struct pt_vec3 pt_scene_point(const struct pt_scene *scene, struct pt_vec3 position)
 {
     return pt_scale(pt_sub(position, scene->centre), scene->scale);
+}
+
+/* A whole number below 2^29 as a float, exactly, for `scene_number` in trace.glsl. */
+static inline float pt_scene_number(uint32_t number)
+{
+    union {
+        uint32_t bits;
+        float value;
+    } pun = {number + 0x40000000U};
+    return pun.value;
 }
 
 #endif

@@ -1,8 +1,48 @@
-/* Each wide node takes in the largest branches below it (Wald, Benthin and Boulos, "Getting Rid of
- * Packets", 2008). */
+/* The binary tree is collapsed into the wide one whose nodes have the least area, by the dynamic
+ * programme of Ylitie, Karras and Laine, "Efficient Incoherent Ray Traversal on GPUs Through
+ * Compressed Wide BVHs", 2017. */
 #include "geometry/bvh.h"
 
 #include "geometry/bvh_binary.h"
+
+/* For a branch that may become up to 1, 2, 3 or 4 children of a node. */
+struct plan {
+    float costs[PT_BVH_WIDTH];  /* the area of the nodes that it then needs */
+    uint8_t left[PT_BVH_WIDTH]; /* how many go to its first child; 0 if it is one child itself */
+};
+
+struct collapse {
+    const struct pt_branch *tree;
+    struct plan *plans;
+    struct pt_bvh *bvh;
+};
+
+static void make_plans(const struct collapse *collapse, size_t branch_count)
+{
+    for (size_t i = branch_count; i-- > 0;) {
+        const struct pt_branch *branch = &collapse->tree[i];
+        if (branch->link < 0)
+            continue;
+        struct plan *plan = &collapse->plans[i];
+        const struct plan *first = plan + 1, *second = &collapse->plans[branch->link];
+        for (int room = 2; room <= PT_BVH_WIDTH; room++) {
+            for (int left = 1; left < room; left++) {
+                float cost = first->costs[left - 1] + second->costs[room - left - 1];
+                if (left == 1 || cost < plan->costs[room - 1]) {
+                    plan->costs[room - 1] = cost;
+                    plan->left[room - 1] = (uint8_t)left;
+                }
+            }
+        }
+        plan->costs[0] = plan->costs[PT_BVH_WIDTH - 1] + pt_box_half_area(branch->box);
+        for (int room = 2; room < PT_BVH_WIDTH; room++) {
+            if (plan->costs[0] < plan->costs[room - 1]) {
+                plan->costs[room - 1] = plan->costs[0];
+                plan->left[room - 1] = 0;
+            }
+        }
+    }
+}
 
 /* Inner branches come before leaves, and large ones before small. */
 static bool goes_before(const struct pt_branch *a, const struct pt_branch *b)
@@ -12,34 +52,27 @@ static bool goes_before(const struct pt_branch *a, const struct pt_branch *b)
     return pt_box_half_area(a->box) > pt_box_half_area(b->box);
 }
 
-static void insert(const struct pt_branch **children, int count, const struct pt_branch *child)
+/* Adds what a branch becomes to the sorted children, and returns their new count. */
+static int add_children(const struct collapse *collapse, const struct pt_branch *branch, int room,
+                        const struct pt_branch **children, int count)
 {
-    for (; count > 0 && goes_before(child, children[count - 1]); count--)
-        children[count] = children[count - 1];
-    children[count] = child;
-}
-
-static int choose_children(const struct pt_branch *tree, const struct pt_branch *top,
-                           const struct pt_branch *children[PT_BVH_WIDTH])
-{
-    int count = 1;
-    children[0] = top;
-    while (count < PT_BVH_WIDTH && children[0]->link >= 0) {
-        const struct pt_branch *opened = children[0];
-        for (int i = 1; i < count; i++)
-            children[i - 1] = children[i];
-        insert(children, count - 1, opened + 1);
-        insert(children, count++, tree + opened->link);
+    int left = collapse->plans[branch - collapse->tree].left[room - 1], at = count;
+    if (left) {
+        count = add_children(collapse, branch + 1, left, children, count);
+        return add_children(collapse, collapse->tree + branch->link, room - left, children, count);
     }
-    return count;
+    for (; at > 0 && goes_before(branch, children[at - 1]); at--)
+        children[at] = children[at - 1];
+    children[at] = branch;
+    return count + 1;
 }
 
 /* Fills in node `index` and all below it, and returns their depth. */
-static int widen(const struct pt_branch *tree, const struct pt_branch *top, struct pt_bvh *bvh,
-                 uint32_t index)
+static int widen(const struct collapse *collapse, const struct pt_branch *top, uint32_t index)
 {
+    struct pt_bvh *bvh = collapse->bvh;
     const struct pt_branch *children[PT_BVH_WIDTH];
-    int count = choose_children(tree, top, children), depth = 0;
+    int count = add_children(collapse, top, PT_BVH_WIDTH, children, 0), depth = 0;
     struct pt_bvh_node *node = &bvh->nodes[index];
     *node = (struct pt_bvh_node){.first_node = bvh->node_count, .first_leaf = bvh->leaf_count};
     for (int i = 0; i < count; i++) {
@@ -52,7 +85,7 @@ static int widen(const struct pt_branch *tree, const struct pt_branch *top, stru
     node->leaf_count = count - node->node_count;
     bvh->node_count += node->node_count;
     for (int i = 0; i < node->node_count; i++) {
-        int below = widen(tree, children[i], bvh, node->first_node + i);
+        int below = widen(collapse, children[i], node->first_node + i);
         depth = PT_MAX(depth, below + (i + 1 < node->node_count));
     }
     return depth;
@@ -67,12 +100,15 @@ bool pt_bvh_build(struct pt_arena *arena, const struct pt_vec3 *corners, uint32_
     pt_free(leaves);
     if (!tree)
         return false;
-    /* A node with fewer than four children has two or more leaves, and nothing else. */
     *bvh = (struct pt_bvh){.node_count = 1, .bounds = tree->box};
-    if (!(bvh->nodes = PT_NEW(arena, struct pt_bvh_node, count - count / 3, err)) ||
+    struct collapse collapse = {tree, PT_NEW(arena, struct plan, 2 * (size_t)count - 1, err), bvh};
+    /* Most of the nodes' room is never touched, and so costs nothing. */
+    if (!collapse.plans || !(bvh->nodes = PT_NEW(arena, struct pt_bvh_node, count, err)) ||
         !(bvh->leaves = PT_NEW(arena, uint32_t, count, err)))
         return false;
-    bvh->depth = widen(tree, tree, bvh, 0);
+    make_plans(&collapse, 2 * (size_t)count - 1);
+    bvh->depth = widen(&collapse, tree, 0);
+    pt_free(collapse.plans);
     pt_free(tree);
     return true;
 }

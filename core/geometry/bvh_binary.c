@@ -124,7 +124,8 @@ static bool build_task(void *context, size_t index, struct pt_error *err)
 struct pt_branch *pt_bvh_binary(struct pt_arena *arena, struct pt_branch *leaves, uint32_t count,
                                 struct pt_pool *pool, struct pt_error *err)
 {
-    struct builder builder = {leaves, .nodes = PT_NEW(arena, struct pt_branch, 2 * (size_t)count - 1, err)};
+    struct builder builder = {leaves,
+                              .nodes = PT_NEW(arena, struct pt_branch, 2 * (size_t)count - 1, err)};
     if (!builder.nodes)
         return NULL;
     build(&builder, (struct range){.count = count}, TASK_DEPTH);

@@ -12,7 +12,8 @@ struct pt_branch {
 
 /* Leaves whose boxes together hold every triangle. */
 struct pt_branch *pt_bvh_leaves(struct pt_arena *arena, const struct pt_vec3 *corners,
-                                uint32_t triangle_count, uint32_t *leaf_count, struct pt_error *err);
+                                uint32_t triangle_count, uint32_t *leaf_count,
+                                struct pt_error *err);
 
 /* The 2 * count - 1 branches of a tree over the leaves, which are shuffled; the root is first. */
 struct pt_branch *pt_bvh_binary(struct pt_arena *arena, struct pt_branch *leaves, uint32_t count,

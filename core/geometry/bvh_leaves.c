@@ -67,8 +67,7 @@ static void add_piece(struct cutter *cutter, const struct piece *piece, int32_t 
 }
 
 struct pt_branch *pt_bvh_leaves(struct pt_arena *arena, const struct pt_vec3 *corners,
-                                  uint32_t triangle_count, uint32_t *leaf_count,
-                                  struct pt_error *err)
+                                uint32_t triangle_count, uint32_t *leaf_count, struct pt_error *err)
 {
     double area = 0;
     for (size_t t = 0; t < triangle_count; t++)

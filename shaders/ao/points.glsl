@@ -23,9 +23,8 @@ Point fragment_point()
     int first = 3 * min(index, u_point_count - 1);
     vec4 a = imageLoad(u_points, first), b = imageLoad(u_points, first + 1);
     vec4 c = imageLoad(u_points, first + 2);
-    return Point(index < u_point_count, a.xyz, b.xyz, c.xyz, vec2(a.w, b.w),
-                 scene_number(c.w));
+    return Point(index < u_point_count, a.xyz, b.xyz, c.xyz, vec2(a.w, b.w), scene_number(c.w));
 }
 
-// What a shader answers if trace_unfinished is set.
+// What a shader answers if the driver cut its work short.
 const vec4 UNFINISHED = vec4(-1e30);

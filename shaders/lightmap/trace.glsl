@@ -20,7 +20,7 @@ struct Hit {
     bool back;
 };
 
-// Set if the driver cut a walk short, as llvmpipe does after 65,535 turns of a shader's loops.
+// Set if the driver cut a `trace` short, as llvmpipe does after 65,535 turns of a shader's loops.
 bool trace_unfinished = false;
 
 // The inverse of pt_scene_number.
@@ -81,43 +81,85 @@ ivec2 meet_node(int node, vec3 origin, vec3 slope, float reach)
     return ivec2(lows.w, highs.w) & met;
 }
 
-// Makes `nodes` the next group to visit: the children, else what is left of it, else an earlier one.
-// The whole stack moves at each push and pop, since indexing it would take it out of registers.
-void descend(int children, inout int nodes, inout int stack[STACK])
+// A ray on its way. A shader that casts many keeps all its lanes busy by starting the next as soon
+// as one is over (Aila and Laine, "Understanding the Efficiency of Ray Traversal on GPUs", 2009).
+struct Walk {
+    vec3 origin, direction, slope;
+    int ignored;
+    int nodes, leaves, later_leaves; // the groups that are to be visited next
+    int stack[STACK];                // and the groups of nodes after those
+    Hit hit;
+};
+
+// `ignored` is a leaf that need not be tested, or -1. With a reach of 0 the walk is over already.
+void begin_walk(out Walk walk, vec3 origin, vec3 direction, float reach, int ignored)
 {
-    bool deeper = has_members(children), more = has_members(nodes);
-    int above = nodes;
-    nodes = deeper ? children : more ? nodes : stack[0];
+    walk.origin = origin;
+    walk.direction = direction;
+    walk.slope = 1.0 / mix(direction, vec3(1e-20), lessThan(abs(direction), vec3(1e-20)));
+    walk.ignored = ignored;
+    walk.nodes = int(reach > 0.0);
+    walk.leaves = walk.later_leaves = 0;
+    for (int i = 0; i < STACK; i++)
+        walk.stack[i] = 0;
+    walk.hit = Hit(-1, reach, vec2(0.0), false);
+}
+
+bool walking(Walk walk)
+{
+    return has_members(walk.nodes | walk.leaves);
+}
+
+void visit_node(inout Walk walk)
+{
+    ivec2 met = meet_node(take_member(walk.nodes), walk.origin, walk.slope, walk.hit.distance);
+    uint own = uint(walk.ignored - (met.y >> 4));
+    int leaves = met.y & ~(own < 4u ? 1 << (own & 3u) : 0);
+    bool waiting = has_members(walk.leaves);
+    walk.later_leaves = waiting ? leaves : 0;
+    walk.leaves = waiting ? walk.leaves : leaves;
+
+    // The whole stack moves at a push or a pop, since indexing it would take it out of registers.
+    bool deeper = has_members(met.x), more = has_members(walk.nodes);
+    int above = walk.nodes;
+    walk.nodes = deeper ? met.x : more ? walk.nodes : walk.stack[0];
     for (int i = 0; i < STACK; i++) {
-        int here = stack[i], below = i + 1 < STACK ? stack[min(i + 1, STACK - 1)] : 0;
-        stack[i] = deeper != more ? here : deeper ? above : below;
+        int here = walk.stack[i], below = i + 1 < STACK ? walk.stack[min(i + 1, STACK - 1)] : 0;
+        walk.stack[i] = deeper != more ? here : deeper ? above : below;
         above = here;
     }
 }
 
-// The nearest hit, or any. `ignored` is a leaf that need not be tested, or -1. A reach of 0 is free.
+// A few nodes, and then a leaf. Unless the nearest hit is wanted, any ends the walk.
+// Loops around this should test at their end, since llvmpipe runs a while loop's body once more
+// than it needs to; and keep all their work in an `if`, since it lets a lane that has left a
+// do-while run on through a bare body.
+void advance(inout Walk walk, bool nearest)
+{
+    int steps = 0;
+    do {
+        if (has_members(walk.nodes) && !has_members(walk.later_leaves))
+            visit_node(walk);
+    } while (++steps < 3 && has_members(walk.nodes) && !has_members(walk.later_leaves));
+    if (has_members(walk.leaves)) {
+        bool met = meet_leaf(take_member(walk.leaves), walk.origin, walk.direction, walk.hit);
+        if (!has_members(walk.leaves)) {
+            walk.leaves = walk.later_leaves;
+            walk.later_leaves = 0;
+        }
+        if (met && !nearest)
+            walk.nodes = walk.leaves = walk.later_leaves = 0;
+    }
+}
+
+// A whole walk.
 Hit trace(vec3 origin, vec3 direction, float reach, bool nearest, int ignored)
 {
-    vec3 slope = 1.0 / mix(direction, vec3(1e-20), lessThan(abs(direction), vec3(1e-20)));
-    Hit hit = Hit(-1, reach, vec2(0.0), false);
-    int stack[STACK], nodes = int(reach > 0.0), leaves = 0;
-    for (int i = 0; i < STACK; i++)
-        stack[i] = 0;
-    // llvmpipe runs a while loop once more than it needs to, so these test at the end. The `if`s
-    // are needed, since it lets a finished ray run on through a body that has none.
-    do {
-        do {
-            if (has_members(nodes) && !has_members(leaves)) {
-                ivec2 met = meet_node(take_member(nodes), origin, slope, hit.distance);
-                uint own = uint(ignored - (met.y >> 4));
-                leaves = met.y & ~(own < 4u ? 1 << (own & 3u) : 0);
-                descend(met.x, nodes, stack);
-            }
-        } while (has_members(nodes) && !has_members(leaves));
-        if (has_members(leaves) && meet_leaf(take_member(leaves), origin, direction, hit) &&
-            !nearest)
-            nodes = leaves = 0;
-    } while (has_members(nodes | leaves));
-    trace_unfinished = trace_unfinished || has_members(nodes | leaves);
-    return hit;
+    Walk walk;
+    begin_walk(walk, origin, direction, reach, ignored);
+    do
+        advance(walk, nearest);
+    while (walking(walk));
+    trace_unfinished = trace_unfinished || walking(walk);
+    return walk.hit;
 }

@@ -9,7 +9,7 @@ struct ao {
     struct pt_input mesh;
     struct pt_list occluders;
     int method, samples, supersample, unwrap, padding, space, green;
-    float max_distance, falloff, ground_height;
+    float max_distance, falloff, ground_height, buried;
     bool ground, sky, denoise, udim, vertex_colors;
 
     struct pt_arena *arena; /* holds the result */
@@ -26,7 +26,7 @@ static const struct pt_param params[] = {
               .choices = PT_CHOICES("auto", "shadow_maps", "rays"),
               .help = "auto takes the quickest that is right for the scene"),
     PT_INT(struct ao, samples, .absent = "256 rays, or 512 lights", .min = 4, .max = 4096,
-           .help = "the directions that each texel's value rests on"),
+           .help = "quality: the lights, or the rays that a texel casts at most"),
     PT_FLOAT(struct ao, max_distance, .absent = "unlimited", .min = 1e-12, .max = 1e12,
              .unit = "mesh units", .help = "what is farther away does not occlude; for interiors"),
     PT_FLOAT(struct ao, falloff, .def = "0", .min = 0, .max = 16,
@@ -42,6 +42,11 @@ static const struct pt_param params[] = {
             .help = "let texels share their rays along the surface, so that each casts far fewer"),
     PT_INT(struct ao, supersample, .def = "1", .min = 1, .max = 4,
            .help = "the points along each side of a texel whose mean it gets"),
+    PT_FLOAT(
+        struct ao, buried, .def = "1", .min = 0.1, .max = 1,
+        .help =
+            "the share of a texel's view that back faces must fill for it to count as inside "
+            "a solid, and be filled from its neighbours; lower it where solids cross each other"),
     PT_CHOICE(struct ao, unwrap, .def = "\"auto\"", .choices = PT_UNWRAP_CHOICES,
               .help =
                   "auto makes a new atlas if the UVs are missing, tiling or heavily overlapping"),
@@ -103,8 +108,8 @@ static bool bake(struct pt_node *node, bool bent, struct pt_error *err)
         .atlas = {node->size[0], node->size[1], ao->unwrap, ao->padding, ao->udim, graph->pool,
                   once, node->place},
         .method = methods[ao->method],
-        .lighting = {ao->samples, .falloff = ao->falloff, .sky = ao->sky, .denoise = ao->denoise,
-                     .seed = node->seed},
+        .lighting = {ao->samples, .falloff = ao->falloff, .buried = ao->buried, .sky = ao->sky,
+                     .denoise = ao->denoise, .seed = node->seed},
         .max_distance = ao->max_distance,
         .ground = pt_node_given(node, &ao->ground) ? ao->ground : height_given,
         .ground_height = height_given ? &ao->ground_height : NULL,

@@ -4,8 +4,8 @@
 
 enum { BAND = 32 };
 
-/* Normals that turn by more than about 11 degrees within a texel make a crease. */
-static const float crease_cosine = 0.98F;
+/* Normals that turn by more than about 8 degrees within a texel make a crease. */
+static const float crease_cosine = 0.99F;
 
 /* A wall hides half the sky from the texels at its foot. */
 static const float brightest_by_a_wall = 0.55F;
@@ -124,18 +124,6 @@ static bool cut_blocked_links(struct pt_ao_tile *tile, struct pt_error *err)
     return ok;
 }
 
-/* Of the run through a texel, counted PT_SUPPORT_REACH each way. */
-static inline int run_length(const uint8_t *links, size_t texel, size_t stride, int bit)
-{
-    int back = 0, forth = 0;
-    while (back < PT_SUPPORT_REACH && texel >= (back + 1) * stride &&
-           links[texel - (back + 1) * stride] & bit)
-        back++;
-    while (forth < PT_SUPPORT_REACH && links[texel + forth * stride] & bit)
-        forth++;
-    return back + 1 + forth;
-}
-
 bool pt_ao_link(struct pt_ao_tile *tile, struct pt_error *err)
 {
     if (tile->links)
@@ -144,18 +132,10 @@ bool pt_ao_link(struct pt_ao_tile *tile, struct pt_error *err)
     size_t count = (size_t)raster->width * raster->height;
     uint32_t triangles = raster->atlas->mesh.triangle_count;
     struct linking linking = {tile, PT_NEW(tile->scratch, float, triangles, err)};
-    if (!linking.steps || !(tile->links = PT_NEW(tile->scratch, uint8_t, count, err)) ||
-        !(tile->support = PT_NEW(tile->scratch, uint8_t, count, err)))
+    if (!linking.steps || !(tile->links = PT_NEW(tile->scratch, uint8_t, count, err)))
         return false;
     for (uint32_t t = 0; t < triangles; t++)
         linking.steps[t] = step_across(raster, t);
-    if (!pt_pool_for(tile->pool, pt_divide_up(raster->height, BAND), link_band, &linking, err) ||
-        !cut_blocked_links(tile, err))
-        return false;
-    for (uint32_t i = 0; i < raster->covered_count; i++) {
-        uint32_t texel = raster->covered[i];
-        tile->support[texel] = run_length(tile->links, texel, 1, PT_LINK_RIGHT) *
-                               run_length(tile->links, texel, raster->width, PT_LINK_DOWN);
-    }
-    return true;
+    return pt_pool_for(tile->pool, pt_divide_up(raster->height, BAND), link_band, &linking, err) &&
+           cut_blocked_links(tile, err);
 }

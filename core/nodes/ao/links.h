@@ -8,12 +8,8 @@
 /* The bits of a texel's `links`. */
 enum { PT_LINK_RIGHT = 1, PT_LINK_DOWN = 2 };
 
-/* A texel's `support` is the length of its linked run along the row, times that along the column,
- * counting this far each way. */
-enum { PT_SUPPORT_REACH = 2, PT_FULL_SUPPORT = 25 };
-
-/* Fills in the tile's `links` and `support`, unless that is done. A rough `ao` must be there, since
- * walls are looked for only where it is dark. */
+/* Fills in the tile's `links`, unless that is done. A rough `ao` must be there, since walls are
+ * looked for only where it is dark. */
 bool pt_ao_link(struct pt_ao_tile *tile, struct pt_error *err);
 
 #endif

@@ -14,6 +14,7 @@ struct pt_ao_lighting {
     float reach; /* of an occluder, or PT_AO_UNLIMITED */
     float falloff; /* an occluder at a share s of the reach counts (1 - s) to this power */
     float ground;  /* the height below which all is solid, or -PT_AO_UNLIMITED */
+    float buried;  /* the share of back faces in view that makes a texel buried */
     bool sky;      /* no light comes from below the horizon */
     bool denoise;
     uint32_t seed;
@@ -29,8 +30,8 @@ struct pt_ao_tile {
     const struct pt_scene *scene;
     struct pt_raster raster;
     struct pt_canvas *ao;
-    struct pt_canvas *bent;   /* the mean of the open directions, of any length; NULL if unwanted */
-    uint8_t *links, *support; /* NULL until pt_ao_link */
+    struct pt_canvas *bent; /* the mean of the open directions, of any length; NULL if unwanted */
+    uint8_t *links;         /* NULL until pt_ao_link */
 };
 
 struct pt_ao_method {

@@ -2,13 +2,16 @@
 
 #include "base/hash.h"
 
+#include <stdio.h>
+
 enum { ROW_BLOCKS = 256, ROW_POINTS = 16 * ROW_BLOCKS, RAY_BATCH = 1 << 17, CHUNK = 4096 };
+enum { RAYS_PER_PASS = 64 };
 
 /* The shift of the rays' lattice for a step to the right, and for one down, in units of 2^-32.
  * They were searched for to leave the least error after smoothing, so that texels near each other
  * fill in each other's gaps whichever of them are taken together. */
-static const uint32_t shift_across[] = {0xb7204ed4, 0x84949375};
-static const uint32_t shift_down[] = {0xb0785805, 0x69100457};
+static const uint32_t shift_across[] = {0x173e8b7b, 0xd37cfffb};
+static const uint32_t shift_down[] = {0x43107ba8, 0xf45f1db1};
 
 struct asking {
     const struct pt_ao_query *query;
@@ -61,11 +64,14 @@ static bool look_up(const void *context, const char *name, struct pt_binding *fo
 bool pt_ao_draw(struct pt_ao_batch *batch, const char *shader, const struct pt_binding *bindings,
                 struct pt_error *err)
 {
+    char defines[64];
+    snprintf(defines, sizeof defines, "%s %s", batch->tile->scene->defines,
+             batch->variant ? batch->variant : "");
     int rows = 4 * pt_divide_up((int)batch->count, ROW_POINTS);
     return pt_pass_run(batch->tile->gpu,
                        &(struct pt_pass){
                            .shader = shader,
-                           .defines = batch->tile->scene->defines,
+                           .defines = defines,
                            .bindings = bindings,
                            .look_up = look_up,
                            .context = batch,
@@ -172,17 +178,16 @@ static bool draw_rays(void *context, struct pt_ao_batch *batch, bool gently, str
 {
     const struct pt_ao_cast *cast = context;
     const struct pt_ao_lighting *lighting = &batch->tile->lighting;
-    int step = gently ? 1 : 4;
-    for (int ray = cast->first; ray < cast->end; ray += step) {
-        double share = (double)(ray + step - cast->first) / (cast->end - cast->first);
-        if (!pt_ao_draw(
-                batch, "ao/rays.frag",
-                PT_BINDINGS(PT_SET("first", ray - ray % 4),
-                            PT_SET("turns", ray % 4, ray % 4 + step),
-                            PT_SET("reach", cast->backs ? PT_AO_UNLIMITED : lighting->reach),
-                            PT_SET("falloff", lighting->falloff), PT_SET("backs", cast->backs)),
-                err) ||
-            (ray % 16 == 0 && !pt_ao_progress(batch, "casting rays", share, err)))
+    batch->variant = cast->backs ? "BACKS" : lighting->falloff > 0 ? "FADE" : "";
+    double reach = cast->backs ? PT_AO_UNLIMITED : lighting->reach;
+    for (int ray = cast->first, end; ray < cast->end; ray = end) {
+        end = PT_MIN(ray + (gently ? 1 : RAYS_PER_PASS), cast->end);
+        if (!pt_ao_draw(batch, "ao/rays.frag",
+                        PT_BINDINGS(PT_SET("rays", ray, end), PT_SET("reach", reach),
+                                    PT_SET("falloff", lighting->falloff)),
+                        err) ||
+            !pt_ao_progress(batch, "casting rays",
+                            (double)(end - cast->first) / (cast->end - cast->first), err))
             return false;
     }
     return true;

@@ -19,6 +19,7 @@ struct pt_ao_batch {
     struct pt_texture *points, *targets[2];
     uint32_t count;
     double share_before, share; /* of the query, in earlier batches and in this one */
+    const char *variant;        /* a name for pt_ao_draw to define, which `draw` may set */
     int draws; /* so far; the first clears the targets, and the others add to them */
 };
 
@@ -52,8 +53,8 @@ struct pt_ao_point pt_ao_texel_point(const struct pt_ao_tile *tile, uint32_t tex
 
 /* Some of the rays of each texel's own endless sequence. */
 struct pt_ao_cast {
-    int first, end; /* multiples of 4 */
-    bool backs;     /* count those that first meet a back face, at any distance */
+    int first, end;
+    bool backs; /* count those that first meet a back face, at any distance */
     void *context;
     /* `sum` has the number of open rays in w, and the sum of their directions in x, y and z. */
     void (*take)(void *context, uint32_t texel, struct pt_vec4 sum);

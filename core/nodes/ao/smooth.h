@@ -5,18 +5,23 @@
 
 #include "nodes/ao/method.h"
 
-enum { PT_AO_LEVELS = 4 };
+enum { PT_AO_GRADES = 32 };
 
-/* How a texel of each level is treated. The spline reaches about twice the fourth root of the
- * stiffness over the weight, in texels, each way. */
-struct pt_ao_spline {
-    const uint8_t *levels; /* one to a texel */
-    float weights[PT_AO_LEVELS];
-    float stiffness[PT_AO_LEVELS];
+/* How the texels of one grade are treated. */
+struct pt_ao_grade {
+    float weight;
+    float stiffness; /* against bends: the weight times the fourth power of a width in texels */
+    float tension;   /* against slopes */
 };
 
-/* The tile must have its links. `to` may be `from`. */
+struct pt_ao_spline {
+    const uint8_t *grade_of; /* one to a texel */
+    struct pt_ao_grade grades[PT_AO_GRADES];
+};
+
+/* The tile must have its links. `to` may be `from`. `leverage`, unless NULL, gets the share that
+ * each texel's own value has in its result, which is about the share of its noise that is left. */
 bool pt_ao_smooth(const struct pt_ao_tile *tile, const struct pt_ao_spline *spline,
-                  const float *from, float *to, struct pt_error *err);
+                  const float *from, float *to, float *leverage, struct pt_error *err);
 
 #endif

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 /* Stacks come in few sizes, since each is a shader to compile. */
-enum { LEAST_STACK = 8, STACK_STEP = 4 };
+enum { LEAST_STACK = 8, STACK_STEP = 2 };
 
 /* In scene units. */
 static const float farthest = 1e6F;
@@ -63,7 +63,8 @@ static struct packed_node pack_node(const struct pt_bvh_node *node)
     float step = (side + 3 * margin) / 250;
     uint32_t nodes = (1U << node->node_count) - 1;
     struct packed_node packed = {
-        middle, step * 0x1p-24F,
+        middle,
+        step * 0x1p-24F,
         .nodes = node->first_node << 4 | nodes,
         .leaves = (node->first_leaf - node->node_count) << 4 | (((1U << count) - 1) ^ nodes),
     };
@@ -71,8 +72,10 @@ static struct packed_node pack_node(const struct pt_bvh_node *node)
         struct pt_vec3 low = pt_sub(node->boxes[i].low, middle);
         struct pt_vec3 high = pt_sub(node->boxes[i].high, middle);
         for (int axis = 0; axis < 3; axis++) {
-            packed.lows[axis] = add_byte(packed.lows[axis], i, (pt_component(low, axis) - margin) / step, -1);
-            packed.highs[axis] = add_byte(packed.highs[axis], i, (pt_component(high, axis) + margin) / step, 1);
+            packed.lows[axis] =
+                add_byte(packed.lows[axis], i, (pt_component(low, axis) - margin) / step, -1);
+            packed.highs[axis] =
+                add_byte(packed.highs[axis], i, (pt_component(high, axis) + margin) / step, 1);
         }
     }
     return packed;
@@ -104,7 +107,8 @@ static bool upload_nodes(struct pt_gpu *gpu, struct pt_arena *arena, const struc
 }
 
 static bool upload_leaves(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_bvh *bvh,
-                          const struct pt_vec3 *corners, struct pt_scene *scene, struct pt_error *err)
+                          const struct pt_vec3 *corners, struct pt_scene *scene,
+                          struct pt_error *err)
 {
     size_t count = 3 * (size_t)bvh->leaf_count;
     struct pt_vec4 *packed = PT_NEW(arena, struct pt_vec4, count, err);
@@ -153,5 +157,6 @@ bool pt_scene_look_up(const void *context, const char *name, struct pt_binding *
 {
     const struct pt_scene *scene = context;
     return pt_binding_find(PT_BINDINGS(PT_TEXTURE("nodes", scene->nodes, PT_NEAREST),
- PT_TEXTURE("leaves", scene->leaves, PT_NEAREST)), name, found);
+                                       PT_TEXTURE("leaves", scene->leaves, PT_NEAREST)),
+                           name, found);
 }

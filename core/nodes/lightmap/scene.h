@@ -12,9 +12,9 @@
 #define PT_SCENE_LIFT 1.5e-5F
 
 struct pt_scene {
-    struct pt_vec3 centre; /* of the first mesh, relative to its origin */
-    float scale;           /* scene units to one of the mesh's */
-    struct pt_box bounds;  /* of all the meshes, in the scene's space */
+    struct pt_vec3 centre;   /* of the first mesh, relative to its origin */
+    float scale;             /* scene units to one of the mesh's */
+    struct pt_box bounds;    /* of all the meshes, in the scene's space */
     uint32_t triangle_count; /* of all the meshes, which are numbered in order */
     uint32_t *leaf_of;       /* for each triangle, a leaf that holds it */
     struct pt_texture *nodes;

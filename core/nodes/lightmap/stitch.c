@@ -5,7 +5,7 @@
 enum { SWEEPS = 10, STITCHES_PER_TEXEL = 2 };
 
 /* A gap at a stitch weighs as much as a change of this size to a covered texel, both squared. */
-static const float slack = 0.05F;
+static const float slack = 0.1F;
 
 struct stitch {
     struct pt_taps taps[2];

@@ -1,0 +1,263 @@
+/* Every texel casts a 64th of the samples, and borrows from its neighbours, whose directions are
+ * different. Where the light changes too fast to borrow from afar, its filter is narrowed. Then
+ * more rays go where they remove the most noise. The loop is that of Rousselle, Knaus and Zwicker,
+ * "Adaptive Sampling and Reconstruction using Greedy Error Minimization", 2011. */
+#include "nodes/ao/links.h"
+#include "nodes/ao/rays.h"
+#include "nodes/ao/smooth.h"
+
+/* A texel's grade is its level, at each of which it has cast twice the rays, plus LEVELS for each
+ * round in which its filter was narrowed. */
+enum { LEVELS = 8, TOP_LEVEL = 6, ROUNDS = 3 };
+enum { BLOCK = 4, BINS = 256 };
+
+/* The filter's width in texels, after each narrowing. The last leaves a step as it is. */
+static const float widths[ROUNDS + 1] = {2.2F, 1.4F, 0.85F, 0.25F};
+
+/* About what each narrowing multiplies a small leverage by. */
+static const float leverage_gains[ROUNDS] = {2.2F, 2.2F, 12};
+
+/* Steadies the ends of the filter's runs. */
+static const float tension = 0.1F;
+
+/* The mean of n rays of the lattice, where the occlusion is a, has a variance of about
+ * a (1 - a) noise_scale / n^convergence. */
+static const float noise_scale = 0.8F, convergence = 1.4F;
+
+/* At the default samples: the root mean square of the noise that may be left in a whole tile, and
+ * in any one texel that stays at its first rays. */
+static const float tile_noise = 0.0115F, texel_noise = 0.012F;
+
+/* A texel stays at a level while its variance is within the tolerance, which grows by this at each.
+ * At 2 the tile's error would be least for its rays; at 1 it would be the same everywhere. */
+static const float tolerance_growth = 1.8F;
+
+/* Texels whose centres are off the surface show little, and are allowed this much more variance. */
+static const float rim_allowance = 10;
+
+/* A filter blurs if it differs from one twice as wide by this, at the default samples, beyond the
+ * share of its noise that the two would differ by anyway. */
+static const float blur_limits[ROUNDS] = {0.017F, 0.017F, 0.035F}, noise_in_gap = 0.3F;
+
+struct block {
+    float excess, count;
+};
+
+struct denoiser {
+    struct pt_ao_tile *tile;
+    int rays[LEVELS];     /* that a texel of each level has cast */
+    float noises[LEVELS]; /* the variance of their mean, over a (1 - a) */
+    float rigour;         /* scales the variances that are allowed, by the samples */
+    float tolerance;      /* at level 0 */
+    uint8_t *grades,
+        *moves; /* a move is a texel's level now, times LEVELS, plus the one it needs */
+    uint32_t *active, *sorted; /* the texels that may yet change; and those in order of move */
+    uint32_t active_count;
+    float *smoothed, *wider, *leverage;
+    struct block *blocks;
+    double ray_count;
+};
+
+static bool smooth(const struct denoiser *denoiser, float widening, const float *from, float *to,
+                   float *leverage, struct pt_error *err)
+{
+    struct pt_ao_spline spline = {.grade_of = denoiser->grades};
+    for (int round = 0; round <= ROUNDS; round++) {
+        float width = widths[round] * widening;
+        for (int level = 0; level <= TOP_LEVEL; level++) {
+            float weight = (float)denoiser->rays[level] / (float)denoiser->rays[0];
+            float scale = weight * width * width;
+            spline.grades[round * LEVELS + level] =
+                (struct pt_ao_grade){weight, scale * width * width, scale * tension};
+        }
+    }
+    return pt_ao_smooth(denoiser->tile, &spline, from, to, leverage, err);
+}
+
+static inline struct block *block_of(const struct denoiser *denoiser, uint32_t texel)
+{
+    uint32_t width = denoiser->tile->raster.width;
+    return &denoiser->blocks[texel / width / BLOCK * pt_divide_up((int)width, BLOCK) +
+                             texel % width / BLOCK];
+}
+
+/* a (1 - a), and a little more, since where a few rays all agree, many might not. */
+static inline float spread_at(const struct denoiser *denoiser, uint32_t texel)
+{
+    float ao = denoiser->smoothed[texel], spread = ao * (1 - ao);
+    return PT_MAX(spread, 0) +
+           denoiser->leverage[texel] * denoiser->noises[denoiser->grades[texel] % LEVELS];
+}
+
+static inline int level_for(const struct denoiser *denoiser, float spread, float tolerance)
+{
+    int level = 0;
+    for (; level < TOP_LEVEL && spread * denoiser->noises[level] > tolerance; level++)
+        tolerance *= tolerance_growth;
+    return level;
+}
+
+/* Sums over each block how much more the filter and a wider one disagree than noise explains. */
+static bool measure_blur(struct denoiser *denoiser, struct pt_error *err)
+{
+    const float *ao = denoiser->tile->ao->planes[0];
+    if (!smooth(denoiser, 1, ao, denoiser->smoothed, denoiser->leverage, err) ||
+        !smooth(denoiser, 2, ao, denoiser->wider, NULL, err))
+        return false;
+    for (uint32_t i = 0; i < denoiser->active_count; i++) {
+        uint32_t texel = denoiser->active[i];
+        float gap = denoiser->smoothed[texel] - denoiser->wider[texel];
+        float noise = spread_at(denoiser, texel) * denoiser->leverage[texel] *
+                      denoiser->noises[denoiser->grades[texel] % LEVELS];
+        struct block *block = block_of(denoiser, texel);
+        block->excess += gap * gap - noise_in_gap * noise;
+        block->count++;
+    }
+    return true;
+}
+
+/* Leaves in `wider` what is left of each active texel's spread after its filter, and marks the
+ * narrowed ones by a move that is not zero. */
+static void narrow_filters(struct denoiser *denoiser)
+{
+    for (uint32_t i = 0; i < denoiser->active_count; i++) {
+        uint32_t texel = denoiser->active[i];
+        const struct block *block = block_of(denoiser, texel);
+        int narrowed = denoiser->grades[texel] / LEVELS;
+        float limit = blur_limits[narrowed], gain = leverage_gains[narrowed];
+        bool blurred = block->excess > limit * limit * denoiser->rigour * block->count;
+        float leverage = denoiser->leverage[texel];
+        if (blurred)
+            leverage *= gain / (1 + (gain - 1) * leverage);
+        denoiser->wider[texel] = spread_at(denoiser, texel) * leverage;
+        denoiser->grades[texel] += blurred * LEVELS;
+        denoiser->moves[texel] = blurred;
+    }
+}
+
+/* Tightens the tolerance until the whole tile will be clean enough, however intricate it is. */
+static void choose_tolerance(struct denoiser *denoiser)
+{
+    /* Spreads are at most about a quarter, and mostly far less, so the bins go by their roots. */
+    double counts[BINS] = {0}, sums[BINS] = {0}, total = 0;
+    for (uint32_t i = 0; i < denoiser->active_count; i++) {
+        uint32_t texel = denoiser->active[i];
+        if (denoiser->tile->raster.coverage[texel] != PT_CENTRE_COVERED)
+            continue;
+        int bin = (int)(sqrtf(denoiser->wider[texel]) * 1.5F * BINS);
+        counts[PT_MIN(bin, BINS - 1)]++;
+        sums[PT_MIN(bin, BINS - 1)] += denoiser->wider[texel];
+        total++;
+    }
+    denoiser->tolerance = texel_noise * texel_noise * denoiser->rigour;
+    for (int attempt = 0; attempt < 50; attempt++) {
+        double noise = 0;
+        for (int bin = 0; bin < BINS; bin++) {
+            float spread = (float)(sums[bin] / PT_MAX(counts[bin], 1));
+            noise += sums[bin] * denoiser->noises[level_for(denoiser, spread, denoiser->tolerance)];
+        }
+        if (noise <= total * tile_noise * tile_noise * denoiser->rigour)
+            return;
+        denoiser->tolerance *= 0.95F;
+    }
+}
+
+/* Texels that were not narrowed and need no more rays are done with. */
+static void plan_moves(struct denoiser *denoiser, uint32_t counts[LEVELS * LEVELS])
+{
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < denoiser->active_count; i++) {
+        uint32_t texel = denoiser->active[i];
+        bool rim = denoiser->tile->raster.coverage[texel] != PT_CENTRE_COVERED;
+        int from = denoiser->grades[texel] % LEVELS;
+        int to = level_for(denoiser, denoiser->wider[texel],
+                           denoiser->tolerance * (rim ? rim_allowance : 1));
+        *block_of(denoiser, texel) = (struct block){0};
+        if (to <= from && !denoiser->moves[texel])
+            continue;
+        to = PT_MAX(from, to);
+        denoiser->grades[texel] += to - from;
+        denoiser->moves[texel] = (uint8_t)(from * LEVELS + to);
+        counts[denoiser->moves[texel]]++;
+        denoiser->active[kept++] = texel;
+    }
+    denoiser->active_count = kept;
+}
+
+static bool add_rays(struct denoiser *denoiser, struct pt_error *err)
+{
+    uint32_t counts[LEVELS * LEVELS] = {0}, ends[LEVELS * LEVELS] = {0};
+    plan_moves(denoiser, counts);
+    for (int move = 1; move < LEVELS * LEVELS; move++)
+        ends[move] = ends[move - 1] + counts[move - 1];
+    for (uint32_t i = 0; i < denoiser->active_count; i++)
+        denoiser->sorted[ends[denoiser->moves[denoiser->active[i]]]++] = denoiser->active[i];
+    for (int move = 0; move < LEVELS * LEVELS; move++) {
+        int first = denoiser->rays[move / LEVELS], end = denoiser->rays[move % LEVELS];
+        if (counts[move] &&
+            !pt_ao_add_rays(denoiser->tile, denoiser->sorted + ends[move] - counts[move],
+                            counts[move], first, end, err))
+            return false;
+        denoiser->ray_count += (double)counts[move] * (end - first);
+    }
+    return true;
+}
+
+static bool make_room(struct denoiser *denoiser, struct pt_arena *arena, struct pt_error *err)
+{
+    const struct pt_raster *raster = &denoiser->tile->raster;
+    size_t count = (size_t)raster->width * raster->height;
+    size_t blocks =
+        (size_t)pt_divide_up(raster->width, BLOCK) * pt_divide_up(raster->height, BLOCK);
+    denoiser->active_count = raster->covered_count;
+    return (denoiser->grades = PT_NEW(arena, uint8_t, count, err)) &&
+           (denoiser->moves = PT_NEW(arena, uint8_t, count, err)) &&
+           (denoiser->active =
+                pt_copy(arena, raster->covered, raster->covered_count, sizeof(uint32_t), err)) &&
+           (denoiser->sorted = PT_NEW(arena, uint32_t, raster->covered_count, err)) &&
+           (denoiser->smoothed = PT_NEW(arena, float, count, err)) &&
+           (denoiser->wider = PT_NEW(arena, float, count, err)) &&
+           (denoiser->leverage = PT_NEW(arena, float, count, err)) &&
+           (denoiser->blocks = PT_NEW(arena, struct block, blocks, err));
+}
+
+static bool refine(struct denoiser *denoiser, struct pt_error *err)
+{
+    struct pt_ao_tile *tile = denoiser->tile;
+    for (int round = 0; round < ROUNDS && denoiser->active_count; round++) {
+        if (!measure_blur(denoiser, err))
+            return false;
+        narrow_filters(denoiser);
+        if (round == 0)
+            choose_tolerance(denoiser);
+        if (!add_rays(denoiser, err))
+            return false;
+    }
+    pt_say(tile->monitor, PT_DETAIL, (struct pt_place){0}, "cast %.1f rays a texel",
+           denoiser->rays[0] + denoiser->ray_count / PT_MAX(tile->raster.covered_count, 1));
+    for (int c = 0; tile->bent && c < 3; c++)
+        if (!smooth(denoiser, 1, tile->bent->planes[c], tile->bent->planes[c], NULL, err))
+            return false;
+    return smooth(denoiser, 1, tile->ao->planes[0], tile->ao->planes[0], NULL, err);
+}
+
+bool pt_ao_denoise(struct pt_ao_tile *tile, int samples, struct pt_error *err)
+{
+    struct denoiser denoiser = {tile,
+                                .rigour = powf(PT_AO_DEFAULT_RAYS / (float)samples, convergence)};
+    /* The lattice is at its best in powers of two, and four rays are the least that find a wall. */
+    int rays = 4;
+    while (rays < samples)
+        rays *= 2;
+    for (int level = 0; level <= TOP_LEVEL; level++) {
+        denoiser.rays[level] = PT_MAX(rays >> (TOP_LEVEL - level), 4);
+        denoiser.noises[level] = noise_scale / powf((float)denoiser.rays[level], convergence);
+    }
+    struct pt_arena scratch = {0};
+    bool ok = pt_ao_add_rays(tile, tile->raster.covered, tile->raster.covered_count, 0,
+                             denoiser.rays[0], err) &&
+              pt_ao_link(tile, err) && make_room(&denoiser, &scratch, err) &&
+              refine(&denoiser, err);
+    pt_arena_clear(&scratch);
+    return ok;
+}

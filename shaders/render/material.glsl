@@ -66,8 +66,9 @@ void main()
     float footprint = size * inversesqrt(max(dot(s.normal, toward_eye), 0.1));
     Finish finish =
         material(Surface(position, s.normal, toward_eye, s.color, s.occlusion, footprint));
-    // Bumps catch no sun where the mesh itself has turned away.
-    float sun = sun_share(position, s.normal, 0.5 * size) *
+    // A texel's centre may lie beyond a corner, so the shadow is looked up a little nearer. Bumps
+    // catch no sun where the mesh itself has turned away.
+    float sun = sun_share(position + size * toward_eye, s.normal, 0.25 * size) *
                 smoothstep(0.0, 0.1, dot(s.normal, u_light_direction));
     light = vec4(lit(finish, toward_eye, sun), 1.0);
     shading_normal = vec4(finish.normal / max(length(finish.normal), 1e-6), 1.0);

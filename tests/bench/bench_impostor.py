@@ -34,7 +34,8 @@ def measure(mesh: Path) -> None:
     ours = harness.bake(preset)
     blender = ["blender", "-b", "--factory-startup", "--python-exit-code", "1"]
     script = harness.HERE / "peer_impostor.py"
-    peer = harness.best(*blender, "-P", script, "--", mesh, GRID, SIDE, Path("peer").resolve(), runs=2)
+    folder = Path("peer").resolve()
+    peer = harness.best(*blender, "-P", script, "--", mesh, GRID, SIDE, folder)
     harness.report_speedup(f"{mesh.name} beside Blender", ours.seconds, peer.seconds, at_least=3)
     harness.report("least overlap of the outlines", outline_overlap(), at_least=0.9)
 

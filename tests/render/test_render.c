@@ -63,15 +63,15 @@ TEST(the_sun_follows_lambert_and_casts_shadows)
     const char *nodes =
         format("%s, %s", scene_wall("a", -2, -2, 2, 2, 0), scene_wall("b", 0.5, -0.5, 1.5, 0.5, 1));
     struct picture color =
-        picture_of(start_scene(32, nodes,
+        picture_of(start_scene(128, nodes,
                                "'mesh': ['a', 'b'], 'color': '#ffffff', 'roughness': 1, 'sky': "
                                "'#000000', 'ground': '#000000', "
                                "'sun': {'direction': [2, 0, 1], 'color': '#ffffff', 'intensity': "
                                "1, 'resolution': 256}, " HEAD_ON),
                    "r");
-    assert_near(*pixel(color, 16, 4), 1 / sqrt(5), 0.02);
-    assert_near(*pixel(color, 24, 16), 1 / sqrt(5), 0.02);
-    assert_near(*pixel(color, 8, 16), 0, 0);
+    assert_near(*pixel(color, 64, 16), 1 / sqrt(5), 0.02);
+    assert_near(*pixel(color, 96, 64), 1 / sqrt(5), 0.02);
+    assert_near(*pixel(color, 32, 64), 0, 0);
 }
 
 TEST(backs_are_lit_as_fronts_unless_they_are_left_out)
@@ -284,6 +284,7 @@ TEST(contradictions_are_refused)
     assert_refused(try_render(", 'mesh': 'm', 'impostor': true, 'camera': {'position': 3}"),
                    "from all around");
     assert_refused(try_render(", 'mesh': 'm', 'cube': true, 'size': 4096"), "at most 2730");
+    assert_refused(try_render(", 'mesh': 'm', 'size': 5000"), "too large");
     assert_refused(try_render(", 'mesh': 'm', 'sun': {'direction': 0}"), "direction is zero");
     assert_refused(try_render(", 'mesh': 'm', 'depth_range': 1"), "two different");
     assert_refused(try_render(", 'mesh': 'm', 'specular': 'n'"), "needs a \"diffuse\"");

@@ -9,9 +9,15 @@ static struct picture evaluate(const char *file, const char *body)
         .file = "test"};
     struct pt_texture_desc desc = {65, 65, .format = PT_RGBA32F};
     struct pt_texture *target = pt_texture_create(test_gpu(), arena, &desc, err);
-    assert_ok(
-        target &&
-        pt_pass_run(test_gpu(), &(struct pt_pass){file, .code = &code, .targets = {target}}, err));
+    assert_ok(target &&
+              pt_pass_run(test_gpu(),
+                          &(struct pt_pass){file, .code = &code,
+                                            .bindings = PT_BINDINGS(
+                                                PT_SET("light_direction", 0, 0, 1),
+                                                PT_SET("light_color", 1, 1, 1),
+                                                PT_SET("light_sky", 0), PT_SET("light_ground", 0)),
+                                            .targets = {target}},
+                          err));
     return texture_picture(target);
 }
 
@@ -37,6 +43,21 @@ TEST(short_normals_widen_highlights)
         evaluate("render/light.glsl", "result = vec4(highlight_power(0.5, 1.0 - at.x / 100.0));");
     assert_near(*pixel(values, 0, 0), 30, 1e-3);
     assert_near(*pixel(values, 10, 0), 30 * 0.9 / (0.9 + 30 * 0.1), 1e-3);
+}
+
+TEST(occlusion_scales_diffuse_light_and_quenches_highlights)
+{
+    /* A black surface in the first row, and a white one without shine in the second. */
+    struct picture light = evaluate(
+        "render/light.glsl",
+        "vec3 z = vec3(0, 0, 1);"
+        "result = vec4(lit(Finish(vec3(at.y), z, at.x / 50.0, 0.5, 1.0 - at.y), z, 1.0), 1);");
+    const double full = *pixel(light, 50, 0);
+    assert_true(full > 0.1);
+    assert_near(*pixel(light, 20, 0), full, 1e-5);
+    assert_near(*pixel(light, 15, 0), full / 2, 1e-5);
+    assert_near(*pixel(light, 10, 0), 0, 1e-5);
+    assert_near(*pixel(light, 15, 1), 0.3, 1e-5);
 }
 
 /* A grey image of 64 by 64 whose columns have these values. */
@@ -120,6 +141,20 @@ TEST(bumps_follow_the_slope_and_survive_a_bake)
     assert_null(value_of(graph, "baked.mesh").model.material.painter.node);
 }
 
+TEST(materials_keep_to_their_own_meshes)
+{
+    /* Black rock, and just before it a plain wall that starts in the middle of a texel. */
+    const char *nodes =
+        format("%s, %s", plain_stone(low, low, ""), scene_wall("b", 0.125, -2, 2, 2, 0.01));
+    struct picture albedo = picture_of(
+        start_scene(16, nodes,
+                    "'mesh': ['rock', 'b'], 'color': '#ffffff', " HEAD_ON ", " EVEN_LIGHT),
+        "r.albedo");
+    assert_near(*pixel(albedo, 7, 8), 0, 1e-3);
+    assert_near(*pixel(albedo, 8, 8), 0.5, 1e-3);
+    assert_near(*pixel(albedo, 9, 8), 1, 1e-3);
+}
+
 static double greenness(struct picture albedo, int y)
 {
     struct picture band = crop(albedo, 26, y, 12, 4);
@@ -170,4 +205,5 @@ RUN_TESTS(CASE(triplanar_weights_sum_to_one), CASE(short_normals_widen_highlight
           CASE(displacement_moves_a_sunken_stripe_by_its_parallax),
           CASE(bumps_follow_the_slope_and_survive_a_bake),
           CASE(moss_grows_on_top_and_water_darkens_shines_and_ripples_in_a_loop),
-          CASE(a_bake_needs_a_material))
+          CASE(occlusion_scales_diffuse_light_and_quenches_highlights),
+          CASE(materials_keep_to_their_own_meshes), CASE(a_bake_needs_a_material))

@@ -61,6 +61,14 @@ static bool load_vertices(struct pt_actor *actor, struct pt_gpu *gpu, struct pt_
     return true;
 }
 
+static bool has_hues(const struct pt_mesh *mesh)
+{
+    for (uint32_t i = 0; mesh->colors && i < mesh->vertex_count; i++)
+        if (mesh->colors[i].x != mesh->colors[i].y || mesh->colors[i].y != mesh->colors[i].z)
+            return true;
+    return false;
+}
+
 bool pt_actor_load(struct pt_actor *actor, const struct pt_node *node, const struct pt_model *model,
                    const double origin[3], struct pt_error *err)
 {
@@ -83,6 +91,7 @@ bool pt_actor_load(struct pt_actor *actor, const struct pt_node *node, const str
     actor->offset =
         (struct pt_vec3){(float)(mesh->origin[0] - origin[0]), (float)(mesh->origin[1] - origin[1]),
                          (float)(mesh->origin[2] - origin[2])};
+    actor->colored = actor->color_map || has_hues(mesh);
     struct pt_box box = pt_mesh_bounds(mesh);
     actor->box = (struct pt_box){pt_add(box.low, actor->offset), pt_add(box.high, actor->offset)};
     return (actor->instanced || pt_mesh_is_sealed(mesh, &actor->sealed, err)) &&

@@ -21,7 +21,8 @@ struct pt_actor {
     struct pt_vec3 offset; /* from the scene's origin to the mesh's */
     struct pt_box box;     /* with the offset */
 
-    bool sealed; /* as pt_mesh_is_sealed finds it; false for an instanced one */
+    bool colored; /* it has a colour map, or vertex colours that are not just greys */
+    bool sealed;  /* as pt_mesh_is_sealed finds it; false for an instanced one */
     bool instanced, casts_shadows;
     struct pt_buffer *placements;
     int placement_count;

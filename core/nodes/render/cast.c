@@ -7,7 +7,7 @@
 
 enum { SLAB_BYTES = 32 << 20 };
 
-static const int BALL_RINGS[] = {16, 6, 3};
+enum { BALL_LEVELS = 3, FINEST_BALL_RINGS = 16 };
 static const float DETAIL_RATIO = 3; /* between the sizes at which levels take over */
 static const double STRAYS = 0.005;  /* the share of particles that framing may leave out */
 
@@ -36,7 +36,7 @@ bool pt_cast_prepare(struct pt_node *node, struct pt_error *err)
         if (!set)
             continue;
         set->levels = cast->actors + cast->actor_count;
-        set->level_count = set->meshes.count ? set->meshes.count : (int)PT_COUNT(BALL_RINGS);
+        set->level_count = set->meshes.count ? set->meshes.count : BALL_LEVELS;
         for (int level = 0; level < set->level_count; level++)
             cast->actors[cast->actor_count++] =
                 (struct pt_actor){.instanced = true, .casts_shadows = set->shadows};
@@ -106,7 +106,7 @@ static bool load_levels(struct pt_node *node, struct pt_instances *set, struct p
         if (set->meshes.count)
             ok = load_input(node, &set->levels[i], &meshes[i], err);
         else if (!set->levels[i].stamp)
-            ok = pt_ball_mesh(node->arena, BALL_RINGS[i], &ball, err) &&
+            ok = pt_ball_mesh(node->arena, FINEST_BALL_RINGS >> i, &ball, err) &&
                  load(node, &set->levels[i], &(struct pt_model){.mesh = &ball}, 1, err);
     }
     return ok;

@@ -18,7 +18,7 @@ bool pt_easel_run(const struct pt_easel *easel, struct pt_node *node, const stru
 {
     struct pt_binding bindings[PT_MAX_EASEL_BINDINGS + 1];
     size_t count = append(bindings, 0, pass->bindings);
-    for (size_t i = 0; i < PT_COUNT(easel->bindings); i++)
+    for (int i = 0; i < PT_EASEL_LISTS; i++)
         count = append(bindings, count, easel->bindings[i]);
     bindings[count] = (struct pt_binding){0};
 

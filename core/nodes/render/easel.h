@@ -12,14 +12,14 @@
 
 #include "nodes/camera.h"
 
-enum { PT_MAX_EASEL_BINDINGS = 128 };
+enum { PT_MAX_EASEL_BINDINGS = 128, PT_EASEL_LISTS = 3 };
 
 struct pt_easel {
     const struct pt_view *view; /* NULL when a material is baked. A cube's views are mirrored */
     int size[2];                /* of the view, in texels */
     /* The rest is for pt_easel_run. */
     const char *defines;
-    const struct pt_binding *bindings[3]; /* lists of them; any may be NULL */
+    const struct pt_binding *bindings[PT_EASEL_LISTS]; /* any may be NULL */
     struct pt_texture *targets[PT_MAX_TARGETS], *depth;
     const char *vertex; /* of one triangle that covers the view, in place of the pass's own */
 };

@@ -86,10 +86,10 @@ static bool draw_actor(const struct frame *frame, const struct pt_actor *actor,
 {
     static const float white[4] = {1, 1, 1, 1}, pale[4] = {0.52F, 0.51F, 0.48F, 1};
     const struct pt_render *render = frame->render;
-    bool colored = actor->colors || actor->color_map, mirrored = frame->view->shot.aspect < 0;
+    bool mirrored = frame->view->shot.aspect < 0;
     const float *tint = actor->material.painter.node                ? white
                         : pt_node_given(frame->node, render->color) ? render->color
-                        : colored                                   ? white
+                        : actor->colored                            ? white
                                                                     : pale;
     const struct pt_vec3 eye = frame->view->shot.eye, forward = frame->view->forward;
     const float texel = 2 * half_height(&frame->view->shot) / (float)render->tile[1];
@@ -177,7 +177,7 @@ static bool shade_layer(const struct frame *frame, int layer, struct pt_error *e
     unlit.targets[0] = targets->occlusion[layer];
     ok = ok && (!render->occlusion.on || (pt_shadows_accumulate(frame->node, &unlit, err) &&
                                           pt_stopwatch_lap(&render->watch, "occlusion", err)));
-    for (size_t i = 0; i < PT_COUNT(targets->shaded[layer]); i++)
+    for (int i = 0; i < PT_MATERIAL_OUTPUTS; i++)
         easel.targets[i] = targets->shaded[layer][i];
     for (int i = 0; ok && i < render->cast.material_count; i++)
         ok = paint_material(frame, easel, i, err);

@@ -95,7 +95,7 @@ static const struct pt_param params[] = {
     PT_GROUP(struct pt_render, occlusion, .absent = "only what meshes bring",
              .fields = occlusion_params,
              .help = "ambient occlusion at each texel, summed from many shadow maps"),
-    PT_COLOR(struct pt_render, color, .absent = "pale grey, or a mesh's own colours",
+    PT_COLOR(struct pt_render, color, .absent = "pale grey, unless the mesh has hues",
              .help = "tints whatever has no material"),
     PT_FLOAT(struct pt_render, roughness, .def = "0.6", .min = 0, .max = 1,
              .help = "of whatever has no material"),

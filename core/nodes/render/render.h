@@ -22,6 +22,7 @@ enum {
 
 enum {
     PT_RENDER_LAYERS = 2,
+    PT_MATERIAL_OUTPUTS = 3,
     PT_MAX_MATERIALS = 31, /* the plain one included; render/surface.glsl has five bits for them */
     PT_MAX_DETAIL_LEVELS = 8,
 };
@@ -98,7 +99,7 @@ struct pt_render_targets {
      * and that of render/select.frag. */
     struct pt_texture *masks, *tested_masks, *stencil;
     /* The light, then the normal, then the albedo. Only texels of the layer are ever set. */
-    struct pt_texture *shaded[PT_RENDER_LAYERS][3];
+    struct pt_texture *shaded[PT_RENDER_LAYERS][PT_MATERIAL_OUTPUTS];
     /* Samples are marked with this count of the views, so that they need seldom be cleared. */
     int round;
 };

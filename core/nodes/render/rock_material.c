@@ -38,7 +38,7 @@ struct rock_material {
     PT_INPUT(struct coat, color, .absent = "generated", .reading = PT_AS_LIGHT, \
              .help = "a square image that tiles"), \
     PT_INPUT(struct coat, height, .absent = "generated", .help = "from 0 to 1, to go with it"), \
-    PT_RAMP(struct coat, colors, .def = (usual_colors), .help = "of a generated image, dark to pale")
+    PT_RAMP(struct coat, colors, .def = (usual_colors), .help = "of a generated one, dark first")
 // clang-format on
 
 static const struct pt_param stone_params[] = {

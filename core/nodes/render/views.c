@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "nodes/render/render.h"
 
-enum { CUBE_FACES = 6 };
+enum { CUBE_FACES = 6, MAX_VIEW_SIDE = 4096 }; /* a square view of that side takes 2 GiB */
 
 /* So that a texel of margin is left around an impostor's bounding sphere. */
 static const float MARGIN_TEXELS = 2;
@@ -33,6 +33,11 @@ bool pt_views_prepare(struct pt_node *node, struct pt_error *err)
                              node->size[i], cells, pt_divide_up(node->size[i], cells) * cells);
         render->tile[i] = node->size[i] / cells;
     }
+    if (render->tile[0] * render->tile[1] > MAX_VIEW_SIDE * MAX_VIEW_SIDE)
+        return pt_refuse(
+            err, node->place,
+            "a view of %d by %d is too large; lower the size to at most as many texels as %d by %d",
+            render->tile[0], render->tile[1], MAX_VIEW_SIDE, MAX_VIEW_SIDE);
     if (pt_node_given(node, render->depth_range) &&
         render->depth_range[0] == render->depth_range[1])
         return pt_refuse(err, pt_node_place(node, render->depth_range),

@@ -1,5 +1,4 @@
-// Marches rays through a density. Beyond its box all is open.
-#include "lib/volume.glsl"
+// Marches rays through a density. Beyond its box all is open. It follows lib/volume.glsl.
 
 uniform sampler3D u_density;
 uniform Grid u_density_grid;

@@ -1,5 +1,6 @@
 #version 450 core
 // Each vertex's cosine-weighted visibility.
+#include "lib/volume.glsl"
 #include "volumes/occlusion.glsl"
 
 layout(local_size_x = 64) in;

@@ -90,11 +90,15 @@ TEST(a_coarse_ball_looks_round_at_each_level)
         ball_node(0.8, 0, "24"), "",
         ", 'lod': {'type': 'simplify', 'mesh': 'surface', 'triangles': 300, 'crease': 180},"
         " 'baked': {'type': 'detail_normals', 'mesh': 'lod', 'detail': 'surface', 'size': 256},"
-        " 'next': {'type': 'simplify', 'mesh': 'baked.mesh', 'triangles': 200}");
+        " 'next': {'type': 'simplify', 'mesh': 'baked.mesh', 'triangles': 200},"
+        " 'bare': {'type': 'simplify', 'mesh': 'baked.mesh', 'triangles': 20, 'keep_uvs': false}");
     assert_between(mean_error_on_a_ball(value_of(graph, "baked.mesh").model), 0, 0.012);
     struct pt_model next = value_of(graph, "next").model;
     assert_between(watertight(next.mesh).triangles, 190, 200);
     assert_between(mean_error_on_a_ball(next), 0, 0.08);
+    struct pt_model bare = value_of(graph, "bare").model;
+    assert_between(watertight(bare.mesh).triangles, 16, 20);
+    assert_true(!bare.normal.texture && !bare.mesh->uvs);
 }
 
 TEST(the_rock_asset_has_both_maps)

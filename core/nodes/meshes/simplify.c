@@ -10,7 +10,7 @@ struct simplify {
     struct pt_input mesh;
     int triangles;
     float error, crease;
-    bool lock_border;
+    bool lock_border, keep_uvs;
 
     struct pt_arena *memory;
     struct pt_mesh result;
@@ -27,6 +27,8 @@ static const struct pt_param params[] = {
              .help = "faces that meet at more than this get a sharp edge"),
     PT_BOOL(struct simplify, lock_border, .def = "true",
             .help = "leave open edges as they are, so that neighbouring meshes still meet"),
+    PT_BOOL(struct simplify, keep_uvs, .def = "true",
+            .help = "false drops the UVs and maps, so that their seams hold nothing back"),
     {0},
 };
 
@@ -55,6 +57,11 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
     struct pt_model model = simplify->mesh.value.model;
     struct pt_mesh full = *model.mesh, *result = &simplify->result;
     struct pt_simplify_options options = options_for(node, full.triangle_count);
+    if (!simplify->keep_uvs) {
+        model = (struct pt_model){0};
+        full.uvs = full.material_uvs = NULL;
+        full.triangles_without_uvs = 0;
+    }
     /* A normal map holds only in the frames that it was baked for. */
     if (!model.normal.texture) {
         full.normals = NULL;
@@ -74,7 +81,8 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
            full.triangle_count, result->triangle_count, error);
     if (result->triangle_count > options.triangles && isinf(options.error))
         pt_say(node->graph->monitor, PT_WARNING, pt_node_place(node, &simplify->triangles),
-               "%u triangles are left, and not %u; seams and borders keep the rest",
+               "%u triangles are left, and not %u; seams and borders keep the rest, unless "
+               "\"keep_uvs\" and \"lock_border\" are false",
                result->triangle_count, options.triangles);
     model.mesh = result;
     node->values[port].model = model;

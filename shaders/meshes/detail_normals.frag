@@ -1,7 +1,6 @@
 #version 450 core
 // Looks both ways along each point's normal for the nearest surface that faces the same way.
 #include "ao/points.glsl"
-#include "lightmap/trace.glsl"
 
 uniform float u_reach;
 // The weights of the triangle's second and third corners; then its number plus 1, or 0 for none, as

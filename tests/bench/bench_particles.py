@@ -38,5 +38,6 @@ def main() -> None:
     compare("a million attractor particles", "attractors", PARTICLES, ours, 60, at_least=1)
     harness.report("a million attractor particles", 1 / ours, " steps a second", detail="published: 20")
 
-    ours = seconds_a_step({"type": "cloth", "resolution": CLOTH_SIDE, "substeps": peer.CLOTH_SUBSTEPS}, 150)
+    corners = [{"from": [0, 1]}, {"from": [1, 1]}]
+    ours = seconds_a_step({"type": "cloth", "resolution": CLOTH_SIDE, "anchors": corners, "substeps": peer.CLOTH_SUBSTEPS}, 150)
     compare(f"128 x 128 cloth, {peer.CLOTH_SUBSTEPS} substeps a step,", "cloth", CLOTH_SIDE, ours, 30, at_least=1)

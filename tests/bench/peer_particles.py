@@ -95,7 +95,7 @@ class Cloth:
         for lines in (p, p.transpose(0, 2, 1)):
             for first in range(3):
                 a, middle, b = (lines[:, first + i : side - 2 + i : 3] for i in range(3))
-                way = 0.05 / 3 * (2 * middle - a - b)
+                way = 0.03 / 3 * (2 * middle - a - b)
                 a += way / 2
                 middle -= way
                 b += way / 2

@@ -256,7 +256,7 @@ TEST(the_flag_ripples_and_loops_in_all_three_forms)
 TEST(the_drape_folds_over_its_ball)
 {
     enum { SIDE = 31 };
-    assert_ok(bake_named("drape", "sheet.resolution=31", "frames=2", "steps=45", NULL));
+    assert_ok(bake_named("drape", "sheet.resolution=31", "frames=2", "steps=55", NULL));
     assert_int_equal(rename("drape.obj", "0000.obj"), 0);
     const struct pt_vec3 *v = obj_lines("", 0, "v", SIDE * SIDE);
     assert_at(v[SIDE * SIDE / 2], 0, 1.01, 0, 0.05);

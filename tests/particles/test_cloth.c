@@ -53,11 +53,11 @@ static double worst_stretch(const struct pt_mesh *mesh, int side)
 TEST(hanging_cloth_stretches_under_three_percent_at_the_defaults)
 {
     struct pt_graph *graph = start_node("", "", "cloth", "");
-    for (int i = 0; i < 18; i++) {
-        step_graph(graph, 5);
+    for (int i = 0; i < 30; i++) {
+        step_graph(graph, 2);
         assert_between(worst_stretch(mesh_of(graph), 48), 0, 0.03);
     }
-    assert_at(mesh_of(graph)->positions[48 * 48 - 1], 1, 1, 0, 1e-6);
+    assert_at(mesh_of(graph)->positions[48 * 48 - 1], 0.9, 1, 0, 1e-6);
 }
 
 TEST(anchors_shift_and_sway)

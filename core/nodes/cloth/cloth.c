@@ -24,12 +24,13 @@ static const struct pt_param params[] = {
               .help = PT_ROTATION_HELP "; [-90, 0, 0] lays it level"),
     PT_LIST(struct pt_cloth, anchors, .def = "[{\"from\": [0, 1]}, {\"from\": [1, 1]}]",
             .max = PT_MAX_ANCHORS, .item = &pt_anchor_item,
-            .help = "where it is held; [] lets it fall"),
+            .help = "where it is held; the default two also draw in a little, so that it folds; "
+                    "[] lets it fall"),
     PT_FLOAT(struct pt_cloth, stretch, .def = "1", .min = 0, .max = 1,
              .help = "stiffness along the threads: the share of an error that a substep removes"),
     PT_FLOAT(struct pt_cloth, shear, .def = "0.3", .min = 0, .max = 1,
              .help = "the same for the diagonals"),
-    PT_FLOAT(struct pt_cloth, bend, .def = "0.05", .min = 0, .max = 1,
+    PT_FLOAT(struct pt_cloth, bend, .def = "0.03", .min = 0, .max = 1,
              .help = "the same for bends; less makes finer folds"),
     PT_FLOAT(struct pt_cloth, damping, .def = "0.3", .min = 0, .max = 1000, .unit = "a second",
              .help = "how fast all movement dies away"),
@@ -73,7 +74,7 @@ static const struct pt_cause causes[PT_ALARM_CAUSES] = {
  * seconds. That is kept to a small share of the distance between nodes. */
 static int enough_substeps(const struct pt_cloth *cloth, double dt)
 {
-    const double share = 0.03;
+    const double share = 0.01;
     double spacing = fmin(cloth->extent[0] / (cloth->resolution[0] - 1.0),
                           cloth->extent[1] / (cloth->resolution[1] - 1.0));
     double wind = pt_length(pt_vector(cloth->wind));
@@ -85,6 +86,17 @@ static int enough_substeps(const struct pt_cloth *cloth, double dt)
                          MOST_CHOSEN_SUBSTEPS);
 }
 
+static void draw_in_default_anchors(struct pt_cloth *cloth)
+{
+    struct pt_anchor *corners = cloth->anchors.items;
+    float axes[9];
+    pt_rotation(cloth->rotation, axes);
+    for (int i = 0; i < 3; i++) {
+        corners[0].shift[i] = cloth->extent[0] / 20 * axes[i];
+        corners[1].shift[i] = -corners[0].shift[i];
+    }
+}
+
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct pt_cloth *cloth = node->state;
@@ -93,6 +105,8 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
         if (!anchors[i].on)
             return pt_refuse(err, pt_node_place(node, &anchors[i]),
                              "an anchor is an object with \"from\"; for none, write []");
+    if (!pt_node_given(node, &cloth->anchors))
+        draw_in_default_anchors(cloth);
     if (!cloth->substeps)
         cloth->substeps = enough_substeps(cloth, node->graph->clock.dt);
     pt_say(node->graph->monitor, PT_DETAIL, node->place, "\"%s\" takes %d substeps", node->name,

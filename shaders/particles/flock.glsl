@@ -1,7 +1,6 @@
 // Steering after Reynolds, "Flocks, Herds, and Schools" (1987): each urge is a direction with a
 // weight, and the particle turns toward their sum.
-#include "particles/attractors.glsl"
-#include "particles/colliders.glsl"
+// It comes after particles/attractors.glsl and particles/colliders.glsl.
 
 uniform sampler2D u_crowding, u_heading, u_centre;
 uniform float u_flock_speed, u_flock_agility, u_flock_separation, u_flock_alignment;

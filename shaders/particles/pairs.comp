@@ -8,7 +8,7 @@
 
 layout(local_size_x = 32) in;
 
-uniform sampler2D u_midway, u_velocities;
+layout(rgba32f) uniform readonly image2D u_midway, u_velocities;
 uniform ivec2 u_sources;
 uniform int u_count;
 uniform bool u_begun; // the sums hold those of earlier runs
@@ -89,12 +89,12 @@ void main()
     vec3 own[BLOCK];
     Sums sums[BLOCK];
     for (int i = 0; i < BLOCK; i++) {
-        own[i] = texelFetch(u_midway, texel_of(min(first + i, u_count - 1)), 0).xyz;
+        own[i] = imageLoad(u_midway, texel_of(min(first + i, u_count - 1))).xyz;
         sums[i] = NOTHING;
     }
     for (int source = u_sources.x; source < u_sources.y; source++) {
-        vec4 other = texelFetch(u_midway, texel_of(source), 0);
-        vec3 velocity = texelFetch(u_velocities, texel_of(source), 0).xyz;
+        vec4 other = imageLoad(u_midway, texel_of(source));
+        vec3 velocity = imageLoad(u_velocities, texel_of(source)).xyz;
         for (int i = 0; i < BLOCK; i++)
             add(sums[i], other.xyz - own[i], other.w, velocity);
     }

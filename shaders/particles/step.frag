@@ -1,17 +1,16 @@
 #version 450 core
 // One leapfrog substep: drift half of it, take the forces there, and drift the other half. Defined
 // are ATTRACTORS, and any of GRAVITATION, FLOCK, TURBULENCE and FORCE.
+#define ATTRACTOR_STORAGE flat in
 #include "particles/alarm.glsl"
 #include "particles/attractors.glsl"
 #include "particles/colliders.glsl"
 #include "particles/curl.glsl"
 #include "particles/flock.glsl"
 
-uniform sampler2D u_positions, u_velocities, u_traits, u_pull, u_force_input;
-uniform float u_substep;
-// The share of the velocity that drag leaves, and the time for which, in effect, a force acts.
-uniform vec2 u_decay;
-uniform vec3 u_gravity, u_wind;
+// Images, since llvmpipe loads from one faster than it fetches from a texture.
+layout(rgba32f) uniform readonly image2D u_positions, u_velocities, u_traits;
+uniform sampler2D u_pull, u_force_input;
 uniform float u_turbulence, u_eddy_size;
 uniform vec2 u_eddy_turn;
 uniform uint u_seed;
@@ -20,6 +19,12 @@ uniform vec3 u_force_position;
 uniform vec2 u_force_extent;
 uniform vec4 u_force_decoding; // a gain and an offset for red and green; zeros for a grey image
 uniform float u_force_strength;
+
+flat in vec3 gravity;
+flat in vec3 blown; // the velocity that the wind adds
+// The substep; the share of the velocity that drag leaves; the time for which a force, in effect,
+// acts.
+flat in vec3 timing;
 
 layout(location = 0) out vec4 position;
 layout(location = 1) out vec4 velocity;
@@ -64,7 +69,7 @@ void add(inout Forces forces, vec3 acceleration, uint cause)
 Forces forces_at(vec3 p, ivec2 texel)
 {
     Forces forces = Forces(vec3(0.0), 0u, BY_GRAVITY);
-    add(forces, u_gravity, BY_GRAVITY);
+    add(forces, gravity, BY_GRAVITY);
 #ifndef FLOCK
     add(forces, attraction_at(p), BY_ATTRACTORS);
 #endif
@@ -84,24 +89,24 @@ Forces forces_at(vec3 p, ivec2 texel)
 void main()
 {
     ivec2 texel = ivec2(gl_FragCoord.xy);
-    vec4 start = texelFetch(u_positions, texel, 0), moving = texelFetch(u_velocities, texel, 0);
-    vec4 traits = texelFetch(u_traits, texel, 0);
-    float age = start.w + u_substep, lifetime = moving.w;
+    vec4 start = imageLoad(u_positions, texel), moving = imageLoad(u_velocities, texel);
+    vec4 traits = imageLoad(u_traits, texel);
+    float dt = timing.x, age = start.w + dt, lifetime = moving.w;
     bool alive = start.w > 0.0 && (lifetime == 0.0 || age < lifetime);
 
-    vec3 p = start.xyz + 0.5 * u_substep * moving.xyz;
+    vec3 p = start.xyz + 0.5 * dt * moving.xyz;
     Forces forces = forces_at(p, texel);
-    vec3 v = moving.xyz * u_decay.x + u_wind * (1.0 - u_decay.x) + forces.sum * u_decay.y;
+    vec3 v = moving.xyz * timing.y + blown + forces.sum * timing.z;
 #ifdef FLOCK
-    v += steering(texel, p, v, traits.z, u_substep);
+    v += steering(texel, p, v, traits.z, dt);
 #endif
-    p += 0.5 * u_substep * v;
+    p += 0.5 * dt * v;
 
     if (alive && !(is_within(v, FASTEST) && is_within(p, FARTHEST))) {
         raise_alarm(forces.cause);
         alive = false;
     }
-    alive = alive && collide(p, v, start.xyz, traits.x, 0.5 * u_substep);
+    alive = alive && collide(p, v, start.xyz, traits.x, 0.5 * dt);
     position = alive ? vec4(p, age) : vec4(0.0);
     velocity = alive ? vec4(v, lifetime) : vec4(0.0);
 }

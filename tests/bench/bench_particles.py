@@ -26,7 +26,7 @@ def compare(what: str, kind: str, count: int, ours: float, peer_steps: int, at_l
 
 
 def main() -> None:
-    cloud = {"shape": "box", "extent": 2}
+    cloud: dict[str, object] = {"shape": "box", "extent": 2}
     gravitation = {"softening": peer.SOFTENING}
     ours = seconds_a_step({"type": "particles", "emitters": {**cloud, "count": BODIES}, "gravitation": gravitation}, 600)
     compare("2,048 bodies", "bodies", BODIES, ours, 60, at_least=3)

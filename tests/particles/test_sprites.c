@@ -189,8 +189,8 @@ static double arms(struct cloud stars, double radius, double *angle)
     for (size_t i = 0; i < stars.count; i++) {
         struct pt_vec3 p = stars.at[i].position;
         if (fabs(pt_length(p) - radius) < 0.04) {
-            c += cos(2 * atan2f(-p.z, p.x));
-            s += sin(2 * atan2f(-p.z, p.x));
+            c += cos(2.0 * atan2f(-p.z, p.x));
+            s += sin(2.0 * atan2f(-p.z, p.x));
             count++;
         }
     }

@@ -179,7 +179,11 @@ static bool substep(struct pt_node *node, double middle, struct pt_error *err)
         force_decoding(&system->force.input.value.image),
         PT_SET("bob_angles", pt_angle_at(node, 0.43, middle), pt_angle_at(node, 0.71, middle),
                pt_angle_at(node, 1.13, middle), pt_angle_at(node, 1.57, middle)));
-    struct pt_pass pass = {"particles/step.frag", defines, .bindings = bindings,
+    struct pt_pass pass = {"particles/step.frag",
+                           defines,
+                           .vertex = "particles/step.vert",
+                           .count = 3,
+                           .bindings = bindings,
                            .targets = {system->position.back, system->velocity.back}};
     return pt_pairs_run(node, dt / 2, err) &&
            pt_colliders_run(node, &system->colliders, origin, &pass, err) &&

@@ -5,7 +5,8 @@
 #include "graph/particles.h"
 #include "nodes/particles/alarm.h"
 
-enum { PT_MAX_EMITTERS = 32, PT_MAX_ATTRACTORS = 8 };
+enum { PT_MAX_EMITTERS = 32 };
+enum { PT_MAX_ATTRACTORS = 6 }; /* step.vert hands them on, and every device has 16 outputs */
 
 enum { PT_SLOTS_IN_ROW = 1024 }; /* as in pairs.comp */
 

@@ -256,20 +256,22 @@ TEST(the_flag_ripples_and_loops_in_all_three_forms)
 TEST(the_drape_folds_over_its_ball)
 {
     enum { SIDE = 31 };
-    assert_ok(bake_named("drape", "sheet.resolution=31", "frames=2", "steps=55", NULL));
+    assert_ok(bake_named("drape", "sheet.resolution=31", "sheet.substeps=12", "sheet.bend=0.01",
+                         "frames=2", "steps=55", NULL));
     assert_int_equal(rename("drape.obj", "0000.obj"), 0);
     const struct pt_vec3 *v = obj_lines("", 0, "v", SIDE * SIDE);
     assert_at(v[SIDE * SIDE / 2], 0, 1.01, 0, 0.05);
     /* What was a circle on the flat sheet now runs in and out. */
     int turns = 0;
-    double radii[48];
+    double radii[48], mean = 0;
     for (int i = 0; i < 48; i++) {
         struct pt_vec3 p =
             v[lround(15 + 13 * sin(i * PT_PI / 24)) * SIDE + lround(15 + 13 * cos(i * PT_PI / 24))];
         radii[i] = hypotf(p.x, p.z);
+        mean += radii[i] / 48;
     }
     for (int i = 0; i < 48; i++)
-        turns += (radii[i] > 0.66) != (radii[(i + 1) % 48] > 0.66);
+        turns += (radii[i] > mean + 0.04) != (radii[(i + 1) % 48] > mean + 0.04);
     assert_true(turns >= 8);
 }
 

@@ -311,6 +311,17 @@ TEST(a_blow_up_names_its_step_and_cause_and_leaves_no_file)
                    "step 1; raise the \"softening\"");
 }
 
+TEST(a_force_that_is_not_a_number_stops_the_bake)
+{
+    assert_refused(
+        bake_preset(
+            "{'steps': 3, 'nodes': {'map': {'type': 'shader', 'size': 4, 'data': true, 'source':"
+            "'void mainImage(out vec4 c, vec2 p) { c = vec4(uintBitsToFloat(0x7fc00000u)); }'},"
+            "'it': {'type': 'particles', 'force': {'input': 'map'}}}, 'outputs': [{'from': 'it', "
+            "'path': 'a.ply'}]}"),
+        "step 1; lower the \"strength\" of its \"force\"");
+}
+
 static bool check_particles(const char *parameters)
 {
     return check_preset(format("{'nodes': {'it': {'type': 'particles', %s}}, 'outputs': [{'from': "
@@ -342,4 +353,4 @@ RUN_TESTS(CASE(free_fall_is_a_parabola), CASE(drag_leads_to_the_wind_and_the_ter
           CASE(no_particle_is_ever_inside_a_collider),
           CASE(a_flock_makes_for_the_nearer_attractor_round_a_volume),
           CASE(a_blow_up_names_its_step_and_cause_and_leaves_no_file),
-          CASE(bad_settings_are_refused))
+          CASE(a_force_that_is_not_a_number_stops_the_bake), CASE(bad_settings_are_refused))

@@ -192,6 +192,22 @@ bool pt_output_claim(struct pt_output *output, const char *pattern, struct pt_er
     return true;
 }
 
+bool pt_output_admit_image(const struct pt_output *output, const struct pt_image *image, int frame,
+                           struct pt_error *err)
+{
+    const struct pt_graph *graph = &output->job->preset->graph;
+    if (image->next_tile && !pt_pattern_has(output->path, "{udim}"))
+        return pt_refuse(err, pt_output_place(output, &output->path),
+                         "\"%s\" has several UDIM tiles; put {udim} in the path",
+                         output->from.reference);
+    if (image->kind == PT_IMAGE_MOTION && frame == output->frame &&
+        output->encoding.motion_scale == 0)
+        pt_say(graph->monitor, PT_NOTE, output->place,
+               "the motion scale of \"%s\" is %g image widths a frame", output->path,
+               pt_motion_scale(&output->encoding, image, &graph->clock));
+    return true;
+}
+
 struct pt_staged *pt_output_open(const struct pt_output *output, const char *pattern, int frame,
                                  int udim, struct pt_error *err)
 {

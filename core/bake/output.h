@@ -61,6 +61,11 @@ struct pt_place pt_output_place(const struct pt_output *output, const void *fiel
  * anything is written. */
 bool pt_output_claim(struct pt_output *output, const char *pattern, struct pt_error *err);
 
+/* For writers of single images: refuses UDIM tiles that would share a file, and tells the scale of
+ * motion vectors, which such a file has no place for. */
+bool pt_output_admit_image(const struct pt_output *output, const struct pt_image *image, int frame,
+                           struct pt_error *err);
+
 /* Opens the file that a claimed pattern names, on any thread. Close it with pt_stage_close. */
 struct pt_staged *pt_output_open(const struct pt_output *output, const char *pattern, int frame,
                                  int udim, struct pt_error *err);

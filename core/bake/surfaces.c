@@ -150,20 +150,14 @@ static bool check_image(const struct pt_output *output, const struct pt_image *i
         return pt_refuse(
             err, pt_output_place(output, &surfaces->mips.normals),
             "\"%s\" is grey, so it is no normal map; give it to a normal_map node first", name);
-    return !image->next_tile || pt_pattern_has(output->path, "{udim}") ||
-           pt_refuse(err, pt_output_place(output, &output->path),
-                     "\"%s\" has several UDIM tiles; put {udim} in the path", name);
+    return true;
 }
 
 bool pt_surfaces_write(struct pt_output *output, const struct pt_value *value, int frame,
                        struct pt_error *err)
 {
-    const struct pt_graph *graph = &output->job->preset->graph;
-    if (value->image.kind == PT_IMAGE_MOTION && frame == output->frame)
-        pt_say(graph->monitor, PT_NOTE, output->place,
-               "the motion scale of \"%s\" is %g image widths a frame", output->path,
-               pt_motion_scale(&output->encoding, &value->image, &graph->clock));
-    bool ok = check_image(output, &value->image, err);
+    bool ok = pt_output_admit_image(output, &value->image, frame, err) &&
+              check_image(output, &value->image, err);
     for (const struct pt_image *tile = &value->image; ok && tile; tile = tile->next_tile)
         ok = write_tile(output, tile, frame, err);
     return ok;

@@ -2,70 +2,39 @@
 
 #include "base/limits.h"
 #include "base/text.h"
+#include "nodes/glsl_token.h"
 
 #include <ctype.h>
 #include <string.h>
 
-/* A word or one other character; empty at the end of the text. */
-struct token {
-    const char *at;
-    size_t length;
-};
-
-static struct token next_token(struct token token)
+static bool mentions(const char *text, struct pt_token word)
 {
-    const char *at = token.at + token.length;
-    for (;;) {
-        at += strspn(at, " \t\r\n");
-        const char *end = strncmp(at, "/*", 2) ? NULL : strstr(at + 2, "*/");
-        if (!end && strncmp(at, "//", 2) != 0)
-            break;
-        at = end ? end + 2 : at + strcspn(at, "\n");
-    }
-    size_t length = 0;
-    while (isalnum((unsigned char)at[length]) || at[length] == '_')
-        length++;
-    return (struct token){at, length ? length : *at != '\0'};
-}
-
-static struct token first_token(const char *text)
-{
-    return next_token((struct token){text, 0});
-}
-
-static bool is(struct token token, const char *word)
-{
-    return token.length == strlen(word) && !strncmp(token.at, word, token.length);
-}
-
-static bool mentions(const char *text, struct token word)
-{
-    for (struct token token = first_token(text); token.length; token = next_token(token))
-        if (token.length == word.length && !strncmp(token.at, word.at, word.length))
+    for (struct pt_token token = pt_token_first(text); token.length; token = pt_token_next(token))
+        if (pt_token_equals(token, word))
             return true;
     return false;
 }
 
 bool pt_user_code_mentions(const struct pt_user_code *code, const char *identifier)
 {
-    return mentions(code->source.text, first_token(identifier));
+    return mentions(code->source.text, pt_token_first(identifier));
 }
 
-static const struct pt_uniform *find_uniform(const struct pt_user_code *code, struct token name)
+static const struct pt_uniform *find_uniform(const struct pt_user_code *code, struct pt_token name)
 {
     const struct pt_uniform *uniforms = code->uniforms.items;
     for (int i = 0; i < code->uniforms.count; i++)
-        if (is(name, uniforms[i].name))
+        if (pt_token_is(name, uniforms[i].name))
             return &uniforms[i];
     return NULL;
 }
 
 /* Checks one name of a `uniform` declaration against the preset. */
-static bool check_declared(const struct pt_user_code *code, struct token type, struct token name,
-                           bool *declared, struct pt_error *err)
+static bool check_declared(const struct pt_user_code *code, struct pt_token type,
+                           struct pt_token name, bool *declared, struct pt_error *err)
 {
     const struct pt_uniform *uniform = find_uniform(code, name);
-    if (!uniform && is(next_token(name), "="))
+    if (!uniform && pt_token_is(pt_token_next(name), "="))
         return true;
     if (!uniform) {
         int line = pt_text_place(&(struct pt_file){.data = code->source.text}, name.at).line;
@@ -85,18 +54,18 @@ static bool check_declared(const struct pt_user_code *code, struct token type, s
 
 static bool find_declared(const struct pt_user_code *code, bool *declared, struct pt_error *err)
 {
-    for (struct token token = first_token(code->source.text); token.length;
-         token = next_token(token)) {
-        if (!is(token, "uniform"))
+    for (struct pt_token token = pt_token_first(code->source.text); token.length;
+         token = pt_token_next(token)) {
+        if (!pt_token_is(token, "uniform"))
             continue;
-        struct token type = next_token(token);
-        if (is(type, "lowp") || is(type, "mediump") || is(type, "highp"))
-            type = next_token(type);
+        struct pt_token type = pt_token_next(token);
+        if (pt_token_is(type, "lowp") || pt_token_is(type, "mediump") || pt_token_is(type, "highp"))
+            type = pt_token_next(type);
         int depth = 0;
-        for (token = type; token.length && !is(token, ";"); token = next_token(token)) {
-            depth += is(token, "(") - is(token, ")");
-            bool before_name = token.at == type.at || (!depth && is(token, ","));
-            if (before_name && !check_declared(code, type, next_token(token), declared, err))
+        for (token = type; token.length && !pt_token_is(token, ";"); token = pt_token_next(token)) {
+            depth += pt_token_is(token, "(") - pt_token_is(token, ")");
+            bool before_name = token.at == type.at || (!depth && pt_token_is(token, ","));
+            if (before_name && !check_declared(code, type, pt_token_next(token), declared, err))
                 return false;
         }
     }
@@ -141,7 +110,7 @@ bool pt_user_code_prepare(struct pt_node *node, struct pt_user_code *code, const
             return false;
         code->source = (struct pt_code){.text = file.data, .file = file.path};
     }
-    if (!mentions(code->source.text, next_token(first_token(signature))))
+    if (!mentions(code->source.text, pt_token_next(pt_token_first(signature))))
         return pt_refuse(err, pt_code_place(&code->source, 1), "the GLSL must define %s",
                          signature);
     return declare_uniforms(node, code, err);
@@ -149,7 +118,7 @@ bool pt_user_code_prepare(struct pt_node *node, struct pt_user_code *code, const
 
 bool pt_user_code_look_up(const void *context, const char *name, struct pt_binding *found)
 {
-    const struct pt_uniform *uniform = find_uniform(context, first_token(name));
+    const struct pt_uniform *uniform = find_uniform(context, pt_token_first(name));
     if (uniform)
         memcpy(found->numbers, uniform->numbers, sizeof found->numbers);
     return uniform != NULL;

@@ -1,6 +1,4 @@
 // The fluid's state. Places are uv, from the top left; lengths and speeds are in image heights.
-#ifndef FLUID_COMMON
-#define FLUID_COMMON
 
 uniform sampler2D u_velocity;
 uniform sampler2DArray u_gas; // fuel, temperature and smoke
@@ -39,5 +37,3 @@ vec3 mean_gas(vec2 uv)
         sum += textureLod(u_gas, vec3(uv, layer), 0.0).xyz;
     return sum / float(u_layers);
 }
-
-#endif

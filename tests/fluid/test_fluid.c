@@ -263,7 +263,7 @@ static struct picture moved_on(struct picture frame, struct picture motion, doub
 /* The error in foretelling each next frame, with the vectors at `gain` times their stated scale. */
 static double prediction_error(const char *name, int columns, double gain)
 {
-    struct sheet color = load_sheet(format("%s.png", name), columns);
+    struct sheet color = load_sheet(format("%s_sheet.png", name), columns);
     struct sheet motion = load_sheet(format("%s_motion.png", name), columns);
     color.image = premultiplied(color.image);
     const char *key = "\"motion_scale\":";
@@ -294,7 +294,7 @@ static void check_edges_are_clear(struct sheet sheet)
 
 static void check_looping_sheet(const char *name, int columns)
 {
-    struct sheet sheet = load_sheet(format("%s.png", name), columns);
+    struct sheet sheet = load_sheet(format("%s_sheet.png", name), columns);
     for (int k = 0; k < FRAMES; k++)
         save_picture(format("cell%04d.png", k), cell_of(sheet, k), 8);
     struct loop_quality quality = measure_loop("cell", FRAMES);
@@ -323,15 +323,15 @@ TEST(smoke_does_too_and_its_lighting_has_the_same_alpha)
     assert_ok(bake_named("smoke", "size=48", "plume.resolution=24", "steps=0", NULL));
     check_looping_sheet("smoke", 8);
     assert_between(
-        correlation(load_picture("smoke.png"), load_picture("smoke_six_way_a.png"), ALPHA), 0.9999,
-        1.0001);
+        correlation(load_picture("smoke_sheet.png"), load_picture("smoke_six_way_a.png"), ALPHA),
+        0.9999, 1.0001);
 }
 
 TEST(explosion_flashes_darkens_and_clears)
 {
     assert_ok(bake_named("explosion", "size=48", "blast.resolution=24", "steps_per_frame=1",
                          "steps=1", NULL));
-    struct sheet sheet = load_sheet("explosion.png", 8);
+    struct sheet sheet = load_sheet("explosion_sheet.png", 8);
     check_edges_are_clear(sheet);
     check_motion("explosion", 8, 0.9);
     sheet.image = premultiplied(sheet.image);

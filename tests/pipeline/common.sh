@@ -12,9 +12,6 @@ unset MAKEFLAGS MAKELEVEL
 # Hundreds of processes use the same few shaders, so they share a cache that starts out empty.
 export MESA_SHADER_CACHE_DISABLE=false MESA_SHADER_CACHE_DIR=$SCRATCH/shaders
 
-# LeakSanitizer can misread the thread-local storage of a library loaded late, as drivers are, and crash.
-export ASAN_OPTIONS=intercept_tls_get_addr=0:${ASAN_OPTIONS:-}
-
 fail() {
     echo "$*" >&2
     return 1

@@ -1,6 +1,5 @@
 /* An image file for each frame and UDIM tile. */
 #include "bake/job.h"
-#include "bake/path.h"
 #include "bake/queue.h"
 
 static bool write_file(struct pt_frame *frame, struct pt_error *err)
@@ -18,17 +17,9 @@ static bool write_frame(struct pt_output *output, const struct pt_value *value, 
                         struct pt_error *err)
 {
     static const struct pt_frame_handler handler = {.work = write_file};
-    const struct pt_graph *graph = &output->job->preset->graph;
     const struct pt_image *image = &value->image;
-    if (image->next_tile && !pt_pattern_has(output->path, "{udim}"))
-        return pt_refuse(err, pt_output_place(output, &output->path),
-                         "\"%s\" has several UDIM tiles; put {udim} in the path",
-                         output->from.reference);
-    if (image->kind == PT_IMAGE_MOTION && frame == output->frame &&
-        output->encoding.motion_scale == 0)
-        pt_say(graph->monitor, PT_NOTE, output->place,
-               "the motion scale of \"%s\" is %g image widths a frame", output->path,
-               pt_motion_scale(&output->encoding, image, &graph->clock));
+    if (!pt_output_admit_image(output, image, frame, err))
+        return false;
     for (; image; image = image->next_tile)
         if (!pt_queue_submit(output, image, frame, &handler, err))
             return false;

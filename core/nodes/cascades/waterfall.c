@@ -1,0 +1,160 @@
+/* The waterfalls of Ryan Geiss and Michael Thompson, "NVIDIA Demo Team Secrets: Cascades" (2007). */
+#include "nodes/cascades/waterfall.h"
+
+#include "base/limits.h"
+#include "nodes/volumes/field.h"
+
+static const struct pt_param params[] = {
+    PT_INPUT(struct pt_waterfall, input, .required = true, .takes = PT_VALUE_VOLUME,
+             .help = "the rock's density"),
+    PT_INPUT(struct pt_waterfall, occlusion, .absent = "all is open", .takes = PT_VALUE_VOLUME,
+             .help = "as volume_occlusion offers it; it darkens water in recesses"),
+    PT_INT(struct pt_waterfall, springs, .def = "3", .min = 1, .max = PT_MAX_SPRINGS,
+           .help = "the emitters, each of which finds its own place"),
+    PT_FLOATS(struct pt_waterfall, heights, .def = "[0.6, 0.95]", .min = 0, .max = 1,
+              .help = "between which they look, from 0 at the bottom of the box to 1 at its top"),
+    PT_FLOAT(struct pt_waterfall, azimuth, .def = "0", .min = -360, .max = 360, .unit = "degrees",
+             .help = "the side on which they look, as a camera has it"),
+    PT_FLOAT(struct pt_waterfall, arc, .def = "360", .min = 0, .max = 360, .unit = "degrees",
+             .help = "how much of the way round they share out"),
+    PT_FLOAT(struct pt_waterfall, stay, .absent = "for good", .min = 0.1, .max = 1e6,
+             .unit = "seconds", .help = "until a spring moves elsewhere; in a loop none does"),
+    PT_FLOAT(struct pt_waterfall, until, .absent = "never", .min = 0.001, .max = 1e6,
+             .unit = "seconds", .help = "when all the springs run dry, from the first step"),
+    PT_FLOAT(struct pt_waterfall, rate, .def = "600", .min = 1, .max = 1e6,
+             .unit = "particles a second", .help = "from each spring"),
+    PT_FLOAT(struct pt_waterfall, width, .def = "0.1", .min = 0, .max = 100,
+             .help = "of a spring"),
+    PT_FLOAT(struct pt_waterfall, speed, .def = "0.2", .min = 0.001, .max = 100,
+             .unit = "a second", .help = "at which water wells out"),
+    PT_FLOAT(struct pt_waterfall, lifetime, .def = "4", .min = 0.1, .max = 100, .unit = "seconds",
+             .help = "the longest that water lasts"),
+    PT_FLOAT(struct pt_waterfall, gravity, .def = "2.6", .min = 0, .max = 100,
+             .unit = "a second squared", .help = "downward; less makes the rock seem larger"),
+    PT_FLOAT(struct pt_waterfall, drag, .def = "0.7", .min = 0, .max = 100, .unit = "a second",
+             .help = "how fast falling water takes on the wind's velocity"),
+    PT_FLOAT(struct pt_waterfall, friction, .def = "3", .min = 0, .max = 100, .unit = "a second",
+             .help = "how fast sliding water slows"),
+    PT_FLOAT(struct pt_waterfall, cling, .def = "0.7", .min = 0, .max = 10,
+             .help = "the rock's pull on sliding water beside gravity; 1 holds it under a roof"),
+    PT_FLOAT(struct pt_waterfall, turbulence, .def = "0.12", .min = 0, .max = 10,
+             .help = "random jostling, which spreads a stream"),
+    PT_FLOATS(struct pt_waterfall, wind, .def = "0", .min = -100, .max = 100, .unit = "a second",
+              .help = "the air's velocity"),
+    PT_FLOAT(struct pt_waterfall, spray, .def = "0.25", .min = 0, .max = 100, .unit = "a second",
+             .help = "how often a falling particle sheds a puff"),
+    PT_FLOAT(struct pt_waterfall, mist, .def = "0.15", .min = 0, .max = 1,
+             .help = "the share of the water that a hard landing turns to mist"),
+    PT_FLOAT(struct pt_waterfall, soak, .def = "1", .min = 0, .max = 1000,
+             .help = "how much water wets the rock; more widens the trail"),
+    PT_FLOAT(struct pt_waterfall, drying, .def = "4", .min = 0.001, .max = 1000, .unit = "seconds",
+             .help = "in which soaked rock dries"),
+    PT_INTS(struct pt_waterfall, resolution, .absent = "half the input's", .min = 2,
+            .max = PT_MAX_VOLUME_SIDE, .unit = "samples",
+            .help = "of the wetness; water wets those within two of it"),
+    PT_FLOAT(struct pt_waterfall, radius, .def = "0.014", .min = 1e-4, .max = 1,
+             .help = "of a particle of water, which shows several drops; puffs are larger"),
+    PT_COLOR(struct pt_waterfall, color, .def = "\"#eaf5ff\"", .help = "of foam and mist"),
+    PT_FLOAT(struct pt_waterfall, opacity, .def = "0.5", .min = 0, .max = 10,
+             .help = "scales that of every particle"),
+    PT_FLOAT(struct pt_waterfall, glints, .def = "3", .min = 0, .max = 100,
+             .help = "how brightly drops and ripples catch the sun"),
+    {0},
+};
+
+static const struct pt_port ports[] = {
+    [PT_WATERFALL_OVERLAY] = {"overlay", PT_VALUE_OVERLAY, "for a render's \"overlays\""},
+    [PT_WATERFALL_WETNESS] = {"wetness", PT_VALUE_VOLUME,
+                              "from 0 for dry to 1, for a rock_material"},
+    [PT_WATERFALL_DROPS] = {"drops", PT_VALUE_IMAGE,
+                            "falling water's tiling normals, with coverage as alpha; they wiggle"},
+    [PT_WATERFALL_SHEET] = {"sheet", PT_VALUE_IMAGE,
+                            "sliding water's tiling normals, with foam as alpha"},
+    [PT_WATERFALL_PARTICLES] = {"springs", PT_VALUE_PARTICLES, "the emitters"},
+    {"falling", PT_VALUE_PARTICLES, "water in the air"},
+    {"sliding", PT_VALUE_PARTICLES, "water on the rock"},
+    {"spray", PT_VALUE_PARTICLES, "puffs that were shed in flight"},
+    {"mist", PT_VALUE_PARTICLES, "puffs from landings"},
+    {0},
+};
+
+static bool check_occlusion(const struct pt_input *input, struct pt_error *err)
+{
+    const struct pt_volume *volume = pt_field_expect(input, err);
+    return volume && (volume->kind == PT_VOLUME_OCCLUSION ||
+                      pt_refuse(err, input->place,
+                                "\"%s\" is not occlusion; name the \"volume\" port of a "
+                                "volume_occlusion node",
+                                input->reference));
+}
+
+static bool prepare(struct pt_node *node, struct pt_error *err)
+{
+    struct pt_waterfall *water = node->state;
+    const struct pt_volume *rock = pt_field_expect_density(&water->input, err);
+    if (!rock || (water->occlusion.node && !check_occlusion(&water->occlusion, err)))
+        return false;
+    water->wetness.box = rock->box;
+    for (int i = 0; i < 3; i++)
+        water->wetness.samples[i] =
+            water->resolution[i] ? water->resolution[i] : PT_MAX(rock->samples[i] / 2, 2);
+    return pt_field_offer(node, PT_WATERFALL_WETNESS, &water->wetness, water->resolution, err) &&
+           pt_waterfall_plan(node, err);
+}
+
+static bool produce_particles(struct pt_node *node, int port, struct pt_error *err)
+{
+    struct pt_waterfall *water = node->state;
+    const int kind = PT_WATER_SPRING + port - PT_WATERFALL_PARTICLES;
+    struct pt_particles *particles = &water->kinds[kind];
+    const struct pt_texture_desc desc = {water->positions->width, water->positions->height,
+                                         .format = PT_RGBA32F};
+    if (!particles->traits)
+        *particles = (struct pt_particles){
+            water->springs + 2 * water->drop_count, water->positions, water->velocities,
+            pt_texture_create(node->graph->gpu, node->arena, &desc, err), water->wetness.box};
+    node->values[port].particles = particles;
+    const struct pt_pass pass = {
+        .shader = "cascades/traits.frag",
+        .bindings = PT_BINDINGS(PT_WATERFALL(water), PT_SET("kind", kind)),
+        .targets = {particles->traits},
+    };
+    return particles->traits && pt_node_run(node, &pass, err);
+}
+
+static bool produce(struct pt_node *node, int port, struct pt_error *err)
+{
+    const struct pt_waterfall *water = node->state;
+    if (port >= PT_WATERFALL_PARTICLES)
+        return produce_particles(node, port, err);
+    if (port == PT_WATERFALL_WETNESS)
+        return true;
+    if (!pt_waterfall_textures(node, err))
+        return false;
+    if (port == PT_WATERFALL_OVERLAY)
+        node->values[port].overlay =
+            (struct pt_overlay){{node, pt_waterfall_paint}, water->wetness.box};
+    else
+        node->values[port].image = (struct pt_image){
+            port == PT_WATERFALL_DROPS ? water->drops : water->sheet, 4, .kind = PT_IMAGE_NORMAL};
+    return true;
+}
+
+const struct pt_node_type pt_waterfall_node = {
+    .name = "waterfall",
+    .summary = "water that falls, slides and mists over a rock, and wets it",
+    .description =
+        "Each spring tries 64 places, lets a drop run from each, and takes the ledge whose drop "
+        "falls and slides farthest in plain sight. Sliding water clings until an overhang or its "
+        "speed round an edge frees it. Falling water sheds spray, and on landing slides or turns "
+        "to mist. Particles do not feel each other, so there are no pools, and they end at the "
+        "bottom of the box. Lengths are the volume's. Loops are exact.",
+    .params = params,
+    .ports = ports,
+    .state_size = sizeof(struct pt_waterfall),
+    .sizing = PT_SIZE_OTHER,
+    .prepare = prepare,
+    .start = pt_waterfall_start,
+    .step = pt_waterfall_step,
+    .produce = produce,
+};

@@ -101,19 +101,20 @@ TEST(a_coarse_ball_looks_round_at_each_level)
     assert_true(!bare.normal.texture && !bare.mesh->uvs);
 }
 
-TEST(the_rock_asset_has_both_maps)
+TEST(the_rock_asset_has_all_its_maps)
 {
     assert_ok(bake_named("rock_asset", "size=96", "column.resolution=[20, 40, 20]",
-                         "lod.triangles=500", "shaded.samples=4", "shaded.denoise=false", NULL));
+                         "lod.triangles=500", "shaded.samples=4", "shaded.denoise=false",
+                         "mossy.resolution=32", NULL));
     struct pt_file file = read_file("rock_asset.glb");
     static const char *const wanted[] = {"\"normalTexture\"", "\"occlusionTexture\"",
-                                         "\"TANGENT\""};
+                                         "\"baseColorTexture\"", "\"TANGENT\""};
     for (size_t i = 0; i < PT_COUNT(wanted); i++)
         require(memmem(file.data, file.size, wanted[i], strlen(wanted[i])), "no %s", wanted[i]);
 }
 
 RUN_TESTS(CASE(the_map_has_the_details_slopes), CASE(detail_out_of_reach_is_reported),
-          CASE(a_coarse_ball_looks_round_at_each_level), CASE(the_rock_asset_has_both_maps))
+          CASE(a_coarse_ball_looks_round_at_each_level), CASE(the_rock_asset_has_all_its_maps))
 
 #else
 

@@ -15,9 +15,13 @@ format:
 lint-format:
 	@$(call check_each,clang-format --dry-run --Werror,$(C_FILES) $(call find,shaders,*))
 
+# At its usual depth the analyser takes five times as long, which CI cannot spare.
+ANALYSIS := -Xclang -analyzer-config -Xclang max-nodes=40000
+
 lint-tidy: $(addprefix tidy/,$(call only,$(filter %.c,$(C_FILES))))
 tidy/%: always
-	@report=$$(clang-tidy --quiet $* -- $(PREPROCESS) -Itests 2>&1) || { echo "$$report"; exit 1; }
+	@report=$$(clang-tidy --quiet $* -- $(PREPROCESS) -Itests $(ANALYSIS) 2>&1) || \
+		 { echo "$$report"; exit 1; }
 
 lint-shaders:
 	@$(call check_each,tools/check-shader,$(SHADERS))

@@ -72,7 +72,7 @@ static int widen(const struct collapse *collapse, const struct pt_branch *top, u
 {
     struct pt_bvh *bvh = collapse->bvh;
     const struct pt_branch *children[PT_BVH_WIDTH];
-    int count = add_children(collapse, top, PT_BVH_WIDTH, children, 0), depth = 0;
+    int count = add_children(collapse, top, PT_BVH_WIDTH, children, 0), inner = 0, depth = 0;
     struct pt_bvh_node *node = &bvh->nodes[index];
     *node = (struct pt_bvh_node){.first_node = bvh->node_count, .first_leaf = bvh->leaf_count};
     for (int i = 0; i < count; i++) {
@@ -80,13 +80,14 @@ static int widen(const struct collapse *collapse, const struct pt_branch *top, u
         if (children[i]->link < 0)
             bvh->leaves[bvh->leaf_count++] = (uint32_t)(-1 - children[i]->link);
         else
-            node->node_count++;
+            inner++;
     }
-    node->leaf_count = count - node->node_count;
-    bvh->node_count += node->node_count;
-    for (int i = 0; i < node->node_count; i++) {
+    node->node_count = inner;
+    node->leaf_count = count - inner;
+    bvh->node_count += inner;
+    for (int i = 0; i < inner; i++) {
         int below = widen(collapse, children[i], node->first_node + i);
-        depth = PT_MAX(depth, below + (i + 1 < node->node_count));
+        depth = PT_MAX(depth, below + (i + 1 < inner));
     }
     return depth;
 }

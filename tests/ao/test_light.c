@@ -138,7 +138,7 @@ TEST(a_changing_mesh_is_baked_again)
 
 static const char *chosen_for(const char *occluder, const char *members)
 {
-    bake_ao(floor_quad(), occluder, 200, format(", 'samples': 4%s", members));
+    bake_ao(floor_quad(), occluder, 256, format(", 'samples': 4%s", members));
     return said();
 }
 

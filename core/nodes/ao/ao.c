@@ -25,7 +25,7 @@ static const struct pt_param params[] = {
     PT_CHOICE(struct ao, method, .def = "\"auto\"",
               .choices = PT_CHOICES("auto", "shadow_maps", "rays"),
               .help = "auto takes the quickest that is right for the scene"),
-    PT_INT(struct ao, samples, .absent = "256 rays, or 512 lights", .min = 4, .max = 4096,
+    PT_INT(struct ao, samples, .absent = "256 rays, or 384 lights", .min = 4, .max = 4096,
            .help = "quality: the lights, or the rays that a texel casts at most"),
     PT_FLOAT(struct ao, max_distance, .absent = "unlimited", .min = 1e-12, .max = 1e12,
              .unit = "mesh units", .help = "what is farther away does not occlude; for interiors"),

@@ -4,7 +4,7 @@
 static const float largest_seam_step = 0.15F;
 
 /* Below this a texel is black; and the share of black ones that makes a mesh look closed. */
-static const float black = 0.02F, closed_share = 0.35F;
+static const float black = 0.02F, closed_share = 0.25F;
 
 struct bake {
     const struct pt_ao_request *request;
@@ -116,8 +116,11 @@ static bool bake_tile(struct bake *bake, int index, struct pt_arena *scratch, st
 static void warn_if_black(const struct bake *bake)
 {
     const struct pt_atlas_options *options = &bake->request->atlas;
-    double texels = (double)bake->texels, seen = texels - (double)bake->buried_texels;
+    double texels = (double)PT_MAX(bake->texels, 1), seen = texels - (double)bake->buried_texels;
     double distance = 0.1 / bake->scene.scale, unit = pow(10, floor(log10(distance)));
+    pt_say(options->monitor, PT_DETAIL, options->place,
+           "%.1f%% of the texels are buried, and %.1f%% more are black", 100 * (1 - seen / texels),
+           100 * (double)bake->black_texels / texels);
     if (seen < 0.05 * texels)
         pt_say(options->monitor, PT_WARNING, options->place,
                "nearly all of the mesh is buried, so its map is black; see that its faces point "

@@ -39,6 +39,9 @@ static const float rim_allowance = 10;
  * share of its noise that the two would differ by anyway. */
 static const float blur_limits[ROUNDS] = {0.017F, 0.017F, 0.035F}, noise_in_gap = 0.3F;
 
+/* About how much of the work is done when each round begins, and when the last ends. */
+static const double progress_at[ROUNDS + 1] = {0.35, 0.85, 0.97, 1};
+
 struct block {
     float excess, count;
 };
@@ -184,7 +187,7 @@ static void plan_moves(struct denoiser *denoiser, uint32_t counts[LEVELS * LEVEL
     denoiser->active_count = kept;
 }
 
-static bool add_rays(struct denoiser *denoiser, struct pt_error *err)
+static bool add_rays(struct denoiser *denoiser, int round, struct pt_error *err)
 {
     uint32_t counts[LEVELS * LEVELS] = {0}, ends[LEVELS * LEVELS] = {0};
     plan_moves(denoiser, counts);
@@ -192,13 +195,23 @@ static bool add_rays(struct denoiser *denoiser, struct pt_error *err)
         ends[move] = ends[move - 1] + counts[move - 1];
     for (uint32_t i = 0; i < denoiser->active_count; i++)
         denoiser->sorted[ends[denoiser->moves[denoiser->active[i]]]++] = denoiser->active[i];
+    double costs[LEVELS * LEVELS], total = 0;
     for (int move = 0; move < LEVELS * LEVELS; move++) {
-        int first = denoiser->rays[move / LEVELS], end = denoiser->rays[move % LEVELS];
-        if (counts[move] &&
-            !pt_ao_add_rays(denoiser->tile, denoiser->sorted + ends[move] - counts[move],
-                            counts[move], first, end, err))
+        int added = denoiser->rays[move % LEVELS] - denoiser->rays[move / LEVELS];
+        costs[move] = (double)counts[move] * added;
+        total += costs[move];
+    }
+    denoiser->ray_count += total;
+    struct pt_ao_tile *tile = denoiser->tile;
+    tile->after = 1 - progress_at[round];
+    for (int move = 0; move < LEVELS * LEVELS; move++) {
+        if (costs[move] == 0)
+            continue;
+        tile->before = 1 - tile->after;
+        tile->after -= costs[move] / total * (progress_at[round + 1] - progress_at[round]);
+        if (!pt_ao_add_rays(tile, denoiser->sorted + ends[move] - counts[move], counts[move],
+                            denoiser->rays[move / LEVELS], denoiser->rays[move % LEVELS], err))
             return false;
-        denoiser->ray_count += (double)counts[move] * (end - first);
     }
     return true;
 }
@@ -230,7 +243,7 @@ static bool refine(struct denoiser *denoiser, struct pt_error *err)
         narrow_filters(denoiser);
         if (round == 0)
             choose_tolerance(denoiser);
-        if (!add_rays(denoiser, err))
+        if (!add_rays(denoiser, round, err))
             return false;
     }
     pt_say(tile->monitor, PT_DETAIL, (struct pt_place){0}, "cast %.1f rays a texel",
@@ -253,11 +266,15 @@ bool pt_ao_denoise(struct pt_ao_tile *tile, int samples, struct pt_error *err)
         denoiser.rays[level] = PT_MAX(rays >> (TOP_LEVEL - level), 4);
         denoiser.noises[level] = noise_scale / powf((float)denoiser.rays[level], convergence);
     }
+    tile->after = 1 - progress_at[0];
+    if (!pt_ao_add_rays(tile, tile->raster.covered, tile->raster.covered_count, 0, denoiser.rays[0],
+                        err))
+        return false;
+    tile->before = progress_at[0];
     struct pt_arena scratch = {0};
-    bool ok = pt_ao_add_rays(tile, tile->raster.covered, tile->raster.covered_count, 0,
-                             denoiser.rays[0], err) &&
-              pt_ao_link(tile, err) && make_room(&denoiser, &scratch, err) &&
-              refine(&denoiser, err);
+    bool ok =
+        pt_ao_link(tile, err) && make_room(&denoiser, &scratch, err) && refine(&denoiser, err);
     pt_arena_clear(&scratch);
+    tile->before = tile->after = 0;
     return ok;
 }

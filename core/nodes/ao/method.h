@@ -32,6 +32,7 @@ struct pt_ao_tile {
     struct pt_canvas *ao;
     struct pt_canvas *bent; /* the mean of the open directions, of any length; NULL if unwanted */
     uint8_t *links;         /* NULL until pt_ao_link */
+    double before, after; /* the shares of the task that lie before and after the query under way */
 };
 
 struct pt_ao_method {

@@ -97,7 +97,7 @@ static bool draw_and_read(struct asking *asking, bool gently, bool *finished, st
     batch->draws = 0;
     if (!asking->query->draw(asking->query->context, batch, gently, err))
         return false;
-    for (int i = 0; i < 2 && batch->targets[i]; i++)
+    for (int i = 0; i <= asking->query->two_answers; i++)
         if (!pt_texture_read(batch->targets[i], asking->answers[i], err))
             return false;
     *finished = true;
@@ -170,8 +170,10 @@ bool pt_ao_ask(const struct pt_ao_tile *tile, const struct pt_ao_query *query, s
 bool pt_ao_progress(const struct pt_ao_batch *batch, const char *task, double share,
                     struct pt_error *err)
 {
-    return pt_gpu_finish(batch->tile->gpu, err) &&
-           pt_progress(batch->tile->monitor, task, batch->share_before + share * batch->share, err);
+    const struct pt_ao_tile *tile = batch->tile;
+    share = tile->before +
+            (1 - tile->before - tile->after) * (batch->share_before + share * batch->share);
+    return pt_gpu_finish(tile->gpu, err) && pt_progress(tile->monitor, task, share, err);
 }
 
 static bool draw_rays(void *context, struct pt_ao_batch *batch, bool gently, struct pt_error *err)
@@ -186,7 +188,7 @@ static bool draw_rays(void *context, struct pt_ao_batch *batch, bool gently, str
                         PT_BINDINGS(PT_SET("rays", ray, end), PT_SET("reach", reach),
                                     PT_SET("falloff", lighting->falloff)),
                         err) ||
-            !pt_ao_progress(batch, "casting rays",
+            !pt_ao_progress(batch, cast->backs ? "finding buried texels" : "casting rays",
                             (double)(end - cast->first) / (cast->end - cast->first), err))
             return false;
     }

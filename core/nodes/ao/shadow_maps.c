@@ -4,7 +4,7 @@
 #include "geometry/weld.h"
 #include "nodes/ao/points.h"
 
-enum { DEFAULT_LIGHTS = 512, GROUP = 16 /* as in gather.frag */, BATCH = 1 << 21 };
+enum { DEFAULT_LIGHTS = 384, GROUP = 8 /* as in gather.frag */, BATCH = 1 << 21 };
 enum { LEAST_SIDE = 512, MOST_SIDE = 2048, PROBES = 1024, PROBE_RAYS = 32 };
 
 /* In texels of the map: a little over half a diagonal, so that no surface shadows itself. */
@@ -25,7 +25,18 @@ static int light_count(const struct pt_ao_tile *tile)
 
 static int map_side(const struct pt_ao_tile *tile)
 {
-    return PT_CLAMP(PT_MAX(tile->raster.width, tile->raster.height) * 3 / 2, LEAST_SIDE, MOST_SIDE);
+    return PT_CLAMP(PT_MAX(tile->raster.width, tile->raster.height) * 5 / 4, LEAST_SIDE, MOST_SIDE);
+}
+
+static float scene_size(const struct pt_ao_tile *tile)
+{
+    return pt_length(pt_sub(tile->scene->bounds.high, tile->scene->bounds.low));
+}
+
+/* Reading the maps is bound by memory, so they have 16 bits while a step is well below the lift. */
+static enum pt_format depth_format(const struct pt_ao_tile *tile)
+{
+    return scene_size(tile) < 1.5F ? PT_DEPTH16 : PT_DEPTH32F;
 }
 
 /* Points of a Fibonacci spiral. */
@@ -98,6 +109,7 @@ static bool draw_lights(void *context, struct pt_ao_batch *batch, bool gently, s
         }
         if (!pt_ao_draw(batch, "ao/gather.frag",
                         PT_BINDINGS(PT_TEXTURE("maps", lights->maps, PT_NEAREST),
+                                    PT_SET("side", lights->maps->width),
                                     PT_ARRAY("views", &views->x, 12 * GROUP),
                                     PT_ARRAY("lights", &ways->x, 4 * GROUP)),
                         err) ||
@@ -155,7 +167,7 @@ static bool bake(struct pt_ao_tile *tile, struct pt_error *err)
     /* The ground reaches the horizon, so it hides what the sky's half leaves out. */
     tile->lighting.sky |= tile->lighting.ground > -PT_AO_UNLIMITED;
     struct pt_arena scratch = {0};
-    struct pt_texture_desc maps = {map_side(tile), map_side(tile), GROUP, PT_DEPTH32F,
+    struct pt_texture_desc maps = {map_side(tile), map_side(tile), GROUP, depth_format(tile),
                                    .shape = PT_TEXTURE_ARRAY};
     struct pt_ao_query query = {
         tile->raster.covered, tile->raster.covered_count, BATCH, true, &lights,
@@ -179,17 +191,16 @@ static void count_dark(void *dark, uint32_t texel, struct pt_vec4 sum)
 static bool quicker_than_rays(const struct pt_ao_tile *tile)
 {
     double texels = tile->raster.covered_count, side = map_side(tile);
-    double map = 1.5 * tile->scene->triangle_count + 0.015 * side * side;
-    double light = map * ceil(texels / BATCH) + 0.06 * texels;
-    return !tile->lighting.denoise && light * 2 < texels;
+    double map = 1.5 * tile->scene->triangle_count + 0.07 * side * side;
+    double light = map * ceil(texels / BATCH) + 0.2 * texels;
+    return !tile->lighting.denoise && light * 1.5 < texels;
 }
 
 bool pt_ao_shadow_maps_suit(struct pt_ao_tile *tile, bool *suit, struct pt_error *err)
 {
     const struct pt_raster *raster = &tile->raster;
-    struct pt_box bounds = tile->scene->bounds;
     *suit = tile->lighting.reach >= PT_AO_UNLIMITED && quicker_than_rays(tile) &&
-            pt_length(pt_sub(bounds.high, bounds.low)) < 100;
+            scene_size(tile) < 100;
     if (!*suit)
         return true;
     /* A map lets a little light through where walls meet, which shows in a closed space. */

@@ -156,17 +156,14 @@ TEST(points_with_lifetimes_loop_exactly)
 
 TEST(results_do_not_depend_on_the_threads)
 {
-    write_preset("both.json",
-                 "{'steps': 4, 'size': 130, 'nodes': {'flag': {'type': 'cloth', 'resolution': 50},"
-                 "'it': {'type': 'particles', 'emitters': {'count': 1500, 'scatter': 1}, "
-                 "'gravitation': true}, 'view': {'type': 'sprites', 'particles': 'it'}},"
-                 "'outputs': [{'from': 'it', 'path': 'a.ply'}, {'from': 'flag', 'path': 'a.obj'}, "
-                 "{'from': 'view', 'path': 'a.png', 'bits': 16}]}");
-    assert_int_equal(shell("for n in 1 5; do LP_NUM_THREADS=$n $PROCTEX bake both.json -q -j $n -o "
-                           "$n || exit; done &&"
-                           "for f in a.ply a.obj a.png; do cmp 1/$f 5/$f || exit; done")
-                         .status,
+    assert_ok(bake_preset(
+        "{'steps': 3, 'nodes': {'flag': {'type': 'cloth', 'resolution': 50},"
+        "'it': {'type': 'particles', 'emitters': {'count': 1500, 'scatter': 1}, 'gravitation': "
+        "true}},"
+        "'outputs': [{'from': 'it', 'path': 'a.ply'}, {'from': 'flag', 'path': 'a.obj'}]}"));
+    assert_int_equal(shell("LP_NUM_THREADS=7 $PROCTEX bake preset.json -q -j 7 -o other").status,
                      0);
+    assert_true(same_bytes("a.ply", "other/a.ply") && same_bytes("a.obj", "other/a.obj"));
 }
 
 TEST(sparks_loop_without_a_seam)

@@ -24,7 +24,7 @@ float opacity_of(Drop drop)
     float share = drop.age / max(drop.lifetime, 1e-6);
     float above_floor = smoothstep(0.0, 0.2, drop.position.y - u_rock_grid.low.y);
 #ifdef PUFFS
-    float life = (drop.kind == MIST ? 0.16 : 0.08) * smoothstep(0.0, 0.12, share) * (1.0 - share) *
+    float life = (drop.kind == MIST ? 0.11 : 0.09) * smoothstep(0.0, 0.12, share) * (1.0 - share) *
                  (1.0 - share);
 #else
     float life = smoothstep(0.0, 0.3, drop.age) * (1.0 - smoothstep(0.8, 1.0, share));
@@ -45,11 +45,13 @@ void shine(Drop drop, vec3 p, mat3 axes, vec3 toward_eye)
 {
     vec3 lifted = 0.03 * drop.lying * drop.normal;
     float open = volume_value(u_openness, u_openness_grid, p + lifted);
-    open = u_has_occlusion ? smoothstep(0.0, 0.7, open) : 1.0;
+    open = u_has_occlusion ? mix(0.25, 1.0, smoothstep(0.0, 0.6, open)) : 1.0;
     float sun = sun_share(p + lifted);
     float slant = mix(0.3, 0.1 + 0.3 * max(dot(drop.normal, u_light_direction), 0.0), drop.lying);
     vec3 ambient = 0.5 * (ambient_light(UP) + ambient_light(axes[2]));
-    light = vec4(u_color.rgb * (1.1 * ambient * open + sun * slant * u_light_color), opacity_of(drop));
+    // Without some darker drops, thick water would be a flat white.
+    vec3 color = u_color.rgb * mix(vec3(0.5, 0.66, 0.72), vec3(1.2), sqrt(trait(drop, 5u)));
+    light = vec4(color * (1.55 * ambient * open + sun * slant * u_light_color), opacity_of(drop));
     aim = vec4(unit_or(toward_eye + u_light_direction, UP) * axes, u_glints * mix(0.25, 1.0, sun));
 }
 
@@ -69,7 +71,7 @@ void main()
     shine(drop, p, axes, toward_eye);
 
     vec2 window = vec2(trait(drop, 3u), trait(drop, 4u) - 0.4 * drop.age * drop.lying);
-    place = vec4(corner, window + vec2(0.11, -0.13) * corner);
+    place = vec4(corner, window + vec2(0.15, -0.15) * corner);
     form = vec4(drop.lying, drop.foam, view_depth(p) - radius, radius);
     // Nearer along the eye's ray, so that bumps in the rock do not cut it.
     p += radius * view_toward_eye(p);

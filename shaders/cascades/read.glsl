@@ -14,7 +14,7 @@ Drop drop_at(ivec2 texel)
 float radius_of(Drop drop)
 {
     float share = drop.age / max(drop.lifetime, 1e-6);
-    float swelling = drop.kind == MIST    ? 2.0 + 7.0 * sqrt(share)
+    float swelling = drop.kind == MIST    ? 2.0 + 10.0 * sqrt(share)
                      : drop.kind == SPRAY ? 1.5 + 4.0 * share
                                           : 1.0;
     return u_radius * swelling * mix(0.6, 1.4, trait(drop, 0u));

@@ -24,21 +24,25 @@ bool is_seen(vec3 p, vec3 outward)
     return seen;
 }
 
-// Grows with the heights that are fallen and slid in plain sight, and most if there are both.
+// Grows with the heights that are fallen and slid in plain sight, most if there are both, and with
+// the landings between them.
 float show_made(Drop drop, vec3 outward)
 {
     const int looks = 40, steps_to_a_look = 5;
-    float dt = min(u_lifetime, 3.0) / float(looks * steps_to_a_look);
+    float dt = min(u_lifetime, 4.0) / float(looks * steps_to_a_look);
     vec2 descent = vec2(0.0);
+    float landings = 0.0;
     for (int look = 0; look < looks && drop.position.y > u_rock_grid.low.y; look++) {
-        float before = drop.position.y;
+        float before = drop.position.y, struck = 0.0;
         Ground ground;
         for (int i = 0; i < steps_to_a_look; i++)
-            flow(drop, u_cling, dt, ground);
-        float shown = max(before - drop.position.y, 0.0) * float(is_seen(drop.position, outward));
+            struck += flow(drop, u_cling, dt, ground);
+        float seen = float(is_seen(drop.position, outward));
+        float shown = seen * max(before - drop.position.y, 0.0);
+        landings += seen * min(struck, 1.0);
         descent += drop.kind == SLIDING ? vec2(0.0, shown) : vec2(shown, 0.0);
     }
-    return sqrt(min(descent.x, 1.2) + 0.05) * (descent.y + 0.1);
+    return sqrt(min(descent.x, 1.2) + 0.05) * (descent.y + 0.1) * (landings + 0.5);
 }
 
 void main()

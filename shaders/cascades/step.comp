@@ -36,7 +36,7 @@ Drop born(int number)
         drop.position += ground.normal * clamp(FILM - ground.height, -u_width, u_width + FILM);
     }
     drop.position += drop.velocity * u_dt * (0.5 + 0.5 * random.y);
-    drop.velocity += 0.25 * u_speed * gush;
+    drop.velocity += 0.14 * u_speed * gush;
     drop.lifetime = u_lifetime * (0.9 + 0.1 * random.z);
     drop.key = key >> 8;
     drop.foam = 0.4;

@@ -14,6 +14,6 @@ void main()
     vec3 normal = 2.0 * seen.xyz - 1.0;
     float glint = smoothstep(0.95, 1.0, dot(normal, aim.xyz) / max(length(normal), 0.1));
     float cover = within * light.a * seen.a;
-    float alpha = min(cover * foam * mix(1.0, 0.45, form.x), 1.0);
+    float alpha = min(cover * foam * mix(1.2, 0.6, form.x), 1.0);
     result = vec4(light.rgb * (alpha + aim.w * cover * glint), alpha);
 }

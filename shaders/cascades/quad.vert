@@ -12,9 +12,9 @@ uniform int u_oldest;
 uniform vec4 u_color;
 uniform float u_opacity, u_glints;
 
-out vec4 place;    // on the quad from -1 to 1, and in the textures
-out vec4 light;    // what white water gives off, and the opacity
-flat out vec4 aim; // the normal that glints, in the quad's own axes; and how bright that is
+out vec4 place;     // on the quad from -1 to 1, and in the textures
+out vec4 light;     // what white water gives off, and the opacity
+flat out vec4 aim;  // the normal that glints, in the quad's own axes; and how bright that is
 flat out vec4 form; // how much it lies on the rock, its foam, its depth and its radius
 
 const float SHUTTER = 0.035; // seconds, over which movement draws a drop out
@@ -57,7 +57,8 @@ void shine(Drop drop, vec3 p, mat3 axes, vec3 toward_eye)
 
 void main()
 {
-    const vec2 corners[] = {vec2(-1, -1), vec2(1, -1), vec2(-1, 1), vec2(-1, 1), vec2(1, -1), vec2(1, 1)};
+    const vec2 corners[] = {vec2(-1, -1), vec2(1, -1), vec2(-1, 1),
+                            vec2(-1, 1),  vec2(1, -1), vec2(1, 1)};
     vec2 corner = corners[gl_VertexID % 6];
     int slot = u_springs + (gl_VertexID / 6 + u_oldest) % u_drop_count;
 #ifdef PUFFS

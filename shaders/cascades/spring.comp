@@ -6,7 +6,8 @@
 const int CANDIDATES = 64;
 layout(local_size_x = CANDIDATES) in;
 
-layout(std430) writeonly buffer Outcome {
+layout(std430) writeonly buffer Outcome
+{
     uint found;
 };
 uniform int u_spring;
@@ -61,7 +62,8 @@ void main()
     Drop trial = spring;
     trial.kind = SLIDING;
     float ledge = 0.3 + smoothstep(-0.1, 0.6, normal.y);
-    scores[own] = landed ? ledge * show_made(trial, bearing(u_azimuth + 0.6 * u_arc * around)) : 0.0;
+    scores[own] =
+        landed ? ledge * show_made(trial, bearing(u_azimuth + 0.6 * u_arc * around)) : 0.0;
     barrier();
 
     uint best = 0u;

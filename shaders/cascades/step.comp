@@ -16,7 +16,8 @@ uniform float u_cycle;  // how much of its stay the first spring has had; negati
 float spring_strength(int spring)
 {
     float stayed = fract(u_cycle + float(spring) / float(u_springs));
-    return u_cycle < 0.0 ? 1.0 : smoothstep(0.0, 0.05, stayed) * (1.0 - smoothstep(0.9, 1.0, stayed));
+    return u_cycle < 0.0 ? 1.0
+                         : smoothstep(0.0, 0.05, stayed) * (1.0 - smoothstep(0.9, 1.0, stayed));
 }
 
 Drop born(int number)

@@ -14,7 +14,8 @@ struct Joint {
     float unused;
 };
 
-layout(std430) writeonly buffer Joints {
+layout(std430) writeonly buffer Joints
+{
     Joint joints[];
 };
 uniform uint u_seed;
@@ -57,10 +58,12 @@ void main()
     for (int i = 0; i < u_joint_count; i++) {
         alive = settle(p, normal) && alive && i < end;
         float reached = float(i) * u_stride;
-        joints[shoot * u_joint_count + i] = Joint(p, alive && i >= fork ? reached : -1.0, normal, 0.0);
+        joints[shoot * u_joint_count + i] =
+            Joint(p, alive && i >= fork ? reached : -1.0, normal, 0.0);
 
         bool forked = branch > 0 && i >= fork;
-        float turn = u_curl * u_stride * noise(vec2(9.0 * reached, forked ? branch : 0) + 0.37, key);
+        float turn =
+            u_curl * u_stride * noise(vec2(9.0 * reached, forked ? branch : 0) + 0.37, key);
         turn += forked && i == fork ? (random.z < 0.5 ? -1.0 : 1.0) : 0.0;
         heading += turn * cross(normal, heading) + 4.0 * u_climb * u_stride * UP;
         heading = unit_or(heading - normal * dot(heading, normal), normal.yzx);

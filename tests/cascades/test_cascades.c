@@ -4,8 +4,8 @@
 #include "support/bake.h"
 
 /* A ball over a floor: water slides round the one, falls from under it, and lands on the other. */
-#define BALL                                                                                     \
-    "'rock': {'type': 'density', 'resolution': 40, 'source': 'float density(vec3 p) { return "   \
+#define BALL                                                                                   \
+    "'rock': {'type': 'density', 'resolution': 40, 'source': 'float density(vec3 p) { return " \
     "max(0.4 - distance(p, vec3(0, 0.5, 0)), -0.8 - p.y); }'}"
 #define SPRING "'type': 'waterfall', 'input': 'rock', 'springs': 1, 'heights': 0.92, 'arc': 0"
 
@@ -151,18 +151,16 @@ TEST(the_textures_tile_and_the_drops_wiggle)
 
 TEST(bad_settings_are_refused)
 {
-    assert_refused(
-        check_preset("{'nodes': {" BALL ", 'water': {" SPRING ", 'rate': 1e6}}, "
-                     "'outputs': [{'from': 'water.mist', 'path': 'a.ply'}]}"),
-        "lower \"rate\"");
-    assert_refused(
-        check_preset("{'nodes': {" BALL ", 'water': {" SPRING ", 'occlusion': 'rock'}}, "
-                     "'outputs': [{'from': 'water.mist', 'path': 'a.ply'}]}"),
-        "is not occlusion");
-    assert_refused(
-        check_preset("{'nodes': {" BALL ", 'ivy': {'type': 'vines', 'input': 'rock', 'count': 4000}"
-                     "}, 'outputs': [{'from': 'ivy', 'path': 'a.ply'}]}"),
-        "lower \"count\"");
+    assert_refused(check_preset("{'nodes': {" BALL ", 'water': {" SPRING ", 'rate': 1e6}}, "
+                                "'outputs': [{'from': 'water.mist', 'path': 'a.ply'}]}"),
+                   "lower \"rate\"");
+    assert_refused(check_preset("{'nodes': {" BALL ", 'water': {" SPRING ", 'occlusion': 'rock'}}, "
+                                "'outputs': [{'from': 'water.mist', 'path': 'a.ply'}]}"),
+                   "is not occlusion");
+    assert_refused(check_preset("{'nodes': {" BALL
+                                ", 'ivy': {'type': 'vines', 'input': 'rock', 'count': 4000}"
+                                "}, 'outputs': [{'from': 'ivy', 'path': 'a.ply'}]}"),
+                   "lower \"count\"");
 }
 
 TEST(a_spring_that_finds_no_rock_says_so)
@@ -262,9 +260,9 @@ TEST(the_waterfall_preset_has_alpha_and_loops_exactly)
     assert_between(rms_difference(crop(sheet, 0, 0, 24, 48), crop(sheet, 24, 0, 24, 48)), 0.005, 1);
 }
 
-#define SMALL_SCENE                                                                       \
+#define SMALL_SCENE                                                                        \
     "size=[64,36]", "frames=1", "steps=40", "column.resolution=[24,40,24]", "ivy.count=3", \
-        "water.rate=100", "gorge.size=32", "distance.resolution=8", "mossy.resolution=32",  \
+        "water.rate=100", "gorge.size=32", "distance.resolution=8", "mossy.resolution=32", \
         "view.sun.resolution=64", "shaded.resolution=8"
 
 TEST(the_cascades_preset_repeats_byte_for_byte_and_shows_its_water)

@@ -66,7 +66,9 @@ static bool add_eye_and_legs(struct dragonfly *fly, float side, struct pt_error 
     for (int i = 0; i < EYE_RINGS; i++) {
         float angle = (float)PT_PI * ((float)i + 0.1F) / (EYE_RINGS - 0.8F);
         rings[i] = (struct pt_ring){{0.055F * side, 0.035F, 0.56F - eye * cosf(angle)},
-                                    UP, eye * sinf(angle), pt_color_times(fly->color, 0.25F)};
+                                    UP,
+                                    eye * sinf(angle),
+                                    pt_color_times(fly->color, 0.25F)};
     }
     bool ok = pt_shapes_tube(&fly->levels[FINE], rings, EYE_RINGS, 6, err);
     for (int i = 0; ok && i < LEGS; i++) {

@@ -5,8 +5,8 @@
 enum { SLOTS_IN_ROW = 256, DROPS_IN_GROUP = 64, DRYING_GROUP_SIDE = 8 }; /* as in the shaders */
 enum { MAX_DROPS = 1 << 20, MAX_SUBSTEPS = 256 };
 
-static const double PUFF_LIFETIME = 1.6;       /* seconds, at most */
-static const double SUBSTEPS_A_SECOND = 120;   /* so that a fall passes through no thin ledge */
+static const double PUFF_LIFETIME = 1.6;      /* seconds, at most */
+static const double SUBSTEPS_A_SECOND = 120;  /* so that a fall passes through no thin ledge */
 static const double SOAKING_FLOW = 1.0 / 120; /* seconds of a spring's water that soak a spot */
 
 /* In a loop, springs keep their places. */
@@ -69,7 +69,8 @@ bool pt_waterfall_start(struct pt_node *node, struct pt_error *err)
     for (size_t i = 0; i < PT_COUNT(state); i++)
         if (!(*state[i] = pt_texture_create(gpu, node->arena, &slots, err)))
             return false;
-    struct pt_texture_desc grid = {samples[0], samples[1], samples[2], PT_R32F, .shape = PT_TEXTURE_3D};
+    struct pt_texture_desc grid = {samples[0], samples[1], samples[2], PT_R32F,
+                                   .shape = PT_TEXTURE_3D};
     water->wetness.texture = pt_texture_create(gpu, node->arena, &grid, err);
     grid.format = PT_R32UI;
     water->splashes = pt_texture_create(gpu, node->arena, &grid, err);

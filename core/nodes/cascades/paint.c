@@ -1,6 +1,6 @@
 /* How a waterfall looks: its two textures, and its quads in a render. */
-#include "nodes/render/actor.h"
 #include "nodes/cascades/waterfall.h"
+#include "nodes/render/actor.h"
 
 enum { TEXTURE_SIDE = 256, VERTICES_TO_A_QUAD = 6 };
 

@@ -147,9 +147,9 @@ static bool add_shoot(struct pt_node *node, int shoot, float reach, struct pt_er
     for (int i = 0; i < count; i++) {
         float grown = fminf(0.2F + (float)(count - 1 - i) * STRIDE / TIP, 1);
         uint32_t key = pt_hash_next(pt_hash_next(node->seed, shoot), i);
-        vines->rings[i] = (struct pt_ring){first[i].position, first[i].normal,
-                                           vines->radius * grown,
-                                           pt_color_times(vines->stem_color, 1)};
+        vines->rings[i] =
+            (struct pt_ring){first[i].position, first[i].normal, vines->radius * grown,
+                             pt_color_times(vines->stem_color, 1)};
         if (i > 0 && random_share(key, 0) < vines->leaves * STRIDE &&
             !add_leaf(vines, &first[i], sqrtf(grown), key, err))
             return false;
@@ -168,9 +168,9 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
     mesh->vertex_count = mesh->triangle_count = 0;
     node->values[port].model.mesh = mesh;
     /* They start as sprouts, since a mesh must have something in it. */
-    const float reach = vines->speed > 0
-                            ? 1.5F * STRIDE + vines->speed * (float)((double)clock->step * clock->dt)
-                            : INFINITY;
+    const float reach =
+        vines->speed > 0 ? 1.5F * STRIDE + vines->speed * (float)((double)clock->step * clock->dt)
+                         : INFINITY;
     for (int shoot = 0; shoot < vines->shoot_count; shoot++)
         if (!add_shoot(node, shoot, reach, err))
             return false;

@@ -1,4 +1,5 @@
-/* The waterfalls of Ryan Geiss and Michael Thompson, "NVIDIA Demo Team Secrets: Cascades" (2007). */
+/* The waterfalls of Ryan Geiss and Michael Thompson, "NVIDIA Demo Team Secrets: Cascades" (2007).
+ */
 #include "nodes/cascades/waterfall.h"
 
 #include "base/limits.h"
@@ -23,10 +24,9 @@ static const struct pt_param params[] = {
              .unit = "seconds", .help = "when all the springs run dry, from the first step"),
     PT_FLOAT(struct pt_waterfall, rate, .def = "600", .min = 1, .max = 1e6,
              .unit = "particles a second", .help = "from each spring"),
-    PT_FLOAT(struct pt_waterfall, width, .def = "0.1", .min = 0, .max = 100,
-             .help = "of a spring"),
-    PT_FLOAT(struct pt_waterfall, speed, .def = "0.2", .min = 0.001, .max = 100,
-             .unit = "a second", .help = "at which water wells out"),
+    PT_FLOAT(struct pt_waterfall, width, .def = "0.1", .min = 0, .max = 100, .help = "of a spring"),
+    PT_FLOAT(struct pt_waterfall, speed, .def = "0.2", .min = 0.001, .max = 100, .unit = "a second",
+             .help = "at which water wells out"),
     PT_FLOAT(struct pt_waterfall, lifetime, .def = "4", .min = 0.1, .max = 100, .unit = "seconds",
              .help = "the longest that water lasts"),
     PT_FLOAT(struct pt_waterfall, gravity, .def = "2.6", .min = 0, .max = 100,

@@ -37,7 +37,7 @@ struct pt_waterfall {
 
     int births, drop_count; /* slots that are offered in a step, and in the whole ring */
     int next_born;          /* the first of the next step's, and so the oldest */
-    int64_t generations[PT_MAX_SPRINGS];                        /* places that each has had */
+    int64_t generations[PT_MAX_SPRINGS];                         /* places that each has had */
     struct pt_texture *positions, *velocities, *poses, *natures; /* see cascades/slots.glsl */
     struct pt_texture *splashes;
     struct pt_buffer *outcome;

@@ -216,9 +216,9 @@ TEST(a_closed_level_is_told_to_set_max_distance)
     assert_contains(said(), "100% of the map is black");
     assert_contains(said(), "\"max_distance\" to about 2");
     assert_between(mean_of(bake_ao(room, NULL, 32, ", 'max_distance': 2"), 0), 0.6, 0.95);
-    assert_null(strstr(said(), "black"));
+    assert_null(strstr(said(), "max_distance"));
     bake_ao(floor_quad(), box(V(-1, -1, -1), V(2, 2, 2), false), 16, "");
-    assert_contains(said(), "buried");
+    assert_contains(said(), "nearly all of the mesh is buried");
 }
 
 TEST(a_scene_too_wide_for_floats_is_refused)

@@ -25,19 +25,24 @@ def compare(what: str, kind: str, count: int, ours: float, peer_steps: int, at_l
     harness.report(f"{what} beside NumPy", theirs / ours, "x", at_least, detail=detail)
 
 
+def cloud(count: int) -> dict[str, object]:
+    return {"count": count, "shape": "box", "extent": 2}
+
+
 def main() -> None:
-    cloud: dict[str, object] = {"shape": "box", "extent": 2}
     gravitation = {"softening": peer.SOFTENING}
-    ours = seconds_a_step({"type": "particles", "emitters": {**cloud, "count": BODIES}, "gravitation": gravitation}, 600)
+    ours = seconds_a_step({"type": "particles", "emitters": cloud(BODIES), "gravitation": gravitation}, 600)
     compare("2,048 bodies", "bodies", BODIES, ours, 60, at_least=3)
     harness.report("2,048 bodies", 1 / ours, " steps a second", detail="published: 30")
 
     attractors = [{"position": position, "softening": peer.SOFTENING} for position in peer.ATTRACTORS]
-    node = {"type": "particles", "emitters": {**cloud, "count": PARTICLES}, "attractors": attractors}
+    node = {"type": "particles", "emitters": cloud(PARTICLES), "attractors": attractors}
     ours = seconds_a_step({**node, "gravity": 0, "drag": peer.DRAG}, 150)
     compare("a million attractor particles", "attractors", PARTICLES, ours, 60, at_least=1)
     harness.report("a million attractor particles", 1 / ours, " steps a second", detail="published: 20")
 
+    # The peer relaxes each side once in a substep, where proctex does so twice.
     corners = [{"from": [0, 1]}, {"from": [1, 1]}]
-    ours = seconds_a_step({"type": "cloth", "resolution": CLOTH_SIDE, "anchors": corners, "substeps": peer.CLOTH_SUBSTEPS}, 150)
+    node = {"type": "cloth", "resolution": CLOTH_SIDE, "anchors": corners, "substeps": peer.CLOTH_SUBSTEPS}
+    ours = seconds_a_step(node, 150)
     compare(f"128 x 128 cloth, {peer.CLOTH_SUBSTEPS} substeps a step,", "cloth", CLOTH_SIDE, ours, 30, at_least=1)

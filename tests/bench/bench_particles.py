@@ -36,7 +36,7 @@ def main() -> None:
     harness.report("2,048 bodies", 1 / ours, " steps a second", detail="published: 30")
 
     attractors = [{"position": position, "softening": peer.SOFTENING} for position in peer.ATTRACTORS]
-    node = {"type": "particles", "emitters": cloud(PARTICLES), "attractors": attractors}
+    node: dict[str, object] = {"type": "particles", "emitters": cloud(PARTICLES), "attractors": attractors}
     ours = seconds_a_step({**node, "gravity": 0, "drag": peer.DRAG}, 150)
     compare("a million attractor particles", "attractors", PARTICLES, ours, 60, at_least=1)
     harness.report("a million attractor particles", 1 / ours, " steps a second", detail="published: 20")

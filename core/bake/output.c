@@ -9,6 +9,7 @@
 #include "preset/read.h"
 #include "preset/values.h"
 
+#include <assert.h>
 #include <string.h>
 #include <strings.h>
 
@@ -101,6 +102,7 @@ static bool read_options(struct pt_output *output, const struct pt_json *object,
                          struct pt_error *err)
 {
     const struct pt_writer *writer = output->writer;
+    assert(writer);
     const char *turned_off[MAX_WRITER_KEYS + 1] = {0};
     int count = 0;
     for (const struct pt_writer *const *other = pt_writers; *other && count < MAX_WRITER_KEYS;

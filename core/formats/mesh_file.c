@@ -96,7 +96,8 @@ static bool keep(struct pt_arena *arena, const struct pt_mesh *from, struct pt_m
 }
 
 bool pt_mesh_parse(struct pt_arena *arena, const struct pt_file *file,
-                   const struct pt_mesh_options *options, struct pt_mesh *mesh, struct pt_error *err)
+                   const struct pt_mesh_options *options, struct pt_mesh *mesh,
+                   struct pt_error *err)
 {
     const struct format *format = format_of(file->path);
     if (!format)
@@ -110,7 +111,8 @@ bool pt_mesh_parse(struct pt_arena *arena, const struct pt_file *file,
     struct pt_arena scratch = {0};
     struct pt_raw_mesh raw = {0};
     bool ok = format->read(&scratch, file, options, &raw, err) &&
-              finish(&scratch, file->path, options->monitor, &raw, err) && keep(arena, &raw.mesh, mesh, err);
+              finish(&scratch, file->path, options->monitor, &raw, err) &&
+              keep(arena, &raw.mesh, mesh, err);
     pt_arena_clear(&scratch);
     return ok || pt_locate(err, place);
 }

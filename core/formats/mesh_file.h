@@ -14,6 +14,7 @@ bool pt_mesh_read(struct pt_arena *arena, const char *path, const struct pt_mesh
 
 /* The same, for a file that has been read already. */
 bool pt_mesh_parse(struct pt_arena *arena, const struct pt_file *file,
-                   const struct pt_mesh_options *options, struct pt_mesh *mesh, struct pt_error *err);
+                   const struct pt_mesh_options *options, struct pt_mesh *mesh,
+                   struct pt_error *err);
 
 #endif

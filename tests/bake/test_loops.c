@@ -31,14 +31,21 @@ TEST(damped_and_driven_systems_loop_exactly)
 }
 
 /* Noise that drifts for ever; the engine cannot know that it might repeat. */
-#define DRIFT(name)                                                                        \
-    "'" name "': {'type': 'shader', 'data': true, 'channels': 1, 'source': ['#include "    \
-             "\\'lib/noise.glsl\\'', 'void mainImage(out vec4 o, in vec2 p) {"             \
-    "o = vec4(0.5 + 0.5 * tiling_noise(vec3(p / 4.0, 2.1 * iTime + tiling_noise(p / 8.0, " \
-    "ivec2(8), 2u) * 4.0), ivec3(16, 16, 0), 1u)); }']}"
+#define DRIFT(name) "'" name "': {'type': 'shader', 'data': true, 'channels': 1, 'path': 'd.glsl'}"
+
+static void write_drift(void)
+{
+    write_text("d.glsl", "#include \"lib/noise.glsl\"\n"
+                         "void mainImage(out vec4 o, in vec2 p) {\n"
+                         "    float z = 2.1 * iTime + 4.0 * tiling_noise(p / 8.0, ivec2(8), 2u);\n"
+                         "    vec3 at = vec3(p / 4.0, z);\n"
+                         "    o = vec4(0.5 + 0.5 * tiling_noise(at, ivec3(16, 16, 0), 1u));\n"
+                         "}");
+}
 
 TEST(others_are_blended_without_a_jump_or_a_sag)
 {
+    write_drift();
     bake_loop(DRIFT("a"), "'steps': 16");
     struct picture unlooped = load_picture("0003.png");
     assert_true(measure_loop("", 32).seam > 5);
@@ -56,10 +63,11 @@ TEST(others_are_blended_without_a_jump_or_a_sag)
 
 TEST(blended_normals_keep_their_length)
 {
+    write_drift();
     bake_loop(DRIFT("h") ", 'a': {'type': 'normal_map', 'input': 'h'}", "'loop': true");
     struct picture normals = load_picture("0024.png");
     for (const float *n = normals.values; n < normals.values + 64 * 64 * 3; n += 3)
-        assert_near(hypot(hypot(2 * n[0] - 1, 2 * n[1] - 1), 2 * n[2] - 1), 1, 1e-3);
+        assert_near(hypotf(hypotf(2 * n[0] - 1, 2 * n[1] - 1), 2 * n[2] - 1), 1, 1e-3);
 }
 
 TEST(a_fire_on_life_loops_by_blending)

@@ -73,7 +73,7 @@ static bool lay_out(struct pt_output *output, const int cell[2], struct pt_error
     struct flipbook *book = output->state;
     const struct pt_settings *settings = &output->job->preset->settings;
     int frames = settings->frames, picked = pick_columns(frames, cell);
-    int columns = book->flipbook.columns ? book->flipbook.columns : picked;
+    int columns = PT_MAX(book->flipbook.columns ? book->flipbook.columns : picked, 1);
     int rows = pt_divide_up(frames, columns);
     double over = excess(frames, columns, cell);
     if (over > 1) {

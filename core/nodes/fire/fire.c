@@ -67,7 +67,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
         fire->bed[1] = fire->embers.node ? 1 : 0.16F;
     }
     /* Air has left the image, or cooled and cleared, well within this. */
-    double seconds = fmin(3 / fire->speed, 4 / fire->cooling + 6 / fire->smoke_fade);
+    double seconds = fminf(3 / fire->speed, 4 / fire->cooling + 6 / fire->smoke_fade);
     node->settle = (int64_t)ceil(seconds / node->graph->clock.dt);
     return true;
 }

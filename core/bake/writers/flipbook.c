@@ -54,13 +54,13 @@ static int pick_columns(int frames, const int cell[2])
 {
     int best = 1;
     double least = INFINITY;
-    for (int columns = frames; columns >= 1; columns--) {
+    for (int columns = 1; columns <= frames; columns++) {
         int rows = pt_divide_up(frames, columns), empty = rows * columns - frames;
         double over = excess(frames, columns, cell);
         double cost = fabs(log((double)columns * cell[0] / ((double)rows * cell[1]))) +
                       0.01 * fabs(log((double)columns / rows)) +
                       (empty ? 1.5 + (double)empty / frames : 0) + (over > 1 ? 1e6 * over : 0);
-        if (cost < least - 1e-9) {
+        if (cost < least + 1e-9) { /* of equals, the wider */
             least = cost;
             best = columns;
         }
@@ -73,7 +73,7 @@ static bool lay_out(struct pt_output *output, const int cell[2], struct pt_error
     struct flipbook *book = output->state;
     const struct pt_settings *settings = &output->job->preset->settings;
     int frames = settings->frames, picked = pick_columns(frames, cell);
-    int columns = PT_MAX(book->flipbook.columns ? book->flipbook.columns : picked, 1);
+    int columns = book->flipbook.columns ? book->flipbook.columns : picked;
     int rows = pt_divide_up(frames, columns);
     double over = excess(frames, columns, cell);
     if (over > 1) {

@@ -46,6 +46,18 @@ float show_made(Drop drop, vec3 outward)
     return sqrt(min(descent.x, 1.2) + 0.05) * (descent.y + 0.1) * (landings + 0.5);
 }
 
+// Near 0 at, above or below any spring, this one's last place included, and 1 well clear of them.
+float solitude(vec3 p)
+{
+    float nearest = OUT_OF_REACH;
+    for (int i = 0; i < u_springs; i++) {
+        Drop other = load_drop(i);
+        float apart = length((other.position - p) * vec3(1.0, 0.25, 1.0));
+        nearest = other.kind == SPRING ? min(nearest, apart) : nearest;
+    }
+    return 0.01 + smoothstep(0.1, 0.4, nearest);
+}
+
 void main()
 {
     uint own = gl_LocalInvocationIndex;
@@ -63,7 +75,8 @@ void main()
     trial.kind = SLIDING;
     float ledge = 0.3 + smoothstep(-0.1, 0.6, normal.y);
     scores[own] =
-        landed ? ledge * show_made(trial, bearing(u_azimuth + 0.6 * u_arc * around)) : 0.0;
+        landed ? ledge * solitude(p) * show_made(trial, bearing(u_azimuth + 0.6 * u_arc * around))
+               : 0.0;
     barrier();
 
     uint best = 0u;

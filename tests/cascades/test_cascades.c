@@ -104,7 +104,7 @@ TEST(springs_move_after_their_stay)
     assert_memory_equal(&crowd_of(graph, "water.springs").members->position, &first, sizeof first);
     step_graph(graph, 2);
     struct pt_vec3 second = crowd_of(graph, "water.springs").members->position;
-    assert_between(pt_length(pt_sub(second, first)), 0.01, 0.8);
+    assert_between(pt_length(pt_sub(second, first)), 0.2, 2.5);
     assert_near(height_above_rock(second), 0, 0.005);
 }
 

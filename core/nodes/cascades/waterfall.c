@@ -145,7 +145,8 @@ const struct pt_node_type pt_waterfall_node = {
     .summary = "water that falls, slides and mists over a rock, and wets it",
     .description =
         "Each spring tries 64 places, lets a drop run from each, and takes the ledge whose drop "
-        "falls and slides farthest in plain sight. Sliding water clings until an overhang or its "
+        "falls and slides farthest in plain sight, clear of other springs. Sliding water clings "
+        "until an overhang or its "
         "speed round an edge frees it. Falling water sheds spray, and on landing slides or turns "
         "to mist. Particles do not feel each other, so there are no pools, and they end at the "
         "bottom of the box. Lengths are the volume's. Loops are exact.",

@@ -1,5 +1,7 @@
 #include "nodes/water/surface.h"
 
+#include <stdio.h>
+
 enum { CELLS_PER_TEXEL = 4 };
 
 /* In radii: beyond this a splash is under a ten-thousandth of its depth. */
@@ -75,22 +77,27 @@ bool pt_surface_splash(struct pt_surface *surface, struct pt_splash splash, stru
 bool pt_surface_step(struct pt_surface *surface, const struct pt_waves *waves,
                      const struct pt_texture *barrier, struct pt_error *err)
 {
-    static const char *const defines[2][2] = {{"", "BARRIER"}, {"VERLET", "VERLET BARRIER"}};
-    return pt_node_run(surface->node,
-                       &(struct pt_pass){
-                           .shader = "water/step.frag",
-                           .defines = defines[waves->integrator][barrier != NULL],
-                           .targets = {surface->height.back, surface->velocity.back},
-                           .bindings = PT_BINDINGS(
-                               PT_TEXTURE("height", surface->height.front, PT_NEAREST),
-                               PT_TEXTURE("velocity", surface->velocity.front, PT_NEAREST),
-                               PT_TEXTURE("barrier", barrier, PT_LINEAR),
-                               PT_SET("barrier_height", surface->barrier_height),
-                               PT_SET("wrap", surface->wrap),
-                               PT_SET("cells", surface->size[0], surface->size[1])),
-                       },
-                       err) &&
-           pt_swap(&surface->height) && pt_swap(&surface->velocity);
+    char defines[48];
+    snprintf(defines, sizeof defines, "FINAL=%d WRAP=%s BARRIER=%s",
+             (surface->size[0] - 1) % CELLS_PER_TEXEL, surface->wrap ? "true" : "false",
+             barrier ? "true" : "false");
+    struct pt_wave_step step = pt_waves_step(waves);
+    struct pt_pass pass = {
+        .shader = "water/step.frag",
+        .vertex = "water/step.vert",
+        .count = 3,
+        .defines = defines,
+        .targets = {surface->height.back, surface->velocity.back},
+        .bindings = PT_BINDINGS(
+            PT_TEXTURE("height", surface->height.front, PT_NEAREST),
+            PT_TEXTURE("velocity", surface->velocity.front, PT_NEAREST),
+            PT_TEXTURE("barrier", barrier ? barrier : surface->node->graph->black, PT_LINEAR),
+            PT_SET("barrier_height", surface->barrier_height),
+            PT_ARRAY("to_velocity", step.to_velocity, 3), PT_ARRAY("to_height", step.to_height, 3),
+            PT_SET("cells", surface->size[0], surface->size[1])),
+    };
+    return pt_node_run(surface->node, &pass, err) && pt_swap(&surface->height) &&
+           pt_swap(&surface->velocity);
 }
 
 bool pt_surface_show(const struct pt_surface *surface, const struct pt_pair *field,

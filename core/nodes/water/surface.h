@@ -37,6 +37,14 @@ struct pt_waves {
                  .unit = "texels a step",                                                  \
                  .help = "verlet: how fast waves run; stable up to 0.7071")
 
+/* Either integrator, as the weights of h, v and L in the new v, and then of h, that v and L in the
+ * new h. */
+struct pt_wave_step {
+    float to_velocity[3], to_height[3];
+};
+
+struct pt_wave_step pt_waves_step(const struct pt_waves *waves);
+
 /* Refuses constants under which some wave would grow, and gives the range in which none does. */
 bool pt_waves_check(const struct pt_node *node, const struct pt_waves *waves, struct pt_error *err);
 
@@ -45,7 +53,7 @@ int64_t pt_waves_lifetime(const struct pt_waves *waves, const int size[2]);
 
 /* Both textures hold four cells of a row in each texel, which halves the cost of a step. */
 struct pt_surface {
-    struct pt_node *node; /* whose parameters the shaders read */
+    struct pt_node *node;
     int size[2];
     bool wrap; /* else the edges reflect */
     float barrier_height;

@@ -4,6 +4,16 @@
 
 #include <stdio.h>
 
+struct pt_wave_step pt_waves_step(const struct pt_waves *waves)
+{
+    float kept = 1 - waves->damping, gain = waves->force_gain;
+    if (waves->integrator == PT_VERLET)
+        return (struct pt_wave_step){
+            {-waves->damping, kept, kept * waves->wave_speed * waves->wave_speed}, {1, 1, 0}};
+    return (struct pt_wave_step){{-gain * waves->restoring, 1, gain * waves->stiffness},
+                                 {kept, waves->velocity_gain, waves->smoothing}};
+}
+
 bool pt_waves_check(const struct pt_node *node, const struct pt_waves *waves, struct pt_error *err)
 {
     if (waves->integrator == PT_VERLET)
@@ -37,14 +47,11 @@ bool pt_waves_check(const struct pt_node *node, const struct pt_waves *waves, st
 /* The share of a wave that is left after a step: the matrix's spectral radius. */
 static double persistence(const struct pt_waves *waves, double lambda)
 {
-    double kept = 1 - (double)waves->damping, determinant = kept;
-    double trace = kept * (2 - lambda * waves->wave_speed * waves->wave_speed);
-    if (waves->integrator == PT_SPRING) {
-        determinant -= lambda * waves->smoothing;
-        trace = 1 + determinant -
-                (lambda * waves->stiffness + waves->restoring) * waves->force_gain *
-                    waves->velocity_gain;
-    }
+    struct pt_wave_step step = pt_waves_step(waves);
+    double height_kept = step.to_height[0] - lambda * step.to_height[2];
+    double pull = step.to_velocity[0] - lambda * step.to_velocity[2];
+    double trace = height_kept + step.to_height[1] * pull + step.to_velocity[1];
+    double determinant = height_kept * step.to_velocity[1];
     double discriminant = trace * trace - 4 * determinant;
     return discriminant < 0 ? sqrt(determinant) : (fabs(trace) + sqrt(discriminant)) / 2;
 }

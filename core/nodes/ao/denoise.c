@@ -26,7 +26,7 @@ static const float noise_scale = 0.8F, convergence = 1.4F;
 
 /* At the default samples: the root mean square of the noise that may be left in a whole tile, and
  * in any one texel that stays at its first rays. */
-static const float tile_noise = 0.0115F, texel_noise = 0.012F;
+static const float tile_noise = 0.0095F, texel_noise = 0.009F;
 
 /* A texel stays at a level while its variance is within the tolerance, which grows by this at each.
  * At 2 the tile's error would be least for its rays; at 1 it would be the same everywhere. */
@@ -132,7 +132,8 @@ static void narrow_filters(struct denoiser *denoiser)
         float leverage = denoiser->leverage[texel];
         if (blurred)
             leverage *= gain / (1 + (gain - 1) * leverage);
-        denoiser->wider[texel] = spread_at(denoiser, texel) * leverage;
+        /* Neighbours fill in each other's directions, so many are worth more than their number. */
+        denoiser->wider[texel] = spread_at(denoiser, texel) * leverage * sqrtf(sqrtf(leverage));
         denoiser->grades[texel] += blurred * LEVELS;
         denoiser->moves[texel] = blurred;
     }

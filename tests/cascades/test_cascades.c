@@ -263,7 +263,7 @@ TEST(the_waterfall_preset_has_alpha_and_loops_exactly)
 #define SMALL_SCENE                                                                        \
     "size=[64,36]", "frames=1", "steps=40", "column.resolution=[24,40,24]", "ivy.count=3", \
         "water.rate=100", "gorge.size=32", "distance.resolution=8", "mossy.resolution=32", \
-        "view.sun.resolution=64", "shaded.resolution=8"
+        "view.sun.shadows=false", "mossy.moss=false", "shaded.resolution=8"
 
 TEST(the_cascades_preset_repeats_byte_for_byte_and_shows_its_water)
 {

@@ -178,6 +178,11 @@ bool pt_texture_copy(const struct pt_texture *from, struct pt_texture *to, struc
     return pt_gpu_check(from->gpu, "copying a texture", err);
 }
 
+int pt_full_mip_count(int width, int height)
+{
+    return 1 + ilogb(PT_MAX(width, height));
+}
+
 bool pt_texture_make_mips(struct pt_texture *texture, struct pt_error *err)
 {
     glGenerateTextureMipmap(texture->name);

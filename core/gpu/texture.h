@@ -73,6 +73,9 @@ bool pt_texture_read(const struct pt_texture *texture, void *data, struct pt_err
 /* Copies level 0 between textures of one format and size. */
 bool pt_texture_copy(const struct pt_texture *from, struct pt_texture *to, struct pt_error *err);
 
+/* The levels down to one texel. */
+int pt_full_mip_count(int width, int height);
+
 /* Fills the other levels from level 0, with the driver's own filter. */
 bool pt_texture_make_mips(struct pt_texture *texture, struct pt_error *err);
 

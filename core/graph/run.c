@@ -71,21 +71,11 @@ static bool look_up(const void *context, const char *name, struct pt_binding *fo
     if (look_in(node, node->type->params, node->state, name, found))
         return true;
     double phase = (double)pt_node_phase(node), dt = node->graph->clock.dt;
-    const struct pt_binding common[] = {
-        PT_SET("size", node->size[0], node->size[1]),
-        PT_SET("seed", node->seed),
-        PT_SET("step", phase),
-        PT_SET("dt", dt),
-        PT_SET("time", phase * dt),
-        PT_SET("wrap", wraps(node)),
-    };
-    for (size_t i = 0; i < PT_COUNT(common); i++) {
-        if (!strcmp(name, common[i].name)) {
-            *found = common[i];
-            return true;
-        }
-    }
-    return false;
+    return pt_binding_find(PT_BINDINGS(PT_SET("size", node->size[0], node->size[1]),
+                                       PT_SET("seed", node->seed), PT_SET("step", phase),
+                                       PT_SET("dt", dt), PT_SET("time", phase * dt),
+                                       PT_SET("wrap", wraps(node))),
+                           name, found);
 }
 
 bool pt_node_run(struct pt_node *node, const struct pt_pass *pass, struct pt_error *err)

@@ -10,6 +10,7 @@ enum { PT_MAX_VOLUME_SAMPLES = 1 << 28 }; /* a gibibyte of floats */
 enum pt_volume_kind {
     PT_VOLUME_DENSITY,   /* positive is solid; it is no distance, and has no set scale */
     PT_VOLUME_OCCLUSION, /* 1 is open, 0 is enclosed */
+    PT_VOLUME_WETNESS,   /* 0 is dry, 1 is soaked */
 };
 
 /* A node offers it from `prepare` on, at first without its texture, so that readers can check its

@@ -1,9 +1,18 @@
 #include "base/limits.h"
 #include "graph/node.h"
 #include "nodes/ao/bake.h"
+#include "nodes/ao/disks/disks.h"
 
-enum { AO, BENT_NORMAL, MESH };
+enum { AO, BENT_NORMAL, MESH, LIGHT, LIT_MESH };
+enum { AUTO, SHADOW_MAPS, RAYS, DISKS };
 enum { MAX_OCCLUDERS = 64 };
+
+struct outcome {
+    struct pt_arena *arena; /* holds the rest */
+    struct pt_ao_result result;
+    struct pt_disk_result lighting;
+    uint64_t baked; /* the node's `changed` at the last bake; 0 before the first */
+};
 
 struct ao {
     struct pt_input mesh;
@@ -11,19 +20,21 @@ struct ao {
     int method, samples, supersample, unwrap, padding, space, green;
     float max_distance, falloff, ground_height, buried;
     bool ground, sky, denoise, udim, vertex_colors;
+    int disks, bounces;
+    float color[4];
+    struct pt_input environment;
 
-    struct pt_arena *arena; /* holds the result */
-    struct pt_ao_result result;
-    uint64_t baked; /* the node's `changed` at the last bake; 0 before the first */
+    struct outcome by_texels, by_disks;
 };
 
-/* In the order of the choices of `method`. */
-static const struct pt_ao_method *const methods[] = {NULL, &pt_ao_shadow_maps, &pt_ao_rays};
+/* Those that measure each texel. */
+static const struct pt_ao_method *const methods[DISKS + 1] = {
+    [SHADOW_MAPS] = &pt_ao_shadow_maps, [RAYS] = &pt_ao_rays};
 
 static const struct pt_param params[] = {
     PT_INPUT(struct ao, mesh, .takes = PT_VALUE_MESH, .required = true, .help = "the mesh to bake"),
     PT_CHOICE(struct ao, method, .def = "\"auto\"",
-              .choices = PT_CHOICES("auto", "shadow_maps", "rays"),
+              .choices = PT_CHOICES("auto", "shadow_maps", "rays", "disks"),
               .help = "auto takes the quickest that is right for the scene"),
     PT_INT(struct ao, samples, .absent = "256 rays, or 384 lights", .min = 4, .max = 4096,
            .help = "quality: the lights, or the rays that a texel casts at most"),
@@ -60,6 +71,14 @@ static const struct pt_param params[] = {
               .help = "of the bent normals"),
     PT_CHOICE(struct ao, green, .def = "\"up\"", .choices = PT_CHOICES("up", "down"),
               .help = "of the bent normals: up for Blender, Unity and Godot; down for Unreal"),
+    PT_INT(struct ao, disks, .def = "8000", .min = 1, .max = 2000000,
+           .help = "disks: large triangles are cut until there are about this many"),
+    PT_INT(struct ao, bounces, .def = "1", .min = 0, .max = 8,
+           .help = "disks: how often light is passed on"),
+    PT_COLOR(struct ao, color, .def = "[0.8, 0.8, 0.8]",
+             .help = "disks: of the surface, times its vertex colours"),
+    PT_INPUT(struct ao, environment, .absent = "even white light", .reading = PT_AS_LIGHT,
+             .help = "disks: a diffuse cube, as light_cube makes of lights or a panorama"),
     {0},
 };
 
@@ -67,13 +86,17 @@ static const struct pt_port ports[] = {
     [AO] = {"ao", PT_VALUE_IMAGE, "cosine-weighted visibility: 1 is open, 0 is enclosed"},
     [BENT_NORMAL] = {"bent_normal", PT_VALUE_IMAGE, "the mean of the open directions"},
     [MESH] = {"mesh", PT_VALUE_MESH, "with the UVs and normals that were baked, and the map"},
+    [LIGHT] = {"light", PT_VALUE_IMAGE,
+               "a lightmap of the environment and the bounces, always by disks"},
+    [LIT_MESH] = {"lit_mesh", PT_VALUE_MESH,
+                  "cut finely, with its colour in that light as vertex colours"},
     {0},
 };
 
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct ao *ao = node->state;
-    if (methods[ao->method] == &pt_ao_shadow_maps && ao->max_distance > 0)
+    if (ao->method == SHADOW_MAPS && ao->max_distance > 0)
         return pt_refuse(
             err, pt_node_place(node, &ao->max_distance),
             "shadow maps cannot honour \"max_distance\"; set \"method\" to \"auto\" or "
@@ -90,7 +113,27 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     return true;
 }
 
-static bool bake(struct pt_node *node, bool bent, struct pt_error *err)
+static bool bake_by_disks(struct pt_node *node, const struct pt_ao_request *request,
+                          struct pt_error *err)
+{
+    struct ao *ao = node->state;
+    const bool *wanted = node->wanted;
+    const struct pt_image *environment = &ao->environment.value.image;
+    if (ao->environment.node && !environment->cube)
+        return pt_refuse(err, ao->environment.place,
+                         "\"environment\" takes a cube; pass \"%s\" through a light_cube node",
+                         ao->environment.reference);
+    struct pt_disk_options options = {ao->disks,
+                                      wanted[LIGHT] || wanted[LIT_MESH] ? ao->bounces : 0,
+                                      ao->color, environment->texture};
+    bool occlusion = ao->method == DISKS && (wanted[AO] || wanted[BENT_NORMAL] || wanted[MESH]);
+    struct pt_disk_wants wants = {occlusion || wanted[LIGHT], wanted[LIGHT]};
+    struct outcome *outcome = &ao->by_disks;
+    return pt_disks_bake(outcome->arena, request, &options, wants, &outcome->result,
+                         &outcome->lighting, err);
+}
+
+static bool bake(struct pt_node *node, struct outcome *outcome, struct pt_error *err)
 {
     struct ao *ao = node->state;
     const struct pt_graph *graph = node->graph;
@@ -98,7 +141,7 @@ static bool bake(struct pt_node *node, bool bent, struct pt_error *err)
     for (int i = 0; i < ao->occluders.count; i++)
         meshes[1 + i] = ((const struct pt_input *)ao->occluders.items)[i].value.model.mesh;
     /* An animated mesh would have the same said of every frame. */
-    const struct pt_monitor *once = ao->baked ? NULL : graph->monitor;
+    const struct pt_monitor *once = outcome->baked ? NULL : graph->monitor;
     bool height_given = pt_node_given(node, &ao->ground_height);
     struct pt_ao_request request = {
         graph->gpu,
@@ -114,37 +157,40 @@ static bool bake(struct pt_node *node, bool bent, struct pt_error *err)
         .ground = pt_node_given(node, &ao->ground) ? ao->ground : height_given,
         .ground_height = height_given ? &ao->ground_height : NULL,
         .supersample = ao->supersample,
-        .bent = bent,
+        .bent = node->wanted[BENT_NORMAL],
         .tangent_space = ao->space == 1,
         .green_down = ao->green == 1,
         .vertex_colors = ao->vertex_colors && node->wanted[MESH],
     };
-    pt_free(ao->arena);
-    if (!(ao->arena = pt_arena_child(node->arena, err)) ||
-        !pt_ao_bake(ao->arena, &request, &ao->result, err))
+    pt_free(outcome->arena);
+    if (!(outcome->arena = pt_arena_child(node->arena, err)) ||
+        !(outcome == &ao->by_disks ? bake_by_disks(node, &request, err)
+                                   : pt_ao_bake(outcome->arena, &request, &outcome->result, err)))
         return false;
-    if (ao->result.unwrapped && !node->wanted[MESH])
-        pt_say(once, PT_WARNING, node->place,
-               "the map fits only the new atlas, but no output writes the mesh that has it; add "
-               "one from \"%s.mesh\"",
-               node->name);
-    ao->baked = node->changed;
+    if (outcome->result.unwrapped && !node->wanted[MESH])
+        pt_atlas_warn_unwritten(once, node->place, node->name);
+    outcome->baked = node->changed;
     return true;
 }
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
-    (void)port;
     struct ao *ao = node->state;
-    if (ao->baked != node->changed && !bake(node, node->wanted[BENT_NORMAL], err))
+    struct outcome *outcome = ao->method == DISKS || port >= LIGHT ? &ao->by_disks : &ao->by_texels;
+    if (outcome->baked != node->changed && !bake(node, outcome, err))
         return false;
-    node->values[AO].image = ao->result.ao;
-    node->values[BENT_NORMAL].image = ao->result.bent;
+    if (port >= LIGHT) {
+        node->values[LIGHT].image = outcome->lighting.light;
+        node->values[LIT_MESH].model.mesh = &outcome->lighting.lit;
+        return true;
+    }
+    node->values[AO].image = outcome->result.ao;
+    node->values[BENT_NORMAL].image = outcome->result.bent;
     struct pt_model *model = &node->values[MESH].model;
     /* Maps that the mesh came with fit it for as long as it keeps its UVs. */
-    *model = ao->result.unwrapped ? (struct pt_model){0} : ao->mesh.value.model;
-    model->mesh = &ao->result.mesh;
-    model->occlusion = ao->result.ao;
+    *model = outcome->result.unwrapped ? (struct pt_model){0} : ao->mesh.value.model;
+    model->mesh = &outcome->result.mesh;
+    model->occlusion = outcome->result.ao;
     return true;
 }
 
@@ -156,7 +202,9 @@ const struct pt_node_type pt_ao = {
         "shader, and serves any scene. The shadow_maps method adds up directional lights; it "
         "cannot honour max_distance, and loses detail that is smaller than about a thousandth of "
         "the mesh. Texels inside something solid are filled from their neighbours, and seams are "
-        "stitched. A map that is baked for a new atlas is of use only with the mesh port.",
+        "stitched. A map that is baked for a new atlas is of use only with the mesh port. The "
+        "disks method is rougher and far quicker: it works at vertices, suits meshes that deform, "
+        "and can bounce coloured light.",
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct ao),

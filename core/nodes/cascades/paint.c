@@ -1,6 +1,5 @@
 /* How a waterfall looks: its two textures, and its quads in a render. */
 #include "nodes/cascades/waterfall.h"
-#include "nodes/render/actor.h"
 
 enum { TEXTURE_SIDE = 256, VERTICES_TO_A_QUAD = 6 };
 

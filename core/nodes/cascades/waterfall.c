@@ -94,6 +94,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     const struct pt_volume *rock = pt_field_expect_density(&water->input, err);
     if (!rock || (water->occlusion.node && !check_occlusion(&water->occlusion, err)))
         return false;
+    water->wetness.kind = PT_VOLUME_WETNESS;
     water->wetness.box = rock->box;
     for (int i = 0; i < 3; i++)
         water->wetness.samples[i] =

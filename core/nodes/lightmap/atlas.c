@@ -113,3 +113,12 @@ bool pt_atlas_add_tangents(struct pt_arena *arena, struct pt_atlas *atlas, struc
     return pt_mesh_add_tangents(arena, &atlas->mesh, &atlas->mesh, err) &&
            pt_atlas_find_charts(arena, atlas, err);
 }
+
+void pt_atlas_warn_unwritten(const struct pt_monitor *monitor, struct pt_place place,
+                             const char *node)
+{
+    pt_say(monitor, PT_WARNING, place,
+           "the map fits only the new atlas, but no output writes the mesh that has it; add one "
+           "from \"%s.mesh\"",
+           node);
+}

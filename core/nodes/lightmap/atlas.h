@@ -55,6 +55,10 @@ bool pt_atlas_make(struct pt_arena *arena, const struct pt_mesh *mesh,
                    const struct pt_atlas_options *options, struct pt_atlas *atlas,
                    struct pt_error *err);
 
+/* For a baker that has unwrapped, when no output depends on its "mesh" port. */
+void pt_atlas_warn_unwritten(const struct pt_monitor *monitor, struct pt_place place,
+                             const char *node);
+
 /* Gives the atlas's mesh the tangents of its `uvs`, for maps in tangent space. */
 bool pt_atlas_add_tangents(struct pt_arena *arena, struct pt_atlas *atlas, struct pt_error *err);
 

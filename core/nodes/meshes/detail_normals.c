@@ -180,8 +180,7 @@ static bool bake(struct pt_node *node, struct pt_arena *scratch, struct pt_error
                100 * (double)transfer.misses / (double)transfer.texels,
                transfer.reach / transfer.scene.scale);
     if (ok && self->atlas.unwrapped && !node->wanted[MESH])
-        pt_say(once, PT_WARNING, node->place,
-               "the map is for new UVs; write \"%s.mesh\" too, which has them", node->name);
+        pt_atlas_warn_unwritten(once, node->place, node->name);
     return ok && deliver(node, &transfer, err);
 }
 

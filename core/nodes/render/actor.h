@@ -51,12 +51,6 @@ bool pt_clear_targets(struct pt_gpu *gpu, struct pt_texture *target, struct pt_t
 struct pt_texture *pt_texture_with_mips(struct pt_arena *arena, const struct pt_image *image,
                                         struct pt_error *err);
 
-/* The levels down to one texel. */
-static inline int pt_full_mip_count(int width, int height)
-{
-    return 1 + ilogb(PT_MAX(width, height));
-}
-
 /* Whether each piece is closed and faces outward, so that no back shows from outside. */
 bool pt_mesh_is_sealed(const struct pt_mesh *mesh, bool *sealed, struct pt_error *err);
 

@@ -188,8 +188,7 @@ static bool bake(struct pt_node *node, struct pt_arena *scratch, struct pt_error
             fill(&raster, texels, port, &canvases[port]);
     }
     if (ok && self->atlas.unwrapped && !node->wanted[MESH])
-        pt_say(once, PT_WARNING, node->place,
-               "the maps are for new UVs; write \"%s.mesh\" too, which has them", node->name);
+        pt_atlas_warn_unwritten(once, node->place, node->name);
     return ok && deliver(node, canvases, err);
 }
 

@@ -21,11 +21,15 @@ static const struct format formats[] = {
     {".fbx", pt_assimp_read}, {".ply", pt_assimp_read},  {".stl", pt_assimp_read},
 };
 
-static const struct format *format_of(const char *path)
+static const struct format *format_of(const char *path, struct pt_error *err)
 {
     for (size_t i = 0; i < PT_COUNT(formats); i++)
         if (pt_path_has_extension(path, formats[i].extension))
             return &formats[i];
+    pt_fail(err, PT_BAD_INPUT,
+            "cannot tell the mesh format of \"%s\"; use a file that ends in .obj, .gltf, .glb, "
+            ".fbx, .ply or .stl",
+            path);
     return NULL;
 }
 
@@ -99,12 +103,9 @@ bool pt_mesh_parse(struct pt_arena *arena, const struct pt_file *file,
                    const struct pt_mesh_options *options, struct pt_mesh *mesh,
                    struct pt_error *err)
 {
-    const struct format *format = format_of(file->path);
+    const struct format *format = format_of(file->path, err);
     if (!format)
-        return pt_fail(err, PT_BAD_INPUT,
-                       "cannot tell the mesh format of \"%s\"; use a file that ends in .obj, "
-                       ".gltf, .glb, .fbx, .ply or .stl",
-                       file->path);
+        return false;
     struct pt_place place = pt_at(file->path, 0, 0);
     if (file->size == 0)
         return pt_refuse(err, place, "the file is empty; export the mesh again");
@@ -122,7 +123,7 @@ bool pt_mesh_read(struct pt_arena *arena, const char *path, const struct pt_mesh
 {
     struct pt_arena scratch = {0};
     struct pt_file file;
-    bool ok = pt_file_read(&scratch, path, PT_MAX_FILE_BYTES, &file, err) &&
+    bool ok = format_of(path, err) && pt_file_read(&scratch, path, PT_MAX_FILE_BYTES, &file, err) &&
               (!options->file_read || options->file_read(options->context, path, err)) &&
               pt_mesh_parse(arena, &file, options, mesh, err);
     pt_arena_clear(&scratch);

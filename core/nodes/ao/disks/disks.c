@@ -64,10 +64,11 @@ static bool paint_tile(struct bake *bake, int tile, struct pt_error *err)
         struct pt_canvas *canvas = &bake->canvases[map][tile];
         if (!bake->wanted[map])
             continue;
-        ok = pt_canvas_make(bake->scratch, &raster, map == AO ? 1 : 3, canvas, err);
+        int channels = map == AO ? 1 : 3;
+        ok = pt_canvas_make(bake->scratch, &raster, channels, canvas, err);
         for (uint32_t i = 0; ok && i < raster.covered_count; i++) {
             struct pt_vec3 value = value_at(bake, map, &raster, raster.covered[i]);
-            for (int channel = 0; channel < canvas->channels; channel++)
+            for (int channel = 0; channel < channels; channel++)
                 canvas->planes[channel][raster.covered[i]] =
                     (float[]){value.x, value.y, value.z}[channel];
         }

@@ -61,7 +61,8 @@ TEST(a_stream_makes_a_round_cone_of_its_volume)
     step_graph(graph, 3);
     struct picture depth = picture_of(graph, "sand.depth"), cone = picture_of(graph, "sand.depth");
     assert_near(mass(depth), 14, 0);
-    double slope = tan(35 * PT_PI / 180), radius = cbrt(3 * 14 * 400 / (PT_PI * slope));
+    assert_between(steepest(graph, 400), 33, 35);
+    double slope = tan(34 * PT_PI / 180), radius = cbrt(3 * 14 * 400 / (PT_PI * slope));
     for (int y = -28; y < 28; y++)
         for (int x = -30; x <= 30; x++)
             for (int c = 0; c < 3; c++)
@@ -69,7 +70,6 @@ TEST(a_stream_makes_a_round_cone_of_its_volume)
                     (float)(fmax(radius - hypot(x, y), 0) * slope / 400);
     /* An eight-sided pyramid of this volume would be off by about 5% of its height. */
     assert_between(largest_difference(depth, cone) * 400 / (radius * slope), 0, 0.025);
-    assert_between(steepest(graph, 400), 34, 36);
 }
 
 TEST(on_rough_ground_mass_is_kept_and_nothing_stays_too_steep)
@@ -87,7 +87,7 @@ TEST(on_rough_ground_mass_is_kept_and_nothing_stays_too_steep)
         step_graph(graph, step > 0);
         assert_near(mass(picture_of(graph, "sand.depth")), 48 * 40 * (0.03125 + 0.0625 * step),
                     1e-2);
-        assert_between(steepest(graph, 30), 29, 31.2);
+        assert_between(steepest(graph, 30), 28, 30);
     }
 }
 

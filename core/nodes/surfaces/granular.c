@@ -142,7 +142,7 @@ const struct pt_node_type pt_granular = {
     .name = "granular",
     .summary = "sand or snow that falls, piles up and slides",
     .description =
-        "In every step the material slides until it is at rest, within about a degree of its "
+        "In every step the material slides until it is at rest, up to two degrees under its "
         "angle in every direction; ground that is steeper stays bare. None is made or lost while "
         "heights stay below 16, and clamped edges are walls. With an input, it takes that input's "
         "size, and rides on it if it moves.",

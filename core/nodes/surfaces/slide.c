@@ -15,6 +15,9 @@ enum {
 static const double GRAIN = 0x1p-20; /* as in granular.glsl */
 /* How much steeper than its slope the material may be, and still count as at rest. */
 static const double TOLERANCE = 0.02;
+/* Of the slope of repose. The rest is left for that tolerance, and for the directions that lie
+ * between the jumps, so that nothing stays steeper. */
+static const double AIM = 0.95;
 /* Of the excess height. A peak that gives this to both sides comes down to just its slope. */
 static const double SHARE = 1.0 / 3;
 /* With their quarter turns, these come within about 9 degrees of every direction. */
@@ -128,6 +131,7 @@ static bool spread(struct pt_slide *slide, int round, double slope, struct pt_er
 bool pt_slide_to_rest(struct pt_slide *slide, double slope, bool *resting, struct pt_error *err)
 {
     wake_all(slide);
+    slope *= AIM;
     bool ok = true;
     *resting = false;
     for (int round = 0; ok && !*resting && round < MAX_ROUNDS; round++) {

@@ -3,6 +3,7 @@
 #define PT_BASE_VECTOR_H
 
 #include <math.h>
+#include <stdbool.h>
 
 #define PT_PI 3.14159265358979323846
 #define PT_MIN(a, b) ((a) < (b) ? (a) : (b))
@@ -79,6 +80,46 @@ static inline struct pt_box pt_box_with(struct pt_box box, struct pt_vec3 p)
         {PT_MIN(box.low.x, p.x), PT_MIN(box.low.y, p.y), PT_MIN(box.low.z, p.z)},
         {PT_MAX(box.high.x, p.x), PT_MAX(box.high.y, p.y), PT_MAX(box.high.z, p.z)},
     };
+}
+
+static inline struct pt_box pt_box_join(struct pt_box a, struct pt_box b)
+{
+    return (struct pt_box){
+        {PT_MIN(a.low.x, b.low.x), PT_MIN(a.low.y, b.low.y), PT_MIN(a.low.z, b.low.z)},
+        {PT_MAX(a.high.x, b.high.x), PT_MAX(a.high.y, b.high.y), PT_MAX(a.high.z, b.high.z)},
+    };
+}
+
+static inline float pt_component(struct pt_vec3 vector, int axis)
+{
+    return axis == 0 ? vector.x : axis == 1 ? vector.y : vector.z;
+}
+
+static inline int pt_longest_axis(struct pt_box box)
+{
+    struct pt_vec3 side = pt_sub(box.high, box.low);
+    return side.x >= side.y && side.x >= side.z ? 0 : side.y >= side.z ? 1 : 2;
+}
+
+static inline bool pt_box_is_empty(struct pt_box box)
+{
+    return box.low.x > box.high.x;
+}
+
+static inline struct pt_vec3 pt_box_centre(struct pt_box box)
+{
+    return pt_scale(pt_add(box.low, box.high), 0.5F);
+}
+
+/* The least and the greatest that the box reaches along a unit vector, measured from a point. */
+static inline struct pt_vec2 pt_box_along(struct pt_box box, struct pt_vec3 from,
+                                          struct pt_vec3 way)
+{
+    float middle = pt_dot(pt_sub(pt_box_centre(box), from), way);
+    float half = pt_dot(pt_sub(box.high, box.low),
+                        (struct pt_vec3){fabsf(way.x), fabsf(way.y), fabsf(way.z)}) /
+                 2;
+    return (struct pt_vec2){middle - half, middle + half};
 }
 
 #endif

@@ -31,23 +31,4 @@ struct pt_bvh {
 bool pt_bvh_build(struct pt_arena *arena, const struct pt_vec3 *corners, uint32_t triangle_count,
                   struct pt_pool *pool, struct pt_bvh *bvh, struct pt_error *err);
 
-static inline struct pt_box pt_box_join(struct pt_box a, struct pt_box b)
-{
-    return (struct pt_box){
-        {PT_MIN(a.low.x, b.low.x), PT_MIN(a.low.y, b.low.y), PT_MIN(a.low.z, b.low.z)},
-        {PT_MAX(a.high.x, b.high.x), PT_MAX(a.high.y, b.high.y), PT_MAX(a.high.z, b.high.z)},
-    };
-}
-
-static inline float pt_component(struct pt_vec3 vector, int axis)
-{
-    return axis == 0 ? vector.x : axis == 1 ? vector.y : vector.z;
-}
-
-static inline int pt_longest_axis(struct pt_box box)
-{
-    struct pt_vec3 side = pt_sub(box.high, box.low);
-    return side.x >= side.y && side.x >= side.z ? 0 : side.y >= side.z ? 1 : 2;
-}
-
 #endif

@@ -245,7 +245,7 @@ TEST(vines_hug_the_rock_and_grow)
 static void bake_small_waterfall(const char *steps, const char *keep_as)
 {
     assert_ok(bake_named("waterfall", "size=[24,48]", "frames=8", "water.rate=200", steps, NULL));
-    assert_int_equal(rename("waterfall.png", keep_as), 0);
+    assert_int_equal(rename("waterfall_sheet.png", keep_as), 0);
 }
 
 TEST(the_waterfall_preset_has_alpha_and_loops_exactly)

@@ -149,16 +149,16 @@ static bool read_crowd(struct pt_node *node, struct pt_arena *scratch, struct pt
         box = pt_box_with(box, crowd->living[i].position);
         largest = fmaxf(largest, crowd->living[i].radius * crowd->reach);
     }
-    cast->box = pt_box_union(cast->box, grown(box, largest));
+    cast->box = pt_box_join(cast->box, grown(box, largest));
     if (set->shadows) {
-        cast->shading = pt_box_union(cast->shading, grown(box, largest));
+        cast->shading = pt_box_join(cast->shading, grown(box, largest));
         cast->moves++;
     }
     if (render->framing.settled)
         return true;
     if (!pt_particles_bounds(particles, STRAYS, &box, err))
         return false;
-    crowd->subject = grown(pt_box_union(box, particles->expected), largest);
+    crowd->subject = grown(pt_box_join(box, particles->expected), largest);
     return true;
 }
 
@@ -233,13 +233,13 @@ static bool load_solids(struct pt_node *node, struct pt_error *err)
         if (!(i < render->mesh.count ? load_input(node, &cast->actors[i], &meshes[i], err)
                                      : load_volume(node, &cast->actors[i], err)))
             return false;
-        cast->shading = pt_box_union(cast->shading, cast->actors[i].box);
+        cast->shading = pt_box_join(cast->shading, cast->actors[i].box);
     }
     cast->box = cast->shading;
     if (render->fog.on)
-        cast->box = pt_box_union(cast->box, render->fog.input.value.volume->box);
+        cast->box = pt_box_join(cast->box, render->fog.input.value.volume->box);
     for (int i = 0; i < render->overlays.count; i++)
-        cast->box = pt_box_union(cast->box, overlays[i].value.overlay.bounds);
+        cast->box = pt_box_join(cast->box, overlays[i].value.overlay.bounds);
     return true;
 }
 
@@ -272,7 +272,7 @@ static bool update(struct pt_node *node, struct pt_arena *scratch, struct pt_err
         crowds[i].subject = pt_box_empty();
         if (set_at(render, i) && !read_crowd(node, scratch, set_at(render, i), &crowds[i], err))
             return false;
-        subject = pt_box_union(subject, crowds[i].subject);
+        subject = pt_box_join(subject, crowds[i].subject);
     }
     if (!render->framing.settled)
         settle_framing(render, subject);

@@ -127,32 +127,6 @@ struct pt_render {
     uint64_t drawn; /* the node's `changed` at the last picture */
 };
 
-static inline bool pt_box_is_empty(struct pt_box box)
-{
-    return box.low.x > box.high.x;
-}
-
-static inline struct pt_vec3 pt_box_centre(struct pt_box box)
-{
-    return pt_scale(pt_add(box.low, box.high), 0.5F);
-}
-
-static inline struct pt_box pt_box_union(struct pt_box a, struct pt_box b)
-{
-    return pt_box_is_empty(b) ? a : pt_box_with(pt_box_with(a, b.low), b.high);
-}
-
-/* The least and the greatest that the box reaches along a unit vector, measured from a point. */
-static inline struct pt_vec2 pt_box_along(struct pt_box box, struct pt_vec3 from,
-                                          struct pt_vec3 way)
-{
-    float middle = pt_dot(pt_sub(pt_box_centre(box), from), way);
-    float half = pt_dot(pt_sub(box.high, box.low),
-                        (struct pt_vec3){fabsf(way.x), fabsf(way.y), fabsf(way.z)}) /
-                 2;
-    return (struct pt_vec2){middle - half, middle + half};
-}
-
 /* cast.c: loads what has changed, settles the framing, and places the instances. */
 bool pt_cast_prepare(struct pt_node *node, struct pt_error *err);
 bool pt_cast_update(struct pt_node *node, struct pt_error *err);

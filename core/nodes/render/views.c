@@ -102,7 +102,7 @@ struct pt_shot pt_render_shot(const struct pt_node *node, int index)
 {
     const struct pt_render *render = node->state;
     const struct pt_box subject = render->framing.subject,
-                        all = pt_box_union(subject, render->cast.box);
+                        all = pt_box_join(subject, render->cast.box);
     struct pt_shot shot = pt_camera_shot(node, &render->camera, subject, 0);
     float reach = fmaxf(pt_length(pt_sub(all.high, all.low)), render->framing.radius);
     bool placed = pt_node_given(node, render->camera.position);

@@ -80,13 +80,18 @@ static bool start(struct pt_node *node, struct pt_error *err)
     return pt_surface_start(&water->surface, water->initial.value.image.texture, err);
 }
 
+/* Each drop falls at a random moment of its own share of the time, so the rain has no lulls. */
 static bool let_it_rain(struct pt_node *node, struct pt_error *err)
 {
     struct water *water = node->state;
-    uint32_t step = pt_hash_next(node->seed, (uint32_t)pt_node_phase(node));
-    int drops = (int)(water->rain * node->graph->clock.dt + pt_hash_unit(step));
-    for (int i = 0; i < drops; i++) {
-        uint32_t drop = pt_hash_next(step, i);
+    double rate = pt_node_loop_rate(node, water->rain) * node->graph->clock.dt;
+    double from = rate * (double)pt_node_phase(node),
+           until = rate * (double)(pt_node_phase(node) + 1);
+    for (int64_t i = (int64_t)from; (double)i < until; i++) {
+        uint32_t drop = pt_hash_next(node->seed, (uint32_t)i);
+        double moment = (double)i + pt_hash_unit(pt_hash_next(drop, 2));
+        if (moment < from || moment >= until)
+            continue;
         double bigness = pt_hash_unit(drop);
         struct pt_splash splash = {
             .x = (double)pt_hash_unit(pt_hash_next(drop, 0)) * node->size[0],

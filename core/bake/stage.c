@@ -84,7 +84,7 @@ static struct entry *add_entry(struct pt_stage *stage, const char *path, struct 
 static bool open_entry(struct entry *entry, struct pt_error *err)
 {
     entry->file.stream = fopen(entry->temporary, "w+bxe");
-    if (!entry->file.stream && errno == ENOENT) {
+    if (!entry->file.stream && (errno == ENOENT || errno == ENOTDIR)) {
         if (!pt_make_parents(entry->final, err))
             return false;
         entry->file.stream = fopen(entry->temporary, "w+bxe");

@@ -69,6 +69,10 @@ bool pt_make_parents(const char *path, struct pt_error *err)
         if (folder[0] && mkdir(folder, 0777) && errno != EEXIST)
             return pt_fail(err, PT_FAILED, "cannot make the folder \"%s\": %s", folder,
                            strerror(errno));
+        struct stat status;
+        if (!stat(folder, &status) && !S_ISDIR(status.st_mode))
+            return pt_fail(err, PT_FAILED, "cannot make the folder \"%s\": a file has that name",
+                           folder);
         *slash = '/';
     }
     return true;

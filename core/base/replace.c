@@ -34,7 +34,7 @@ int pt_open_locked(const char *path, struct pt_error *err)
 {
     for (int tries = 0; tries < MAX_TRIES; tries++) {
         int descriptor = open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
-        if (descriptor < 0 && errno != ENOENT)
+        if (descriptor < 0 && errno != ENOENT && errno != ENOTDIR)
             break;
         if (descriptor < 0) {
             if (!pt_make_parents(path, err))

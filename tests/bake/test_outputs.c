@@ -54,7 +54,7 @@ TEST(a_bake_that_fails_leaves_no_file)
     assert_false(bake_disc(9, "{'from': 'a', 'path': 'x{frame}.png'}, {'from': 'a', 'path': "
                               "'blocked/a.png', 'frame': 5}"));
     assert_int_equal(err->status, PT_FAILED);
-    assert_contains(err->message, "blocked");
+    assert_contains(err->message, "blocked\": a file has that name");
     assert_string_equal(shell("find . -type f -size +0 ! -name '.[oe]*' ! -name '*.lock'").output,
                         "./preset.json\n");
 }

@@ -1,6 +1,7 @@
 #include "bake/path.h"
 
 #include "base/suggest.h"
+#include "graph/value.h"
 
 #include <stdio.h>
 #include <string.h>

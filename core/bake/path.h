@@ -4,10 +4,7 @@
 
 #include "base/memory.h"
 
-enum {
-    PT_FIRST_UDIM = 1001,
-    PT_ANY_UDIM = -1, /* gives "<UDIM>", by which importers find every tile */
-};
+enum { PT_ANY_UDIM = -1 }; /* gives "<UDIM>", by which importers find every tile */
 
 /* Checks an output's path and gives its pattern: relative, with "/" between folders, without "."
  * or "..", and with its tokens in lower case. An error has no place. */

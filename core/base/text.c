@@ -108,12 +108,6 @@ bool pt_text_decode(struct pt_arena *arena, struct pt_file *file, struct pt_erro
     return true;
 }
 
-bool pt_text_read(struct pt_arena *arena, const char *path, size_t limit, struct pt_file *file,
-                  struct pt_error *err)
-{
-    return pt_file_read(arena, path, limit, file, err) && pt_text_decode(arena, file, err);
-}
-
 struct pt_place pt_text_place(const struct pt_file *file, const char *at)
 {
     struct pt_place place = {file->path, 1, 1};

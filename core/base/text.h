@@ -8,10 +8,6 @@
  * It takes UTF-8, UTF-16 and Windows-1252, with LF, CRLF or CR. Clean text is not copied. */
 bool pt_text_decode(struct pt_arena *arena, struct pt_file *file, struct pt_error *err);
 
-/* pt_file_read, then pt_text_decode. */
-bool pt_text_read(struct pt_arena *arena, const char *path, size_t limit, struct pt_file *file,
-                  struct pt_error *err);
-
 /* The line and column, in characters, of a pointer into decoded text. It scans from the start. */
 struct pt_place pt_text_place(const struct pt_file *file, const char *at);
 

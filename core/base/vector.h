@@ -31,6 +31,11 @@ static inline int pt_divide_up(int count, int per_group)
     return (count + per_group - 1) / per_group;
 }
 
+static inline struct pt_vec3 pt_vector(const float xyz[3])
+{
+    return (struct pt_vec3){xyz[0], xyz[1], xyz[2]};
+}
+
 static inline struct pt_vec3 pt_add(struct pt_vec3 a, struct pt_vec3 b)
 {
     return (struct pt_vec3){a.x + b.x, a.y + b.y, a.z + b.z};

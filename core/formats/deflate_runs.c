@@ -1,5 +1,6 @@
 #include "formats/deflate_runs.h"
 
+#include "base/order.h"
 #include "base/vector.h"
 
 #include <endian.h>
@@ -96,12 +97,6 @@ static void count_symbols(const uint8_t *bytes, const struct run *runs, uint32_t
     counts[END_OF_BLOCK] = 1;
 }
 
-static int ascending(const void *a, const void *b)
-{
-    return (*(const uint64_t *)a > *(const uint64_t *)b) -
-           (*(const uint64_t *)a < *(const uint64_t *)b);
-}
-
 /* Huffman's algorithm with two queues. No symbol counts as rarer than `least`. False if a code
  * comes out too long. There are always at least two symbols. */
 static bool choose_lengths(const uint32_t counts[SYMBOLS], uint32_t least,
@@ -112,7 +107,7 @@ static bool choose_lengths(const uint32_t counts[SYMBOLS], uint32_t least,
     for (int symbol = 0; symbol < SYMBOLS; symbol++)
         if (counts[symbol])
             leaves[count++] = (uint64_t)PT_MAX(counts[symbol], least) << 16 | symbol;
-    qsort(leaves, count, sizeof *leaves, ascending);
+    qsort(leaves, count, sizeof *leaves, pt_order_uint64s);
     uint64_t weights[2 * SYMBOLS] = {0};
     int parents[2 * SYMBOLS] = {0}, depths[2 * SYMBOLS] = {0};
     for (int i = 0; i < count; i++)

@@ -1,5 +1,7 @@
 #include "geometry/floaters.h"
 
+#include "base/sets.h"
+
 struct piece {
     double area, volume; /* twice and six times over */
     struct pt_box bounds;
@@ -13,13 +15,6 @@ struct pieces {
     uint32_t *of_vertex;
 };
 
-static uint32_t find_root(uint32_t *parents, uint32_t vertex)
-{
-    while (parents[vertex] != vertex)
-        vertex = parents[vertex] = parents[parents[vertex]];
-    return vertex;
-}
-
 /* Numbers the pieces in the order of their first vertices, and returns their count. */
 static uint32_t label(const struct pt_mesh *mesh, uint32_t *labels)
 {
@@ -27,8 +22,8 @@ static uint32_t label(const struct pt_mesh *mesh, uint32_t *labels)
         labels[i] = i;
     for (size_t i = 0; i < mesh->triangle_count; i++) {
         const uint32_t *corners = mesh->indices + 3 * i;
-        uint32_t a = find_root(labels, corners[0]), b = find_root(labels, corners[1]);
-        uint32_t c = find_root(labels, corners[2]), least = PT_MIN(a, b);
+        uint32_t a = pt_set_root(labels, corners[0]), b = pt_set_root(labels, corners[1]);
+        uint32_t c = pt_set_root(labels, corners[2]), least = PT_MIN(a, b);
         labels[a] = labels[b] = labels[c] = PT_MIN(least, c);
     }
     /* A parent comes before its child, and so has its number already. */

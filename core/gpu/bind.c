@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-bool pt_binding_find(const struct pt_binding *bindings, const char *name, struct pt_binding *found)
+bool pt_binding_find(const void *bindings, const char *name, struct pt_binding *found)
 {
     for (const struct pt_binding *binding = bindings; binding && binding->name; binding++) {
         if (!strcmp(binding->name, name)) {

@@ -46,8 +46,8 @@ struct pt_binding {
 #define PT_BUFFER(key, source) {.name = (key), .buffer = (source)}
 // clang-format on
 
-/* For a `look_up`: copies the binding of this name from a list of PT_BINDINGS, if it has one. */
-bool pt_binding_find(const struct pt_binding *bindings, const char *name, struct pt_binding *found);
+/* A `look_up` whose context is a list of PT_BINDINGS: copies the one of this name, if any. */
+bool pt_binding_find(const void *bindings, const char *name, struct pt_binding *found);
 
 enum pt_blend {
     PT_BLEND_REPLACE,

@@ -1,5 +1,7 @@
 #include "graph/particles.h"
 
+#include "base/order.h"
+
 #include <stdlib.h>
 
 static const struct pt_vec4 *read_texels(struct pt_arena *arena, const struct pt_texture *texture,
@@ -35,12 +37,6 @@ bool pt_particles_read(struct pt_arena *arena, const struct pt_particles *partic
     return ok;
 }
 
-static int compare_floats(const void *a, const void *b)
-{
-    float x = *(const float *)a, y = *(const float *)b;
-    return (x > y) - (x < y);
-}
-
 bool pt_particles_bounds(const struct pt_particles *particles, double strays, struct pt_box *box,
                          struct pt_error *err)
 {
@@ -59,7 +55,7 @@ bool pt_particles_bounds(const struct pt_particles *particles, double strays, st
                 struct pt_vec3 p = living[i].position;
                 values[i] = axis == 0 ? p.x : axis == 1 ? p.y : p.z;
             }
-            qsort(values, count, sizeof *values, compare_floats);
+            qsort(values, count, sizeof *values, pt_order_floats);
             low[axis] = values[skipped];
             high[axis] = values[count - 1 - skipped];
         }

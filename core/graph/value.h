@@ -24,6 +24,8 @@ enum pt_image_kind {
                       * right and down */
 };
 
+enum { PT_FIRST_UDIM = 1001 };
+
 struct pt_image {
     struct pt_texture *texture; /* always samples as RGBA, with grey in all three colours */
     int channels;               /* 1 grey, 2 grey and alpha, 3 RGB, 4 RGBA */

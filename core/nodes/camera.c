@@ -25,11 +25,6 @@ const struct pt_param pt_camera_params[] = {
     {0},
 };
 
-static struct pt_vec3 vector(const float xyz[3])
-{
-    return (struct pt_vec3){xyz[0], xyz[1], xyz[2]};
-}
-
 static void multiply(const float a[16], const float b[16], float product[16])
 {
     for (int i = 0; i < 16; i++) {
@@ -94,7 +89,7 @@ bool pt_camera_prepare(struct pt_node *node, const struct pt_camera *camera, str
                          "a camera with a \"position\" takes no \"azimuth\" or \"elevation\", and "
                          "a \"span\" only if it is orthographic; leave out one or the other");
     return !pt_node_given(node, camera->target) ||
-           pt_length(pt_sub(vector(camera->position), vector(camera->target))) > 0 ||
+           pt_length(pt_sub(pt_vector(camera->position), pt_vector(camera->target))) > 0 ||
            pt_refuse(err, place, "the camera stands on its \"target\"; move one of them");
 }
 
@@ -155,15 +150,15 @@ struct pt_shot pt_camera_shot(const struct pt_node *node, const struct pt_camera
 {
     if (subject.low.x > subject.high.x)
         subject = (struct pt_box){{-1, -1, -1}, {1, 1, 1}};
-    struct pt_vec3 centre = pt_scale(pt_add(subject.low, subject.high), 0.5F), to_eye = {0};
+    struct pt_vec3 centre = pt_box_centre(subject), to_eye = {0};
     struct pt_shot shot = {
-        .target = pt_node_given(node, camera->target) ? vector(camera->target) : centre,
+        .target = pt_node_given(node, camera->target) ? pt_vector(camera->target) : centre,
         .span = camera->span,
         .aspect = (float)node->size[0] / (float)node->size[1],
         .orthographic = camera->field_of_view == 0,
     };
     if (pt_node_given(node, camera->position))
-        to_eye = pt_sub(vector(camera->position), shot.target);
+        to_eye = pt_sub(pt_vector(camera->position), shot.target);
     struct pt_vec3 back, up;
     orient(camera, to_eye, &back, &up);
     float slope = (float)tan(camera->field_of_view * RADIANS / 2), distance = pt_length(to_eye);

@@ -1,6 +1,7 @@
 #include "geometry/unwrap/borders.h"
 
 #include "base/hash.h"
+#include "base/sets.h"
 
 #include <string.h>
 
@@ -45,10 +46,7 @@ bool pt_borders_find(struct pt_arena *arena, const struct pt_surface *surface,
 
 uint32_t pt_borders_root(struct pt_borders *borders, uint32_t region)
 {
-    uint32_t *parents = borders->parents;
-    while (parents[region] != region)
-        region = parents[region] = parents[parents[region]];
-    return region;
+    return pt_set_root(borders->parents, region);
 }
 
 void pt_borders_renew(struct pt_borders *borders)

@@ -1,17 +1,12 @@
 #include "nodes/filters/range.h"
 
+#include "base/order.h"
 #include "base/vector.h"
 #include "gpu/pass.h"
 
 #include <stdlib.h>
 
 enum { SAMPLES_SIDE = 256 };
-
-static int ascending(const void *a, const void *b)
-{
-    float first = *(const float *)a, second = *(const float *)b;
-    return (first > second) - (first < second);
-}
 
 /* Gathers the numbers that count at the front of the RGBA texels, in order. */
 static size_t sort_numbers(const struct pt_image *image, float *texels, size_t texel_count)
@@ -23,7 +18,7 @@ static size_t sort_numbers(const struct pt_image *image, float *texels, size_t t
             if (isfinite(texels[4 * i + channel]))
                 texels[count++] = texels[4 * i + channel];
     }
-    qsort(texels, count, sizeof *texels, ascending);
+    qsort(texels, count, sizeof *texels, pt_order_floats);
     return count;
 }
 

@@ -6,9 +6,9 @@
 
 #include "base/monitor.h"
 #include "base/pool.h"
-#include "geometry/mesh.h"
+#include "graph/value.h"
 
-enum { PT_FIRST_UDIM = 1001, PT_MAX_UDIM_TILES = 100 };
+enum { PT_MAX_UDIM_TILES = 100 };
 
 /* In the order of PT_UNWRAP_CHOICES, which is for a parameter table. */
 enum pt_unwrapping { PT_UNWRAP_AUTO, PT_UNWRAP_ALWAYS, PT_UNWRAP_NEVER };

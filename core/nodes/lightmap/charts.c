@@ -1,6 +1,7 @@
 /* Which triangles hang together in the atlas, and along which edges the surface is cut. */
 #include "nodes/lightmap/survey.h"
 
+#include "base/sets.h"
 #include "geometry/normals.h"
 #include "geometry/weld.h"
 
@@ -35,24 +36,17 @@ static bool find_twins(struct pt_arena *scratch, const struct pt_mesh *mesh, str
            (twins->in_atlas = pt_weld(scratch, keys, mesh->vertex_count, 5, err));
 }
 
-static uint32_t root_of(uint32_t *parents, uint32_t vertex)
-{
-    while (parents[vertex] != vertex)
-        vertex = parents[vertex] = parents[parents[vertex]];
-    return vertex;
-}
-
 /* `parents` starts as the twins in the atlas, and is used up. */
 static void label_charts(struct pt_atlas *atlas, uint32_t *parents)
 {
     const struct pt_mesh *mesh = &atlas->mesh;
     for (uint32_t corner = 0; corner < 3 * mesh->triangle_count; corner++) {
-        uint32_t a = root_of(parents, mesh->indices[corner]);
-        uint32_t b = root_of(parents, mesh->indices[pt_corner_next(corner)]);
+        uint32_t a = pt_set_root(parents, mesh->indices[corner]);
+        uint32_t b = pt_set_root(parents, mesh->indices[pt_corner_next(corner)]);
         parents[PT_MAX(a, b)] = PT_MIN(a, b);
     }
     for (size_t t = 0; t < mesh->triangle_count; t++)
-        atlas->chart_of[t] = root_of(parents, mesh->indices[3 * t]);
+        atlas->chart_of[t] = pt_set_root(parents, mesh->indices[3 * t]);
 }
 
 static int compare_edges(const void *left, const void *right)

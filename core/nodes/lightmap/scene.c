@@ -57,7 +57,7 @@ static struct packed_node pack_node(const struct pt_bvh_node *node)
     struct pt_box all = node->boxes[0];
     for (int i = 1; i < count; i++)
         all = pt_box_join(all, node->boxes[i]);
-    struct pt_vec3 middle = pt_scale(pt_add(all.low, all.high), 0.5F);
+    struct pt_vec3 middle = pt_box_centre(all);
     float margin = box_margin * (0.5F + fabsf(middle.x) + fabsf(middle.y) + fabsf(middle.z));
     float side = pt_component(pt_sub(all.high, all.low), pt_longest_axis(all));
     float step = (side + 3 * margin) / 250;
@@ -139,7 +139,7 @@ bool pt_scene_make(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_m
                        "its meshes",
                        count, most);
     struct pt_box box = pt_mesh_bounds(meshes[0]);
-    *scene = (struct pt_scene){.centre = pt_scale(pt_add(box.low, box.high), 0.5F),
+    *scene = (struct pt_scene){.centre = pt_box_centre(box),
                                .scale = 1 / pt_length(pt_sub(box.high, box.low)),
                                .triangle_count = (uint32_t)count};
     struct pt_arena scratch = {0};

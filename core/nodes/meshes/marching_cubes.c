@@ -63,15 +63,10 @@ static bool allocate(struct march *march, struct pt_error *err)
     return march->rows && march->layers && march->seen && march->before;
 }
 
-static bool look_up_binding(const void *context, const char *name, struct pt_binding *found)
-{
-    return pt_binding_find(context, name, found);
-}
-
 /* Adds the bindings that all the passes share. */
 static bool run(const struct march *march, struct pt_pass pass, struct pt_error *err)
 {
-    pass.look_up = look_up_binding;
+    pass.look_up = pt_binding_find;
     pass.context =
         PT_BINDINGS(PT_TEXTURE("volume", march->volume->texture, PT_NEAREST),
                     PT_GRID("volume", march->volume), PT_TEXTURE("cases", march->cases, PT_NEAREST),

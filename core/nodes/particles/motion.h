@@ -12,11 +12,6 @@ enum { PT_MAX_SUBSTEPS = 10000 };
 
 #define PT_ROTATION_HELP "turns it about X, then Y, then Z"
 
-static inline struct pt_vec3 pt_vector(const float xyz[3])
-{
-    return (struct pt_vec3){xyz[0], xyz[1], xyz[2]};
-}
-
 /* A GLSL mat3, column by column. */
 void pt_rotation(const float degrees[3], float matrix[9]);
 

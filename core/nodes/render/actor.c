@@ -118,11 +118,6 @@ float pt_actor_reach(const struct pt_actor *actor, struct pt_vec3 from)
     return reach;
 }
 
-static bool find_binding(const void *list, const char *name, struct pt_binding *found)
-{
-    return pt_binding_find(list, name, found);
-}
-
 bool pt_actor_draw(const struct pt_actor *actor, struct pt_gpu *gpu, const struct pt_pass *pass,
                    struct pt_error *err)
 {
@@ -142,7 +137,7 @@ bool pt_actor_draw(const struct pt_actor *actor, struct pt_gpu *gpu, const struc
     whole.indices = actor->indices;
     whole.count = 3 * (size_t)actor->mesh.triangle_count;
     whole.instances = actor->placement_count;
-    whole.look_up = find_binding;
+    whole.look_up = pt_binding_find;
     whole.context =
         PT_BINDINGS(PT_BUFFER("position", actor->positions), PT_BUFFER("normal", actor->normals),
                     PT_BUFFER("color", actor->colors), PT_BUFFER("uv", actor->uvs),

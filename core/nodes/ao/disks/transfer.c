@@ -28,8 +28,7 @@ static bool normalize_space(struct pt_arena *scratch, struct solver *solver, str
     const struct pt_ao_request *request = solver->request;
     struct pt_mesh *mesh = &solver->mesh;
     struct pt_box box = pt_mesh_bounds(mesh);
-    struct pt_vec3 centre = pt_scale(pt_add(box.low, box.high), 0.5F),
-                   sides = pt_sub(box.high, box.low);
+    struct pt_vec3 centre = pt_box_centre(box), sides = pt_sub(box.high, box.low);
     solver->scale = 1 / fmax(fmaxf(sides.x, fmaxf(sides.y, sides.z)), 1e-30);
     double floor = request->ground_height ? *request->ground_height - mesh->origin[1]
                                           : pt_mesh_bounds(request->meshes[0]).low.y;

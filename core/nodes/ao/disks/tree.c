@@ -1,5 +1,7 @@
 #include "nodes/ao/disks/tree.h"
 
+#include "base/order.h"
+
 #include <stdlib.h>
 
 static struct pt_vec3 corner(const struct pt_mesh *mesh, uint32_t triangle, int k)
@@ -63,12 +65,6 @@ static uint64_t key_of(const struct pt_mesh *mesh, uint32_t triangle)
     return key << 32 | triangle;
 }
 
-static int ascending(const void *a, const void *b)
-{
-    return (*(const uint64_t *)a > *(const uint64_t *)b) -
-           (*(const uint64_t *)a < *(const uint64_t *)b);
-}
-
 /* Splits where the keys' highest differing bit changes, so it nests at most 64 deep. */
 static void build(struct pt_disk_tree *tree, const struct pt_mesh *mesh, const uint64_t *keys,
                   uint32_t count)
@@ -107,7 +103,7 @@ bool pt_disk_tree_make(struct pt_arena *arena, const struct pt_mesh *mesh, int m
         return false;
     for (uint32_t i = 0; i < mesh->triangle_count; i++)
         keys[i] = key_of(mesh, i);
-    qsort(keys, mesh->triangle_count, sizeof *keys, ascending);
+    qsort(keys, mesh->triangle_count, sizeof *keys, pt_order_uint64s);
     build(tree, mesh, keys, mesh->triangle_count);
     pt_free(keys);
     return true;

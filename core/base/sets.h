@@ -1,0 +1,15 @@
+/* Disjoint sets of numbers, each of which has a parent; a set's root is its own. */
+#ifndef PT_BASE_SETS_H
+#define PT_BASE_SETS_H
+
+#include <stdint.h>
+
+/* Halves the path as it goes, so that later searches are short. */
+static inline uint32_t pt_set_root(uint32_t *parents, uint32_t member)
+{
+    while (parents[member] != member)
+        member = parents[member] = parents[parents[member]];
+    return member;
+}
+
+#endif

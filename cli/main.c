@@ -1,3 +1,4 @@
+#include "base/budget.h"
 #include "base/suggest.h"
 #include "commands.h"
 #include "console.h"
@@ -80,6 +81,7 @@ int main(int argc, char **argv)
 {
     struct pt_arena arena = {0};
     struct pt_error err = {0};
+    pt_budget_set(pt_budget_of_machine());
     bool ok = dispatch(&arena, argc - 1, argv + 1, &err);
     if (ok && (fflush(stdout) || ferror(stdout)))
         ok = pt_fail(&err, PT_FAILED, "cannot write to standard output: %s", strerror(errno));

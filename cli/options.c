@@ -1,16 +1,20 @@
 #include "options.h"
 
 #include "bake/batch/shard.h"
+#include "base/budget.h"
 #include "base/limits.h"
 #include "base/pool.h"
 #include "base/suggest.h"
 #include "console.h"
 
+#include <ctype.h>
 #include <getopt.h>
 #include <limits.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum {
     SET = UCHAR_MAX + 1,
@@ -22,6 +26,7 @@ enum {
     DEPFILE_TARGET,
     REPORT,
     TIMEOUT,
+    MAX_MEMORY,
     DEVICE,
     REQUIRE_GPU,
     FORMAT
@@ -44,6 +49,8 @@ static const struct flag {
      "name this there, and not the first output"},
     {REPORT, FOR_BAKE, "report", "FILE", "tell of each job, in JSON"},
     {TIMEOUT, FOR_BAKE, "timeout", "SECONDS", "fail if the whole command takes longer"},
+    {MAX_MEMORY, FOR_BAKE | FOR_CHECK, "max-memory", "SIZE",
+     "allow this much, such as 4G, and not what the machine has"},
     {DEVICE, FOR_BAKE, "device", "INDEX|NAME", "use this one of \"proctex devices\""},
     {REQUIRE_GPU, FOR_BAKE, "require-gpu", NULL, "fail rather than render in software"},
     {'j', FOR_BAKE | FOR_CHECK, "threads", "THREADS", "use this many, and not one to a processor"},
@@ -121,6 +128,24 @@ static bool set_timeout(struct options *options, const char *text, struct pt_err
                    text);
 }
 
+/* As Slurm and Docker count: K, M, G and T are powers of 1024. */
+static bool set_max_memory(const char *text, struct pt_error *err)
+{
+    static const char letters[] = "KMGT";
+    char *end;
+    double number = strtod(text, &end);
+    const char *letter = *end ? strchr(letters, toupper((unsigned char)*end)) : NULL;
+    double bytes = letter ? ldexp(number, 10 * (int)(letter - letters + 1)) : 0;
+    if (!(bytes > PT_BUDGET_OVERHEAD && bytes < 0x1p62) ||
+        (end[1] && strcasecmp(end + 1, "B") != 0 && strcasecmp(end + 1, "iB") != 0))
+        return pt_fail(
+            err, PT_BAD_INPUT,
+            "--max-memory takes a size above %s with its unit, such as 512M or 4G, not \"%s\"",
+            pt_amount(PT_BUDGET_OVERHEAD).text, text);
+    pt_budget_set((struct pt_budget){(size_t)bytes, "--max-memory allows"});
+    return true;
+}
+
 static bool set_name(const char **field, const char *flag, const char *text, struct pt_error *err)
 {
     *field = text;
@@ -150,6 +175,8 @@ static bool take(struct pt_arena *arena, struct options *options, int code, cons
         return set_name(&batch->report, "--report", argument, err);
     case TIMEOUT:
         return set_timeout(options, argument, err);
+    case MAX_MEMORY:
+        return set_max_memory(argument, err);
     case DEVICE:
         return set_name(&batch->device.choice, "--device", argument, err);
     case 'j':

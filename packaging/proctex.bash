@@ -37,7 +37,7 @@ _proctex() {
         _proctex_offer "$word" < <(printf '%s\n' text man markdown)
         return
         ;;
-    --set | --each | --shard | --timeout | -j | --threads) return ;;
+    --set | --each | --shard | --timeout | --max-memory | -j | --threads) return ;;
     esac
     case $command:$word in
     *:-*)

@@ -1,5 +1,6 @@
 #include "bake/job.h"
 
+#include "bake/estimate.h"
 #include "bake/journal.h"
 #include "bake/loop.h"
 #include "graph/graph.h"
@@ -78,5 +79,5 @@ bool pt_job_prepare(struct pt_job *job, struct pt_pool *pool, struct pt_error *e
             pt_say(graph->monitor, PT_WARNING, node->place,
                    "no output depends on the node \"%s\", so it does not run", node->name);
     /* Writers may have claimed more, now that they know the sizes. */
-    return check_claims(job, err);
+    return check_claims(job, err) && pt_job_fits(job, err);
 }

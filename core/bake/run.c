@@ -1,7 +1,8 @@
 /* The step loop. */
-#include "bake/job.h"
+#include "bake/estimate.h"
 #include "bake/loop.h"
 #include "bake/queue.h"
+#include "base/budget.h"
 #include "graph/graph.h"
 
 /* A GPU can be given minutes of work in a moment; waiting now and then keeps the progress true. */
@@ -82,5 +83,9 @@ bool pt_job_bake(struct pt_job *job, struct pt_gpu *gpu, struct pt_stage *stage,
     pt_queue_abandon(job->queue);
     job->queue = NULL;
     pt_arena_clear(&arena);
+    if (ok)
+        pt_say(run.graph->monitor, PT_DETAIL, (struct pt_place){0},
+               "memory: at least %s were expected, and %s were allocated",
+               pt_amount(pt_job_estimate(job)).text, pt_amount((double)pt_budget_peak()).text);
     return ok;
 }

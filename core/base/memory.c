@@ -1,5 +1,7 @@
 #include "base/memory.h"
 
+#include "base/budget.h"
+
 #include <stdalign.h>
 #include <stdarg.h>
 #include <stdint.h>
@@ -14,6 +16,7 @@ struct pt_block {
     struct pt_block **link; /* the pointer that points here */
     void (*release)(void *memory);
     size_t size;
+    size_t elsewhere; /* what pt_charge has added */
 };
 
 static struct pt_block *block_of(void *memory)
@@ -29,8 +32,8 @@ static bool fits(size_t count, size_t size)
 static bool out_of_memory(size_t count, size_t size, struct pt_error *err)
 {
     return pt_fail(err, PT_FAILED,
-                   "out of memory (%.1f MB more wanted); bake at a smaller size, or allow more",
-                   (double)count * (double)size / 1e6);
+                   "out of memory: %s more is wanted; bake at a smaller size, or allow more",
+                   pt_amount((double)count * (double)size).text);
 }
 
 /* The first touch of a large array costs more in page faults than most work on it does. */
@@ -52,8 +55,11 @@ static void attach(struct pt_block *block)
 
 void *pt_alloc(struct pt_arena *arena, size_t count, size_t size, struct pt_error *err)
 {
-    struct pt_block *block = fits(count, size) ? calloc(1, sizeof *block + count * size) : NULL;
+    if (!(fits(count, size) ? pt_budget_take(count * size, err) : out_of_memory(count, size, err)))
+        return NULL;
+    struct pt_block *block = calloc(1, sizeof *block + count * size);
     if (!block) {
+        pt_budget_give(count * size);
         out_of_memory(count, size, err);
         return NULL;
     }
@@ -77,9 +83,14 @@ bool pt_reserve(struct pt_arena *arena, void *array, size_t needed, size_t size,
         size_t bytes = 2 * block_of(memory)->size;
         if (bytes < needed * size)
             bytes = needed * size;
+        size_t more = bytes - block_of(memory)->size;
+        if (!pt_budget_take(more, err))
+            return false;
         struct pt_block *block = realloc(block_of(memory), sizeof *block + bytes);
-        if (!block)
-            return out_of_memory(bytes, 1, err);
+        if (!block) {
+            pt_budget_give(more);
+            return out_of_memory(more, 1, err);
+        }
         block->size = bytes;
         attach(block);
         memory = block + 1;
@@ -93,6 +104,14 @@ void pt_on_free(void *memory, void (*release)(void *memory))
     block_of(memory)->release = release;
 }
 
+bool pt_charge(void *memory, size_t bytes, struct pt_error *err)
+{
+    if (!pt_budget_take(bytes, err))
+        return false;
+    block_of(memory)->elsewhere += bytes;
+    return true;
+}
+
 /* Frees the block that `link` points to. */
 static void free_linked(struct pt_block **link)
 {
@@ -102,6 +121,7 @@ static void free_linked(struct pt_block **link)
         block->older->link = link;
     if (block->release)
         block->release(block + 1);
+    pt_budget_give(block->size + block->elsewhere);
     free(block);
 }
 

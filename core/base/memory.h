@@ -28,6 +28,10 @@ bool pt_reserve(struct pt_arena *arena, void *array, size_t needed, size_t size,
  * libraries' handles go with their owner. */
 void pt_on_free(void *memory, void (*release)(void *memory));
 
+/* Counts memory that the allocation stands for, such as a texture's, against the budget until the
+ * allocation is freed. */
+bool pt_charge(void *memory, size_t bytes, struct pt_error *err);
+
 /* Frees one allocation ahead of its arena. NULL is allowed. */
 void pt_free(void *memory);
 

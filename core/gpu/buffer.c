@@ -11,7 +11,7 @@ struct pt_buffer *pt_buffer_create(struct pt_gpu *gpu, struct pt_arena *arena, s
                                    const void *data, struct pt_error *err)
 {
     struct pt_buffer *buffer = PT_NEW(arena, struct pt_buffer, 1, err);
-    if (!buffer)
+    if (!buffer || !pt_charge(buffer, size, err))
         return NULL;
     *buffer = (struct pt_buffer){.size = size, .gpu = gpu};
     glCreateBuffers(1, &buffer->name);

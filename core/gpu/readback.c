@@ -20,7 +20,7 @@ struct pt_readback *pt_readback_create(struct pt_gpu *gpu, struct pt_arena *aren
                                        struct pt_error *err)
 {
     struct pt_readback *readback = PT_NEW(arena, struct pt_readback, 1, err);
-    if (!readback)
+    if (!readback || !pt_charge(readback, size, err))
         return NULL;
     GLbitfield access = GL_MAP_READ_BIT | GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT;
     readback->gpu = gpu;

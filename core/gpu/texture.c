@@ -65,6 +65,18 @@ static bool check_limits(const struct pt_texture *texture, struct pt_error *err)
     return true;
 }
 
+/* About what the texture takes on the device, with its samples and mips. */
+static size_t device_bytes(const struct pt_texture *texture)
+{
+    const struct pt_format_info *info = pt_format_info(texture->format);
+    bool half =
+        info->internal == GL_RGBA16F || info->internal == GL_RG16F || info->internal == GL_R16F;
+    size_t bytes = pt_texture_bytes(texture) / (half ? 2 : 1);
+    if (texture->shape == PT_TEXTURE_MULTISAMPLE)
+        return bytes * texture->gpu->limits.samples;
+    return texture->levels > 1 ? bytes + bytes / 3 : bytes;
+}
+
 static void allocate(struct pt_texture *texture)
 {
     GLenum internal = pt_format_info(texture->format)->internal;
@@ -101,7 +113,7 @@ struct pt_texture *pt_texture_create(struct pt_gpu *gpu, struct pt_arena *arena,
         .shape = desc->shape,
         .gpu = gpu,
     };
-    if (!check_limits(texture, err))
+    if (!check_limits(texture, err) || !pt_charge(texture, device_bytes(texture), err))
         return NULL;
     allocate(texture);
     pt_on_free(texture, release_texture);

@@ -32,6 +32,9 @@ struct pt_node_type {
     const struct pt_port *ports;
     size_t state_size; /* of the struct that `params` describes */
     enum pt_sizing sizing;
+    /* The bytes that it keeps for each texel of its size, at the least; 0 stands for one grey image
+     * if it offers any. A node whose needs depend on more sets its `memory` in `prepare`. */
+    int texel_bytes;
 
     /* Checks what the table cannot, and loads files. There is no GPU yet, and it may be called on
      * another thread. The nodes that it reads have been prepared. Optional. */
@@ -43,6 +46,13 @@ struct pt_node_type {
     /* Fills in `node->values[port]`. It is called only when that value is wanted, and the node or
      * its inputs have changed since. */
     bool (*produce)(struct pt_node *node, int port, struct pt_error *err);
+};
+
+/* The bytes that a node or an output will need, on the CPU and the GPU together. It is an estimate
+ * from below, so that a job which would fit is never refused. */
+struct pt_memory {
+    double kept;    /* until the job ends */
+    double scratch; /* besides, while it works */
 };
 
 struct pt_clock {
@@ -87,10 +97,11 @@ struct pt_node {
     int size[2];
     uint32_t seed; /* a hash of the preset's seed and the node's name */
 
-    /* `prepare` may set these two. */
+    /* `prepare` may set these three. */
     bool animated;  /* the values change with time; true from the first if there is a `step` */
     int64_t settle; /* in a loop: the steps after which the values repeat exactly if the inputs do,
                      * or PT_NEVER, which is the default for an animated node */
+    struct pt_memory memory; /* beyond its type's `texel_bytes` */
 
     struct pt_value values[PT_MAX_PORTS];
     bool wanted[PT_MAX_PORTS]; /* an output depends on the port */
@@ -108,6 +119,11 @@ struct pt_node {
 /* Where the user set the parameter that fills `field`, or else where the node stands. */
 struct pt_place pt_node_place(const struct pt_node *node, const void *field);
 bool pt_node_given(const struct pt_node *node, const void *field);
+
+static inline double pt_node_texels(const struct pt_node *node)
+{
+    return (double)node->size[0] * node->size[1];
+}
 
 /* The step within the loop, or without a loop the step itself. Driving that depends on this alone
  * makes a damped system loop exactly. */

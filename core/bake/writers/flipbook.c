@@ -100,6 +100,8 @@ static bool lay_out(struct pt_output *output, const int cell[2], struct pt_error
 
 static bool check(struct pt_output *output, struct pt_error *err)
 {
+    output->memory.kept = pt_node_texels(output->from.node) * output->job->preset->settings.frames *
+                          output->encoding.bits / 8;
     return lay_out(output, output->from.node->size, err);
 }
 

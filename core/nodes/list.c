@@ -18,7 +18,7 @@
     X(pt_glow)             \
     X(pt_granular)         \
     X(pt_grass)            \
-    X(pt_grey)             \
+    X(pt_grayscale)        \
     X(pt_height_mesh)      \
     X(pt_high_pass)        \
     X(pt_image)            \

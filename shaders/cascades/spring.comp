@@ -13,7 +13,7 @@ layout(std430) writeonly buffer Outcome
 uniform int u_spring;
 uniform uint u_seed, u_generation;
 uniform float u_azimuth, u_arc;
-uniform vec2 u_heights;
+uniform vec2 u_height_range;
 
 shared float scores[CANDIDATES];
 
@@ -66,7 +66,7 @@ void main()
     float around = (float(u_spring) + random.x) / float(u_springs) - 0.5;
     float up = fract(0.618034 * float(uint(u_spring) + u_generation) + 0.5 + 0.5 * random.y);
     vec3 outward = bearing(u_azimuth + u_arc * around), p;
-    bool landed = land(outward, mix(u_heights.x, u_heights.y, up), p);
+    bool landed = land(outward, mix(u_height_range.x, u_height_range.y, up), p);
 
     vec3 normal = ground_at(p).normal;
     Drop spring = Drop(p, 0.0, u_speed * unit_or(normal * vec3(1.0, 0.0, 1.0) + outward, outward),

@@ -5,7 +5,7 @@
 uniform sampler2D u_input, u_blurred;
 uniform ivec2 u_size;
 uniform uint u_seed, u_step;
-uniform float u_gain, u_grain, u_vignette;
+uniform float u_exposure, u_grain, u_vignette;
 uniform vec4 u_color;
 out vec4 result;
 
@@ -18,7 +18,7 @@ void main()
     ivec2 at = ivec2(gl_FragCoord.xy);
     vec4 texel = texelFetch(u_input, at, 0);
     vec3 scene = mix(texel.rgb, texelFetch(u_blurred, at, 0).rgb, HALO);
-    float light = max(dot(scene, RESPONSE), 0.0) * u_gain + DARK_GLOW;
+    float light = max(dot(scene, RESPONSE), 0.0) * u_exposure + DARK_GLOW;
     // Shot noise grows as the root of the light.
     float noise = dot(hash_unit3(hash_cell(hash_next(u_seed, u_step), at)), vec3(1.0)) - 1.5;
     light = max(light + u_grain * noise * sqrt(light), 0.0);

@@ -4,7 +4,7 @@
 #include "lib/noise.glsl"
 
 uniform vec2 u_grid, u_size;
-uniform float u_detail;
+uniform float u_frequency;
 uniform uint u_seed;
 uniform vec2 u_travel; // how far the pattern has risen and changed, in cells of its first octave
 uniform ivec2 u_cycle; // after how far each of the two repeats
@@ -26,7 +26,7 @@ void main()
     // Features are taller than wide, as flames are.
     const vec2 stretch = vec2(1.0, 0.5);
     const float nudge = 0.01;
-    vec2 p = (gl_FragCoord.xy / u_grid - 0.5) * u_size / u_size.y * u_detail * stretch;
+    vec2 p = (gl_FragCoord.xy / u_grid - 0.5) * u_size / u_size.y * u_frequency * stretch;
     float here = stream(p);
     vec2 curl =
         vec2(stream(p + vec2(0.0, nudge)) - here, here - stream(p + vec2(nudge, 0.0))) / nudge;

@@ -5,7 +5,7 @@
 #include "fluid/eddies.glsl"
 #include "fluid/emitters.glsl"
 
-uniform float u_buoyancy, u_weight, u_expansion;
+uniform float u_buoyancy, u_smoke_weight, u_expansion;
 out vec4 cell;
 
 // The circulation about a ring, over its area.
@@ -32,6 +32,6 @@ void main()
         emitter one = emitter_at(i, uv, grain);
         swelling += one.cover * one.expansion;
     }
-    cell = vec4(spin_at(uv), u_weight * gas.z - u_buoyancy * gas.y, swelling / u_grid.y,
+    cell = vec4(spin_at(uv), u_smoke_weight * gas.z - u_buoyancy * gas.y, swelling / u_grid.y,
                 min(4.0 * (gas.y + gas.z), 1.0));
 }

@@ -8,7 +8,7 @@
 
 uniform sampler2D u_smoke_image, u_puff_image;
 uniform vec2 u_kelvin;
-uniform vec3 u_light;
+uniform vec3 u_light_direction;
 uniform vec4 u_smoke_color;
 uniform float u_intensity, u_smoke, u_ambient, u_billows;
 uniform bool u_hdr;
@@ -65,7 +65,7 @@ void main()
     float cover = (1.0 - exp(-u_smoke * density)) * u_smoke_color.a;
     smoke here = smoke_at(gl_FragCoord.xy, u_smoke * density);
     float open = openness(here);
-    float light = mix(1.5 * lit_from(here, normalize(u_light), u_smoke), open, u_ambient);
+    float light = mix(1.5 * lit_from(here, normalize(u_light_direction), u_smoke), open, u_ambient);
     vec3 glow = cover * glowing_soot(density, open, light);
     glow = u_intensity * (glow + (1.0 - cover) * flames());
     // As on film, what one channel cannot hold spills into the others.

@@ -3,7 +3,7 @@
 uniform sampler2D u_velocity;
 uniform sampler2DArray u_gas; // fuel, temperature and smoke
 uniform vec2 u_size, u_grid;
-uniform float u_dt, u_speed_limit;
+uniform float u_dt, u_max_speed;
 uniform int u_layers;
 
 // The image's width and height.
@@ -21,7 +21,7 @@ vec2 velocity_at(vec2 uv)
 
 vec2 limited(vec2 velocity)
 {
-    return velocity * (u_speed_limit / max(length(velocity), u_speed_limit));
+    return velocity * (u_max_speed / max(length(velocity), u_max_speed));
 }
 
 // The way that this velocity goes in a step, in uv.

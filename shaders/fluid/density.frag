@@ -3,7 +3,7 @@
 #include "fluid/common.glsl"
 #include "lib/color.glsl"
 
-uniform sampler2D u_puff_image, u_obstacles;
+uniform sampler2D u_puff_image, u_barrier;
 uniform float u_billows;
 out float density;
 
@@ -15,8 +15,7 @@ void main()
     // The rim of a puff must not show as a bubble where the air is clear, nor a haze hide the
     // lumps.
     puffs *= smoothstep(0.0, 0.4, smoke / (puffs + 1e-4) + 1.5 * puffs);
-    puffs *=
-        1.0 - smoothstep(0.3, 0.7, grey(textureLod(u_obstacles, gl_FragCoord.xy / u_size, 0.0)));
+    puffs *= 1.0 - smoothstep(0.3, 0.7, grey(textureLod(u_barrier, gl_FragCoord.xy / u_size, 0.0)));
     float mixed =
         mix(smoke, puffs, u_billows * mix(0.55, 0.85, smoothstep(0.0, 0.25, smoke + puffs)));
     density = mixed * mixed / (mixed + 0.03 * u_billows + 1e-9);

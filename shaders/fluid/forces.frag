@@ -20,6 +20,6 @@ void main()
     vec2 to_core = vec2(spin_gained(uv, vec2(reach.x, 0.0)), spin_gained(uv, vec2(0.0, reach.y)));
     to_core /= length(to_core) + 0.2 * abs(own.x) + 1e-6;
     vec2 confinement = u_vorticity * own.x * vec2(to_core.y, -to_core.x);
-    vec2 gusts = 0.6 * u_turbulence * u_turbulence * u_detail * curl_of_noise(uv, 1, 2u);
+    vec2 gusts = 0.6 * u_turbulence * u_turbulence * u_frequency * curl_of_noise(uv, 1, 2u);
     force = vec4(vec2(0.0, own.y) + own.w * (confinement + gusts), 0.0, 0.0);
 }

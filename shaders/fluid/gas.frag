@@ -7,10 +7,10 @@
 #include "lib/color.glsl"
 
 uniform sampler2DArray u_flow;
-uniform sampler2D u_embers, u_obstacles;
+uniform sampler2D u_embers, u_barrier;
 uniform int u_layer;
 uniform float u_heat, u_soot, u_cooling, u_smoke_fade, u_diffusion, u_margin;
-uniform bool u_floor;
+uniform bool u_ground;
 out vec4 result;
 
 vec4 cubic_texel(ivec2 at)
@@ -24,7 +24,7 @@ vec3 carried(vec2 from)
     float spread = u_diffusion * u_size.y;
     gas.yz += min(0.5 * spread * spread * u_dt, 0.18) * bend.yz;
     // What comes in through an open edge is clean air.
-    bool inside = from.x >= 0.0 && from.x <= 1.0 && from.y >= 0.0 && (u_floor || from.y <= 1.0);
+    bool inside = from.x >= 0.0 && from.x <= 1.0 && from.y >= 0.0 && (u_ground || from.y <= 1.0);
     return inside ? max(gas.xyz, 0.0) : vec3(0.0);
 }
 
@@ -45,7 +45,7 @@ vec3 source_at(vec2 uv, float grain)
 // From 0 at the outermost texels along an open edge, to 1 where the margin ends.
 float shelter(vec2 uv, float margin)
 {
-    vec2 inside = min(uv, vec2(1.0 - uv.x, u_floor ? 2.0 : 1.0 - uv.y)) * u_size - 0.5;
+    vec2 inside = min(uv, vec2(1.0 - uv.x, u_ground ? 2.0 : 1.0 - uv.y)) * u_size - 0.5;
     vec2 share = smoothstep(0.0, 1.0, inside / (margin * min(u_size.x, u_size.y)));
     return share.x * share.y;
 }
@@ -75,7 +75,7 @@ void main()
     if (u_margin > 0.0)
         gas *= kept_near_edges(uv, uv - flow.xy, less_uneven);
 #ifdef IMAGES
-    gas *= 1.0 - smoothstep(0.3, 0.7, grey(textureLod(u_obstacles, uv, 0.0)));
+    gas *= 1.0 - smoothstep(0.3, 0.7, grey(textureLod(u_barrier, uv, 0.0)));
 #endif
     result = vec4(gas, 0.0);
 }

@@ -5,9 +5,9 @@
 
 const float WALL = 0.001, OPEN_EDGE = 2.0;
 
-uniform sampler2D u_obstacles;
+uniform sampler2D u_barrier;
 uniform ivec2 u_grid;
-uniform bool u_floor;
+uniform bool u_ground;
 out vec2 weights;
 
 bool solid(ivec2 cell)
@@ -15,9 +15,9 @@ bool solid(ivec2 cell)
     float share = 0.0;
     for (int i = 0; i < 4; i++) {
         vec2 within = 0.25 + 0.5 * vec2(i & 1, i >> 1);
-        share += 0.25 * grey(textureLod(u_obstacles, (vec2(cell) + within) / vec2(u_grid), 0.0));
+        share += 0.25 * grey(textureLod(u_barrier, (vec2(cell) + within) / vec2(u_grid), 0.0));
     }
-    return share >= 0.5 || (u_floor && cell.y >= u_grid.y);
+    return share >= 0.5 || (u_ground && cell.y >= u_grid.y);
 }
 
 void main()

@@ -2,7 +2,7 @@
 
 const float PI = 3.14159265;
 
-uniform float u_rotation;
+uniform float u_azimuth;
 
 vec3 panorama_direction(vec2 position)
 {
@@ -20,6 +20,6 @@ vec2 panorama_position(vec3 direction)
 // Where a direction of the world lies in the image before it is turned.
 vec3 unturned(vec3 direction)
 {
-    float c = cos(radians(u_rotation)), s = sin(radians(u_rotation));
+    float c = cos(radians(u_azimuth)), s = sin(radians(u_azimuth));
     return vec3(c * direction.x - s * direction.z, direction.y, s * direction.x + c * direction.z);
 }

@@ -6,7 +6,7 @@
 
 uniform sampler2D u_panorama;
 uniform vec2 u_size;
-uniform vec4 u_ambient;
+uniform vec4 u_ambient_color;
 uniform float u_intensity;
 out vec4 color;
 
@@ -22,5 +22,5 @@ void main()
             sum += premultiply(textureLod(u_panorama, position, 0.0)).rgb;
         }
     }
-    color = vec4(u_ambient.rgb + u_intensity * sum / float(taps * taps), 1.0);
+    color = vec4(u_ambient_color.rgb + u_intensity * sum / float(taps * taps), 1.0);
 }

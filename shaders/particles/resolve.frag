@@ -3,7 +3,7 @@
 #include "lib/color.glsl"
 
 uniform sampler2D u_sum;
-uniform int u_blend;
+uniform int u_mode;
 uniform vec4 u_background;
 out vec4 result;
 
@@ -18,8 +18,8 @@ void main()
 #else
     // Glow has the alpha that lets a file, whose colours stop at 1, hold as much of it as it can.
     float brightest = max(sum.r, max(sum.g, sum.b)), covered = 1.0 - exp(-sum.a);
-    vec4 sprites = u_blend == GLOW ? vec4(sum.rgb, max(covered, min(brightest, 1.0)))
-                                   : vec4(mean, 1.0) * covered;
+    vec4 sprites = u_mode == GLOW ? vec4(sum.rgb, max(covered, min(brightest, 1.0)))
+                                  : vec4(mean, 1.0) * covered;
     result = unpremultiply(sprites + (1.0 - sprites.a) * premultiply(u_background));
 #endif
 }

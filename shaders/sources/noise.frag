@@ -12,7 +12,7 @@ uniform vec2 u_size, u_shift;
 uniform ivec2 u_frequency;
 uniform int u_octaves, u_cycle;
 uniform uint u_seed;
-uniform float u_roughness, u_contrast, u_changes;
+uniform float u_persistence, u_contrast, u_changes;
 out float value;
 
 // About -0.5 to 0.5.
@@ -40,7 +40,7 @@ void main()
         // Shifted, so that the octaves' lattices do not coincide.
         sum += amplitude * octave(uv * vec2(period) + hash_unit3(seed).xy, period, seed);
         power += amplitude * amplitude;
-        amplitude *= u_roughness;
+        amplitude *= u_persistence;
     }
     value = clamp(0.5 + u_contrast * sum * inversesqrt(power), 0.0, 1.0);
 }

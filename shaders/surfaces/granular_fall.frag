@@ -3,8 +3,8 @@
 #include "lib/color.glsl"
 #include "surfaces/granular.glsl"
 
-uniform sampler2D u_surface, u_ground, u_new_ground, u_new_source;
-uniform bool u_has_source;
+uniform sampler2D u_surface, u_ground, u_new_ground, u_new_mask;
+uniform bool u_has_mask;
 uniform vec2 u_fallen; // before and after; rounding both loses no grains over the steps
 layout(location = 0) out float surface;
 layout(location = 1) out float ground;
@@ -17,7 +17,7 @@ float grey_at(sampler2D image, ivec2 at)
 void main()
 {
     ivec2 at = ivec2(gl_FragCoord.xy);
-    vec2 fallen = u_fallen * (u_has_source ? max(grey_at(u_new_source, at), 0.0) : 1.0);
+    vec2 fallen = u_fallen * (u_has_mask ? max(grey_at(u_new_mask, at), 0.0) : 1.0);
     precise float loose = (texelFetch(u_surface, at, 0).r - texelFetch(u_ground, at, 0).r) +
                           (whole_grains(fallen.y) - whole_grains(fallen.x));
     ground = whole_grains(grey_at(u_new_ground, at));

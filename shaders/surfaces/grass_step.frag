@@ -6,7 +6,7 @@
 uniform sampler2D u_bends, u_air;
 uniform bool u_at_rest;
 uniform vec2 u_air_scale; // a factor and an offset that make the red of the air a velocity
-uniform float u_flexibility, u_frequency, u_damping, u_dt;
+uniform float u_flexibility, u_sway_rate, u_damping, u_dt;
 out vec4 bends; // an angle and its rate for each spring
 
 // The exact motion over a step in which the pull stays the same, so any step is stable.
@@ -32,7 +32,7 @@ void main()
     float pull = u_flexibility * air * (blade.stalk ? 0.7 : 0.6 + blade.extent / u_height);
     float rest = 1.3 * pull * inversesqrt(1.0 + pull * pull);
     float frequency =
-        u_frequency * mix(1.7, 1.0, blade.extent / u_height) * (1.0 + 0.3 * blade.chance);
+        u_sway_rate * mix(1.7, 1.0, blade.extent / u_height) * (1.0 + 0.3 * blade.chance);
     vec4 before = texelFetch(u_bends, at, 0);
     bends = u_at_rest ? vec4(rest, 0.0, rest, 0.0)
                       : vec4(spring(before.xy, rest, frequency),

@@ -9,7 +9,7 @@ uniform sampler2D u_colors_so_far, u_sums_so_far, u_shares_so_far;
 uniform sampler2D u_ground, u_layer_color, u_layer_height, u_layer_weight;
 uniform ivec2 u_size;
 uniform vec4 u_tint;
-uniform vec2 u_repeat, u_heights, u_slopes, u_fades, u_steepness;
+uniform vec2 u_repeat, u_height_range, u_slope_range, u_fades, u_steepness;
 uniform float u_sharpness, u_relief;
 uniform int u_index;
 uniform bvec3 u_given; // the layer's colour, height and weight
@@ -49,8 +49,8 @@ void main()
     vec4 paint = u_tint * (u_given.x ? textureLod(u_layer_color, uv, 0.0) : vec4(1.0));
     float height = u_given.y ? grey(textureLod(u_layer_height, uv, 0.0)) : 0.5;
     float cover = clamp(paint.a * (u_given.z ? grey_at(u_layer_weight, at) : 1.0), 0.0, 1.0) *
-                  within(grey_at(u_ground, at), u_heights, 1.0, u_fades.x) *
-                  within(slope_at(at), u_slopes, 90.0, u_fades.y);
+                  within(grey_at(u_ground, at), u_height_range, 1.0, u_fades.x) *
+                  within(slope_at(at), u_slope_range, 90.0, u_fades.y);
 
     vec4 above = u_topmost ? vec4(0.0, -1e6, 1.0, 0.0) : texelFetch(u_sums_so_far, at, 0);
     float weight = u_over ? above.z * (u_index == 0 ? 1.0 : cover) : cover;

@@ -4,7 +4,7 @@
 
 uniform uint u_seed;
 uniform float u_taper;
-uniform vec2 u_span;
+uniform vec2 u_height_range;
 uniform bool u_has_pillars, u_has_channel, u_has_fence, u_has_helix, u_has_shelves, u_has_noise,
     u_has_strata, u_has_facets, u_has_cracks;
 uniform float u_pillars_weight, u_pillars_spread, u_pillars_wander, u_pillars_frequency;
@@ -109,7 +109,7 @@ float column(vec3 p, vec3 phases)
 float summit(vec3 p)
 {
     float r = length(p.xz), slope = 2.0 * u_taper * r;
-    return (u_span.y - 0.2 - p.y - u_taper * r * r) * inversesqrt(1.0 + slope * slope);
+    return (u_height_range.y - 0.2 - p.y - u_taper * r * r) * inversesqrt(1.0 + slope * slope);
 }
 
 float weathering(vec3 p, vec3 phases)

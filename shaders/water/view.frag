@@ -3,10 +3,10 @@
 #include "water/optics.glsl"
 
 uniform sampler2D u_floor, u_caustics, u_sky;
-uniform bool u_has_floor, u_has_caustics, u_has_sky;
+uniform bool u_has_floor, u_has_caustics, u_has_sky, u_has_sun;
 uniform vec4 u_floor_color, u_color, u_sun_color;
 uniform float u_clarity, u_tilt;
-uniform vec2 u_sun;
+uniform vec3 u_sun_direction;
 out vec4 color;
 
 const float PI = 3.14159265;
@@ -32,8 +32,9 @@ vec3 sky(vec3 direction)
 
 vec3 glint(vec3 direction)
 {
-    vec2 angles = radians(u_sun);
-    vec3 sun = vec3(vec2(sin(angles.x), -cos(angles.x)) * cos(angles.y), sin(angles.y));
+    if (!u_has_sun)
+        return vec3(0.0);
+    vec3 sun = normalize(u_sun_direction) * vec3(1.0, -1.0, 1.0);
     float off = 1.0 - dot(direction, sun);
     return u_sun_color.rgb * (40.0 * exp(-off * 220.0) + 2.5 * exp(-off * 24.0));
 }

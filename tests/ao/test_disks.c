@@ -54,7 +54,7 @@ TEST(light_comes_from_the_environment_along_the_bent_normal)
 {
     const char *sun =
         "'e': {'type': 'light_cube', 'lights': {'direction': [1, 0, 0], 'color': [0, 0, 1]}},";
-    struct pt_graph *graph = corner("'bounces': 0, 'environment': 'e'", sun);
+    struct pt_graph *graph = corner("'bounces': 0, 'diffuse': 'e'", sun);
     struct pt_vec4 near_wall =
         color_at(value_of(graph, "a.lit_mesh").model.mesh, (struct pt_vec3){-0.75F, 0, 0});
     assert_near(near_wall.x, 0, 0);
@@ -63,7 +63,7 @@ TEST(light_comes_from_the_environment_along_the_bent_normal)
     assert_true(mean_of(picture_of(graph, "a.bent_normal"), 0) > 0.7);
     assert_refused(
         bake_preset("{'nodes': {'m': {'type': 'mesh', 'path': 'corner.obj'}, 'a': {'type': 'ao', "
-                    "'mesh': 'm', 'environment': 'n'}, 'n': {'type': 'noise'}},"
+                    "'mesh': 'm', 'diffuse': 'n'}, 'n': {'type': 'noise'}},"
                     "'outputs': [{'from': 'a.light', 'path': 'a.png'}]}"),
         "takes a cube");
 }

@@ -59,8 +59,9 @@ TEST(a_wall_sees_half_the_sky_and_the_ground_hides_the_rest)
 {
     const char *upright = quad(V(0, 0, 0), V(1, 0, 0), V(0, 1, 0), WHOLE);
     for (size_t i = 0; i < PT_COUNT(methods); i += 2) {
-        assert_near(mean_of(bake_ao(upright, NULL, 16, format("%s, 'sky': true", methods[i])), 0),
-                    0.5, 0.01);
+        assert_near(
+            mean_of(bake_ao(upright, NULL, 16, format("%s, 'sky_only': true", methods[i])), 0), 0.5,
+            0.01);
         assert_near(
             mean_of(bake_ao(upright, NULL, 16, format("%s, 'ground': true", methods[i])), 0), 0.5,
             0.01);

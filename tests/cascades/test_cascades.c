@@ -7,7 +7,7 @@
 #define BALL                                                                                   \
     "'rock': {'type': 'density', 'resolution': 40, 'source': 'float density(vec3 p) { return " \
     "max(0.4 - distance(p, vec3(0, 0.5, 0)), -0.8 - p.y); }'}"
-#define SPRING "'type': 'waterfall', 'input': 'rock', 'springs': 1, 'heights': 0.92, 'arc': 0"
+#define SPRING "'type': 'waterfall', 'input': 'rock', 'springs': 1, 'height_range': 0.92, 'arc': 0"
 
 /* Linear interpolation between samples 0.05 apart shaves a little off the ball. */
 static const double SHAVED = 0.003;
@@ -98,7 +98,7 @@ TEST(springs_move_after_their_stay)
 {
     struct pt_graph *graph = start_graph(
         "'nodes': {" BALL ", 'water': {'type': 'waterfall', 'input': 'rock', 'springs': 1, "
-        "'rate': 30, 'stay': 0.5}}");
+        "'rate': 30, 'interval': 0.5}}");
     struct pt_vec3 first = crowd_of(graph, "water.springs").members->position;
     step_graph(graph, 14);
     assert_memory_equal(&crowd_of(graph, "water.springs").members->position, &first, sizeof first);
@@ -124,7 +124,7 @@ static float wettest(struct pt_graph *graph, int first, int end)
 
 TEST(wetness_rises_under_water_and_returns_to_zero)
 {
-    struct pt_graph *graph = start_water("'until': 0.5, 'lifetime': 0.5, 'drying': 2");
+    struct pt_graph *graph = start_water("'duration': 0.5, 'lifetime': 0.5, 'drying_time': 2");
     assert_near(wettest(graph, 0, 20), 0, 0);
     step_graph(graph, 15);
     assert_near(wettest(graph, 10, 20), 1, 0);
@@ -165,8 +165,9 @@ TEST(bad_settings_are_refused)
 
 TEST(a_spring_that_finds_no_rock_says_so)
 {
-    struct pt_graph *graph = start_graph(
-        "'nodes': {" BALL ", 'water': {'type': 'waterfall', 'input': 'rock', 'heights': 0.3}}");
+    struct pt_graph *graph =
+        start_graph("'nodes': {" BALL
+                    ", 'water': {'type': 'waterfall', 'input': 'rock', 'height_range': 0.3}}");
     assert_contains(said(), "found no rock");
     step_graph(graph, 2);
     assert_int_equal(crowd_of(graph, "water.sliding").count, 0);
@@ -202,7 +203,8 @@ static void assert_outward(const struct pt_mesh *mesh)
 
 TEST(a_dragonfly_has_three_levels_in_the_unit_ball_and_beats_its_wings)
 {
-    struct pt_graph *graph = start_graph("'nodes': {'fly': {'type': 'dragonfly', 'rate': 7.5}}");
+    struct pt_graph *graph =
+        start_graph("'nodes': {'fly': {'type': 'dragonfly', 'beat_rate': 7.5}}");
     const char *const levels[] = {"fly.fine", "fly.medium", "fly.coarse"};
     uint32_t finer = UINT32_MAX;
     for (size_t level = 0; level < PT_COUNT(levels); level++) {

@@ -142,8 +142,8 @@ TEST(grey_and_sepia_keep_luminance)
 {
     const char *in = color_node("in", plain(4, (float[]){1, 0, 0.5F, 0.4F}));
     double luminance = 0.2126 + 0.0722 * srgb_decoded(0.5);
-    assert_texel(filtered(in, "'type': 'grey'").values, luminance, luminance, luminance, 0.4);
-    assert_texel(filtered(in, "'type': 'grey', 'channel': 'blue'").values, 0.5, 0.5, 0.5, 1);
+    assert_texel(filtered(in, "'type': 'grayscale'").values, luminance, luminance, luminance, 0.4);
+    assert_texel(filtered(in, "'type': 'grayscale', 'channel': 'blue'").values, 0.5, 0.5, 0.5, 1);
     const float *brown = filtered(in, "'type': 'sepia'").values;
     assert_near(0.2126 * brown[0] + 0.7152 * brown[1] + 0.0722 * brown[2], luminance, 1e-4);
     assert_true(brown[0] > brown[1] && brown[1] > brown[2]);

@@ -247,7 +247,7 @@ TEST(the_preset_holds_a_table_with_exact_limits)
 TEST(nothing_mixes_the_faces_of_a_cube)
 {
     const char *nodes = "'light': {'type': 'light_cube', 'resolution': 4}, 'grey': {'type': "
-                        "'grey', 'input': 'light'}, 'soft': {'type': 'blur', 'input': 'grey'}";
+                        "'grayscale', 'input': 'light'}, 'soft': {'type': 'blur', 'input': 'grey'}";
     assert_refused(bake_outputs(nodes, "{'from': 'soft', 'path': 'a.png'}"), "would mix its faces");
     assert_refused(bake_outputs(nodes, "{'from': 'grey', 'path': 'a.png', 'mips': true}"),
                    "add \"cube\": true");

@@ -11,7 +11,7 @@ enum { RED, GREEN, BLUE, ALPHA };
     "'type': 'fluid', 'layers': 1, 'resolution': 24, 'turbulence': 0, 'vorticity': 0, " \
     "'diffusion': 0, 'margin': 0, 'cooling': 0, 'smoke_fade': 0, 'expansion': 0, "
 #define STILL CALM "'updraft': 0, 'buoyancy': 0, "
-#define PUFF "'fuel': 0, 'roughness': 0, 'duration': 0.03, "
+#define PUFF "'fuel': 0, 'patchiness': 0, 'duration': 0.03, "
 
 static struct pt_graph *run_fluid(const char *settings, const char *params, int steps)
 {
@@ -65,7 +65,7 @@ TEST(wind_carries_smoke_without_blurring_it)
 TEST(heat_rises_and_heavy_smoke_sinks)
 {
     static const char params[] =
-        CALM "'updraft': 0, 'buoyancy': 2, 'weight': 2, 'emitters': {" PUFF
+        CALM "'updraft': 0, 'buoyancy': 2, 'smoke_weight': 2, 'emitters': {" PUFF
              "'position': 0.5, 'radius': 0.2, 'temperature': %d, 'smoke': 1}";
     assert_between(smoke_of(run_fluid("'size': 32", format(params, 2), 15)).y, 0, 15);
     assert_between(smoke_of(run_fluid("'size': 32", format(params, 0), 15)).y, 17, 32);
@@ -75,7 +75,7 @@ TEST(fuel_burns_into_its_heat_and_soot_only_once_lit)
 {
     static const char params[] =
         STILL "'heat': 3, 'soot': 0.5, 'burn_rate': 20, 'emitters': {'fuel': 2, "
-              "'radius': 50, 'roughness': 0, 'duration': 0.01, 'temperature': %g}";
+              "'radius': 50, 'patchiness': 0, 'duration': 0.01, 'temperature': %g}";
     double filled = 1 - exp(-60.0 / 30); /* of an emitter's values, in one step */
     struct pt_graph *lit = run_fluid("'size': 8", format(params, 0.5), 20);
     assert_near(mean_of(picture_of(lit, "f.temperature"), RED), filled * (0.5 + 2 * 3), 1e-3);
@@ -103,7 +103,7 @@ TEST(an_emitter_keeps_its_hours_and_blows)
 /* Black soot at a temperature of 1, from edge to edge. */
 #define SLAB                                                                           \
     STILL "'smoke_color': '#000', 'smoke': 100, 'hdr': true, 'emitters': {'fuel': 0, " \
-          "'temperature': 1, 'smoke': 1, 'radius': 50, 'roughness': 0}, "
+          "'temperature': 1, 'smoke': 1, 'radius': 50, 'patchiness': 0}, "
 
 TEST(the_glow_is_a_black_bodys)
 {
@@ -139,7 +139,7 @@ TEST(embers_burn_around_an_obstacle_in_a_flow_without_divergence)
     save_picture("embers.png", embers, 8);
     save_picture("shelf.png", shelf, 8);
     struct pt_graph *graph = start_graph("'size': 48, 'nodes': {'f': {" CALM
-                                         "'embers': 'e', 'obstacles': 's', 'floor': true}, "
+                                         "'embers': 'e', 'barrier': 's', 'ground': true}, "
                                          "'e': {'type': 'image', 'path': 'embers.png'}, 's': "
                                          "{'type': 'image', 'path': 'shelf.png'}}");
     const struct pt_fluid *fluid = graph->nodes[0].state;
@@ -163,7 +163,7 @@ TEST(embers_burn_around_an_obstacle_in_a_flow_without_divergence)
 TEST(motion_stays_within_its_reach)
 {
     struct pt_graph *graph =
-        run_fluid("'size': [16, 32]", "'type': 'fluid', 'buoyancy': 100, 'speed_limit': 0.6", 10);
+        run_fluid("'size': [16, 32]", "'type': 'fluid', 'buoyancy': 100, 'max_speed': 0.6", 10);
     struct picture motion = picture_of(graph, "f.motion");
     double fastest = 0;
     for (int i = 0; i < 16 * 32; i++)
@@ -180,7 +180,7 @@ TEST(extreme_settings_stay_finite)
         struct pt_graph *graph = run_fluid(
             sizes[i],
             "'type': 'fluid', 'layers': 2, 'buoyancy': 100, 'vorticity': 2, 'turbulence': 10, "
-            "'speed_limit': 100, 'diffusion': 1, 'expansion': 100, 'heat': 100, 'billows': 1, "
+            "'max_speed': 100, 'diffusion': 1, 'expansion': 100, 'heat': 100, 'billows': 1, "
             "'billow_radius': 0.5, 'drag': 0, 'emitters': {'fuel': 100, 'expansion': 1000}",
             8);
         struct picture color = picture_of(graph, "f"), motion = picture_of(graph, "f.motion");
@@ -193,7 +193,8 @@ TEST(bad_settings_are_refused)
 {
     static const char preset[] = "{'nodes': {'f': {'type': 'fluid', %s}}, "
                                  "'outputs': [{'from': 'f', 'path': 'f.png'}]}";
-    assert_refused(check_preset(format(preset, "'light': 0")), "\"light\" is a direction");
+    assert_refused(check_preset(format(preset, "'light_direction': 0")),
+                   "\"light_direction\" is a direction");
     assert_refused(check_preset(format(preset, "'size': 8192")), "lower \"size\" or \"layers\"");
     assert_refused(check_preset(format(preset, "'emitters': [{'fule': 1}]")), "\"fuel\"");
 }

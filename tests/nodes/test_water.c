@@ -109,7 +109,7 @@ TEST(a_wake_stirs_the_water_along_its_path)
 {
     struct pt_graph *graph =
         start_graph("'size': 128, 'nodes': {'a': {'type': 'water', 'rain': 0, 'wake': "
-                    "{'path': [[0.2, 0.25], [0.8, 0.25]], 'period': 2, 'radius': 2}}}");
+                    "{'course': [[0.2, 0.25], [0.8, 0.25]], 'period': 2, 'radius': 2}}}");
     step_graph(graph, 30);
     struct picture height = picture_of(graph, "a");
     assert_true(deviation_of(crop(height, 64, 24, 32, 16), 0) > 0.003);

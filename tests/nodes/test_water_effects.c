@@ -39,7 +39,7 @@ static double reflected_at(int tilt)
         "'size': 4, 'nodes': {" HEIGHTS(
             "0.5") ", 'sky': {'type': 'image', 'path': 'white.png'}, 'a': {'type': 'water_view',"
                    "'input': 'h', 'sky': 'sky', 'floor_color': '#000', 'color': '#000', "
-                   "'sun_color': '#000', 'tilt': %d}}",
+                   "'sun': false, 'tilt': %d}}",
         tilt));
     return mean_of(picture_of(graph, "a"), 0);
 }
@@ -54,8 +54,7 @@ TEST(a_slope_shifts_the_floor_as_snell_says)
 {
     struct pt_graph *graph = start_graph("'size': 64, 'nodes': {" HEIGHTS(
         "p.x / 64.0") ", 'a': {'type': 'water_view', 'input': 'h', 'floor': 'h', 'strength': 16,"
-                      "'depth': 100, 'clarity': 1e6, 'tilt': 0, 'ior': 1.02, 'sun_color': "
-                      "'#000'}}");
+                      "'depth': 100, 'clarity': 1e6, 'tilt': 0, 'ior': 1.02, 'sun': false}}");
     double incidence = atan(0.25), shift = 100 * tan(incidence - asin(sin(incidence) / 1.02));
     assert_near(*pixel(picture_of(graph, "a"), 50, 9), srgb_decoded((50.5 + shift) / 64), 1e-3);
 }
@@ -66,7 +65,7 @@ TEST(large_water_meets_the_tiling_water_at_its_border)
     struct pt_graph *graph =
         start_graph("'fps': 48, 'nodes': {'sea': {'type': 'water', 'size': 48, 'rain': 20}, 'a': "
                     "{'type': 'large_water', 'input': 'sea',"
-                    "'size': [98, 80], 'velocity': [1, -0.5], 'anchor': 0.5, 'damping': 0.002}}");
+                    "'size': [98, 80], 'velocity': [1, -0.5], 'position': 0.5, 'damping': 0.002}}");
     step_graph(graph, 300);
     struct picture window = picture_of(graph, "a");
     struct picture sea = crop(picture_of(graph, "sea"), 24 + 300 - 49, 24 - 150 - 40, 98, 80);

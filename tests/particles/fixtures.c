@@ -44,7 +44,7 @@ const char obstacles[] =
     "[90, 0, 0]},"
     "{'shape': 'ellipsoid', 'position': [-0.5, 0.15, 0.5], 'extent': [0.9, 0.7, 0.5], 'bounce': "
     "0.5},"
-    "{'shape': 'height_map', 'heights': 'hill', 'position': [0, -0.3, 0], 'extent': [3, 0.45, 3]},"
+    "{'shape': 'height_map', 'height': 'hill', 'position': [0, -0.3, 0], 'extent': [3, 0.45, 3]},"
     "{'shape': 'volume', 'volume': 'lump', 'position': [0.5, 0.2, 0.5]}]";
 
 double obstacle_clearance(struct pt_vec3 p, double near, unsigned *touched)

@@ -80,7 +80,7 @@ TEST(a_streak_trails_behind_and_takes_its_colour_from_the_ramp)
     for (int i = 0; i < 3; i++) {
         struct pt_graph *graph = draw(
             dart,
-            format("'streak': 0.5, 'blend': 'cover', 'colors': ['#00f', '#f00'], 'color_by': %s,"
+            format("'streak': 0.5, 'mode': 'cover', 'colors': ['#00f', '#f00'], 'color_by': %s,"
                    "'camera': {'target': 0, 'field_of_view': 0, 'span': 4}",
                    choices[i]));
         step_graph(graph, 30);

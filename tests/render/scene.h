@@ -8,7 +8,7 @@
 #define HEAD_ON "'camera': {'field_of_view': 0, 'span': 4, 'elevation': 0, 'target': 0}"
 
 /* Likewise: an even white light, so that a rough surface shows its own colour. */
-#define EVEN_LIGHT "'sun': false, 'sky': '#ffffff', 'ground': '#ffffff', 'roughness': 1"
+#define EVEN_LIGHT "'sun': false, 'sky_color': '#ffffff', 'ground_color': '#ffffff', 'roughness': 1"
 
 /* Writes NAME.obj, and returns the member of "nodes" that reads it as NAME. */
 const char *scene_mesh(const char *name, const char *obj);

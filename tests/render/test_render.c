@@ -62,13 +62,13 @@ TEST(the_sun_follows_lambert_and_casts_shadows)
 {
     const char *nodes =
         format("%s, %s", scene_wall("a", -2, -2, 2, 2, 0), scene_wall("b", 0.5, -0.5, 1.5, 0.5, 1));
-    struct picture color =
-        picture_of(start_scene(128, nodes,
-                               "'mesh': ['a', 'b'], 'color': '#ffffff', 'roughness': 1, 'sky': "
-                               "'#000000', 'ground': '#000000', "
-                               "'sun': {'direction': [2, 0, 1], 'color': '#ffffff', 'intensity': "
-                               "1, 'resolution': 256}, " HEAD_ON),
-                   "r");
+    struct picture color = picture_of(
+        start_scene(128, nodes,
+                    "'mesh': ['a', 'b'], 'color': '#ffffff', 'roughness': 1, 'sky_color': "
+                    "'#000000', 'ground_color': '#000000', "
+                    "'sun': {'direction': [2, 0, 1], 'color': '#ffffff', 'intensity': "
+                    "1, 'resolution': 256}, " HEAD_ON),
+        "r");
     assert_near(*pixel(color, 64, 16), 1 / sqrt(5), 0.02);
     assert_near(*pixel(color, 96, 64), 1 / sqrt(5), 0.02);
     assert_near(*pixel(color, 32, 64), 0, 0);
@@ -80,7 +80,7 @@ TEST(backs_are_lit_as_fronts_unless_they_are_left_out)
     assert_color(pixel(picture_of(start_scene(8, wall, "'mesh': 'm', " HEAD_ON), "r.normal"), 4, 4),
                  0.5, 0.5, 1, 1e-3);
     assert_near(covered_area(picture_of(
-                    start_scene(8, wall, "'mesh': 'm', 'two_sided': false, " HEAD_ON), "r")),
+                    start_scene(8, wall, "'mesh': 'm', 'double_sided': false, " HEAD_ON), "r")),
                 0, 0);
 }
 

@@ -88,7 +88,7 @@ TEST(a_coarse_ball_looks_round_at_each_level)
 {
     struct pt_graph *graph = surface_graph(
         ball_node(0.8, 0, "24"), "",
-        ", 'lod': {'type': 'simplify', 'mesh': 'surface', 'triangles': 300, 'crease': 180},"
+        ", 'lod': {'type': 'simplify', 'mesh': 'surface', 'triangles': 300, 'crease_angle': 180},"
         " 'baked': {'type': 'detail_normals', 'mesh': 'lod', 'detail': 'surface', 'size': 256},"
         " 'next': {'type': 'simplify', 'mesh': 'baked.mesh', 'triangles': 200},"
         " 'bare': {'type': 'simplify', 'mesh': 'baked.mesh', 'triangles': 20, 'keep_uvs': false}");

@@ -42,7 +42,7 @@ TEST(a_count_or_an_error_is_met)
                 baked_surface(ball, "")->triangle_count / 10.0, 10);
 
     /* The error is a mean over the faces that were merged, so the worst point may be farther. */
-    const struct pt_mesh *mesh = baked_lod(ball, "", ", 'error': 0.02");
+    const struct pt_mesh *mesh = baked_lod(ball, "", ", 'max_error': 0.02");
     assert_between(mesh->triangle_count, 80, 800);
     for (const uint32_t *at = mesh->indices; at < mesh->indices + 3 * (size_t)mesh->triangle_count;
          at += 3) {
@@ -95,7 +95,7 @@ TEST(parts_and_uvs_carry_over)
     write_sheet("sheet.obj");
     const struct pt_mesh *mesh = mesh_of(
         start_graph("'nodes': {'sheet': {'type': 'mesh', 'path': 'sheet.obj'}, 'lod': {'type':"
-                    " 'simplify', 'mesh': 'sheet', 'error': 0.01, 'lock_border': false}}"),
+                    " 'simplify', 'mesh': 'sheet', 'max_error': 0.01, 'lock_border': false}}"),
         "lod");
     assert_between(mesh->triangle_count, 4, 8);
     assert_int_equal(mesh->part_count, 2);

@@ -55,8 +55,8 @@ TEST(bad_presets_are_refused_without_a_gpu)
     static const char *const cases[][2] = {
         {"'field': {'type': 'rock', 'resolution': 1000}", "the limit is 268435456"},
         {"'field': {'type': 'rock', 'resolution': [8, 5000, 8]}", "2046"},
-        {"'field': {'type': 'rock', 'span': [2, 1]}", "[bottom, top]"},
-        {"'field': {'type': 'rock', 'span': [9000, 9001]}", "too close to tell apart"},
+        {"'field': {'type': 'rock', 'height_range': [2, 1]}", "[bottom, top]"},
+        {"'field': {'type': 'rock', 'height_range': [9000, 9001]}", "too close to tell apart"},
         {"'field': {'type': 'density', 'source': 'float f;'}", "must define float density(vec3 p)"},
         {"'field': {'type': 'rock'}, 'a': {'type': 'slices', 'input': 'field', 'columns': 1}",
          "96 x 24576"},
@@ -153,7 +153,7 @@ TEST(the_terms_follow_their_formulas)
     const char *lone = rock_node(
         ", 'pillars': {'count': 1, 'spread': 0, 'wander': 0}, 'channel': false, 'fence': false,"
         " 'helix': false, 'shelves': false, 'noise': false, 'strata': false, 'facets': false,"
-        " 'cracks': false, 'span': [0, 2]");
+        " 'cracks': false, 'height_range': [0, 2]");
     assert_near(watertight(baked_surface(lone, "")).volume / (2 * PT_PI * 0.99), 1, 0.005);
 
     static const char *const terms[] = {"pillars", "channel", "fence",  "helix", "shelves",
@@ -190,13 +190,14 @@ TEST(stretches_meet_exactly)
         double seam = i ? -700.3 : 0.7;
         const struct pt_mesh *stretches[2];
         for (int k = 0; k < 2; k++) {
-            const char *span = format(", 'span': [%.1f, %.1f]", seam + 3 * (k - 1), seam + 3 * k);
+            const char *span =
+                format(", 'height_range': [%.1f, %.1f]", seam + 3 * (k - 1), seam + 3 * k);
             stretches[k] = mesh_of(surface_graph(rock_node(span), ", 'open': true", ""), "surface");
         }
         assert_between(count_met(stretches[0], stretches[1], (float)seam), 30, 400);
         assert_between(count_met(stretches[1], stretches[0], (float)seam), 30, 400);
     }
-    watertight(baked_surface(rock_node(", 'span': [9990, 10000]"), ""));
+    watertight(baked_surface(rock_node(", 'height_range': [9990, 10000]"), ""));
 }
 
 TEST(threads_do_not_change_the_bytes)

@@ -114,7 +114,7 @@ TEST(a_stamped_image_removes_its_own_volume_wherever_it_falls)
                            "'seed': %d, 'size': 64, 'nodes': {'shape': {'type': 'image', 'path':"
                            "'shape.png'}, 'worn': {'type': 'damage', 'scratches': false,"
                            "'cracks': false, 'stamps': {'count': 1, 'image': 'shape',"
-                           "'diameter': 0.5, 'depth': 0.4}}}",
+                           "'radius': 0.25, 'depth': 0.4}}}",
                            seed)),
                        "worn");
         assert_int_equal(height.width, 64);
@@ -132,7 +132,7 @@ TEST(every_shape_cuts_and_some_raise_a_rim)
         struct picture height =
             picture_of(damage("'size': 64",
                               format("'scratches': false, 'cracks': false, 'stamps': {'count': 1,"
-                                     "'shape': '%s', 'diameter': 0.5}",
+                                     "'shape': '%s', 'radius': 0.25}",
                                      shapes[i])),
                        "worn");
         float low = 1, high = 0;

@@ -8,7 +8,7 @@ static struct pt_graph *pour(struct picture ground, struct picture source, const
     return start_graph(
         format("'fps': 1, 'nodes': {'ground': {'type': 'image', 'path': 'ground.png'},"
                "'source': {'type': 'image', 'path': 'source.png'}, 'sand': {'type':"
-               "'granular', 'input': 'ground', 'source': 'source', %s}}",
+               "'granular', 'input': 'ground', 'mask': 'source', %s}}",
                parameters));
 }
 
@@ -57,7 +57,7 @@ TEST(a_stream_makes_a_round_cone_of_its_volume)
     /* Off centre, so that the cone lies across both edges. */
     struct pt_graph *graph =
         pour(new_picture(61, 56, 1), spot(61, 56, 5, 50),
-             "'strength': 400, 'angle': 35, 'depth': 0, 'rate': 7, 'duration': 2");
+             "'strength': 400, 'repose_angle': 35, 'depth': 0, 'rate': 7, 'duration': 2");
     step_graph(graph, 3);
     struct picture depth = picture_of(graph, "sand.depth"), cone = picture_of(graph, "sand.depth");
     assert_near(mass(depth), 14, 0);
@@ -82,7 +82,7 @@ TEST(on_rough_ground_mass_is_kept_and_nothing_stays_too_steep)
                                            0.03 * sin(x * y) + (x > 30 && y > 25 ? 0.25 : 0));
     struct pt_graph *graph =
         pour(ground, everywhere,
-             "'strength': 30, 'angle': 30, 'depth': 0.03125, 'rate': 0.0625, 'creep': 1");
+             "'strength': 30, 'repose_angle': 30, 'depth': 0.03125, 'rate': 0.0625, 'creep': 1");
     for (int step = 0; step < 3; step++) {
         step_graph(graph, step > 0);
         assert_near(mass(picture_of(graph, "sand.depth")), 48 * 40 * (0.03125 + 0.0625 * step),
@@ -109,7 +109,7 @@ TEST(it_leaves_steep_ground_bare_and_stays_on_gentle_ground)
     everywhere.values[0] = 1;
     for (int i = 0; i < 32 * 8; i++)
         ramp.values[i] = (float)(i % 32) / 32;
-    const char *slope_of_45 = "'strength': 32, 'depth': 0.03, 'edges': 'clamp', 'angle'";
+    const char *slope_of_45 = "'strength': 32, 'depth': 0.03, 'edges': 'clamp', 'repose_angle'";
     struct picture kept =
         picture_of(pour(ramp, everywhere, format("%s: 47", slope_of_45)), "sand.depth");
     assert_near(mean_of(kept, 0), 0.03, 1e-5);
@@ -122,8 +122,9 @@ TEST(it_leaves_steep_ground_bare_and_stays_on_gentle_ground)
 
 TEST(creep_spreads_at_its_rate)
 {
-    struct pt_graph *graph = pour(new_picture(48, 48, 1), spot(48, 48, 24, 24),
-                                  "'strength': 1, 'angle': 89, 'depth': 1, 'rate': 0, 'creep': 3");
+    struct pt_graph *graph =
+        pour(new_picture(48, 48, 1), spot(48, 48, 24, 24),
+             "'strength': 1, 'repose_angle': 89, 'depth': 1, 'rate': 0, 'creep': 3");
     step_graph(graph, 2);
     struct picture depth = picture_of(graph, "sand.depth");
     double variance = 0;

@@ -44,10 +44,11 @@ static struct picture sky_above(int width, int height, int rows)
 
 TEST(lights_give_the_cosine_and_its_power)
 {
-    struct pt_graph *graph = start_graph(
-        "'nodes': {'cube': {'type': 'light_cube', 'resolution': 9, 'power': 12,"
-        "'ambient': [0, 0.25, 0], 'lights': [{'direction': [1, 2, -3], 'color': [1, 0, 0]}, false,"
-        "{'direction': [-2, -1, 0.5], 'color': [0, 1, 0], 'intensity': 3}]}}");
+    struct pt_graph *graph =
+        start_graph("'nodes': {'cube': {'type': 'light_cube', 'resolution': 9, 'power': 12,"
+                    "'ambient_color': [0, 0.25, 0], 'lights': [{'direction': [1, 2, -3], 'color': "
+                    "[1, 0, 0]}, false,"
+                    "{'direction': [-2, -1, 0.5], 'color': [0, 1, 0], 'intensity': 3}]}}");
     assert_true(value_of(graph, "cube").image.cube);
     struct picture diffuse = picture_of(graph, "cube"), glossy = picture_of(graph, "cube.specular");
     assert_int_equal(diffuse.width, 54);
@@ -78,7 +79,7 @@ TEST(a_sun_of_one_texel_keeps_its_energy_and_direction)
     struct picture sky = new_picture(256, 128, 1);
     *pixel(sky, 171, 37) = 1;
     struct pt_graph *graph =
-        lit_by(sky, "'resolution': 16, 'intensity': 1000, 'rotation': 90, 'power': 20");
+        lit_by(sky, "'resolution': 16, 'intensity': 1000, 'azimuth': 90, 'power': 20");
     double around = 2 * PT_PI * (171.5 / 256 - 0.5) - PT_PI / 2, down = PT_PI * 37.5 / 128;
     struct pt_vec3 sun = {(float)(sin(down) * sin(around)), (float)cos(down),
                           (float)(-sin(down) * cos(around))};

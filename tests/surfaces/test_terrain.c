@@ -38,12 +38,13 @@ TEST(weight_maps_mix_in_linear_light)
 TEST(layers_keep_to_their_heights_and_slopes)
 {
     struct picture band = picture_of(
-        terrain(rising(1), "'input': 'map', " RED_AND("'heights': [0.25, 0.5], 'height_fade': 0")),
+        terrain(rising(1),
+                "'input': 'map', " RED_AND("'height_range': [0.25, 0.5], 'height_fade': 0")),
         "land");
     /* The parabola's slope is 1 at half way. */
     struct picture cliff =
         picture_of(terrain(rising(2), "'input': 'map', 'strength': 63, 'edges': 'clamp', " RED_AND(
-                                          "'slopes': [45, 90], 'slope_fade': 0")),
+                                          "'slope_range': [45, 90], 'slope_fade': 0")),
                    "land");
     for (int x = 0; x < 64; x++) {
         assert_near(pixel(band, x, 0)[1], x >= 16 && x < 32, 1e-5);
@@ -87,8 +88,10 @@ static bool check_layers(const char *parameters)
 
 TEST(limits_that_cannot_work_are_refused)
 {
-    assert_refused(check_layers(RED_AND("'slopes': [30, 90]")), "give the terrain an \"input\"");
-    assert_refused(check_layers("'input': 'n', " RED_AND("'heights': [0.6, 0.2]")), "lower first");
+    assert_refused(check_layers(RED_AND("'slope_range': [30, 90]")),
+                   "give the terrain an \"input\"");
+    assert_refused(check_layers("'input': 'n', " RED_AND("'height_range': [0.6, 0.2]")),
+                   "lower first");
     assert_refused(check_layers("'layers': [false, true]"), "first layer");
 }
 

@@ -19,10 +19,10 @@ struct ao {
     struct pt_list occluders;
     int method, samples, supersample, unwrap, padding, space, green;
     float max_distance, falloff, ground_height, buried;
-    bool ground, sky, denoise, udim, vertex_colors;
+    bool ground, sky_only, denoise, udim, vertex_colors;
     int disks, bounces;
     float color[4];
-    struct pt_input environment;
+    struct pt_input diffuse;
 
     struct outcome by_texels, by_disks;
 };
@@ -48,7 +48,7 @@ static const struct pt_param params[] = {
     PT_BOOL(struct ao, ground, .def = "false", .help = "stand the mesh on an endless level floor"),
     PT_FLOAT(struct ao, ground_height, .absent = "the mesh's lowest point", .min = -1e12,
              .max = 1e12, .unit = "mesh units", .help = "the Y of that floor; giving it adds one"),
-    PT_BOOL(struct ao, sky, .def = "false", .help = "light comes only from above the horizon"),
+    PT_BOOL(struct ao, sky_only, .def = "false", .help = "light comes only from above the horizon"),
     PT_BOOL(struct ao, denoise, .def = "true",
             .help = "let texels share their rays along the surface, so that each casts far fewer"),
     PT_INT(struct ao, supersample, .def = "1", .min = 1, .max = 4,
@@ -77,7 +77,7 @@ static const struct pt_param params[] = {
            .help = "disks: how often light is passed on"),
     PT_COLOR(struct ao, color, .def = "[0.8, 0.8, 0.8]",
              .help = "disks: of the surface, times its vertex colours"),
-    PT_INPUT(struct ao, environment, .absent = "even white light", .reading = PT_AS_LIGHT,
+    PT_INPUT(struct ao, diffuse, .absent = "even white light", .reading = PT_AS_LIGHT,
              .help = "disks: a diffuse cube, as light_cube makes of lights or a panorama"),
     {0},
 };
@@ -87,7 +87,7 @@ static const struct pt_port ports[] = {
     [BENT_NORMAL] = {"bent_normal", PT_VALUE_IMAGE, "the mean of the open directions"},
     [MESH] = {"mesh", PT_VALUE_MESH, "with the UVs and normals that were baked, and the map"},
     [LIGHT] = {"light", PT_VALUE_IMAGE,
-               "a lightmap of the environment and the bounces, always by disks"},
+               "a lightmap of the diffuse cube and the bounces, always by disks"},
     [LIT_MESH] = {"lit_mesh", PT_VALUE_MESH,
                   "cut finely, with its colour in that light as vertex colours"},
     {0},
@@ -118,11 +118,11 @@ static bool bake_by_disks(struct pt_node *node, const struct pt_ao_request *requ
 {
     struct ao *ao = node->state;
     const bool *wanted = node->wanted;
-    const struct pt_image *environment = &ao->environment.value.image;
-    if (ao->environment.node && !environment->cube)
-        return pt_refuse(err, ao->environment.place,
-                         "\"environment\" takes a cube; pass \"%s\" through a light_cube node",
-                         ao->environment.reference);
+    const struct pt_image *environment = &ao->diffuse.value.image;
+    if (ao->diffuse.node && !environment->cube)
+        return pt_refuse(err, ao->diffuse.place,
+                         "\"diffuse\" takes a cube; pass \"%s\" through a light_cube node",
+                         ao->diffuse.reference);
     struct pt_disk_options options = {ao->disks,
                                       wanted[LIGHT] || wanted[LIT_MESH] ? ao->bounces : 0,
                                       ao->color, environment->texture};
@@ -151,7 +151,7 @@ static bool bake(struct pt_node *node, struct outcome *outcome, struct pt_error 
         .atlas = {node->size[0], node->size[1], ao->unwrap, ao->padding, ao->udim, graph->pool,
                   once, node->place},
         .method = methods[ao->method],
-        .lighting = {ao->samples, .falloff = ao->falloff, .buried = ao->buried, .sky = ao->sky,
+        .lighting = {ao->samples, .falloff = ao->falloff, .buried = ao->buried, .sky = ao->sky_only,
                      .denoise = ao->denoise, .seed = node->seed},
         .max_distance = ao->max_distance,
         .ground = pt_node_given(node, &ao->ground) ? ao->ground : height_given,

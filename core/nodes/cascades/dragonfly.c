@@ -4,7 +4,7 @@
 enum { FINE, MEDIUM, COARSE, LEVELS };
 
 struct dragonfly {
-    float color[4], wing_color[4], rate, stroke;
+    float color[4], wing_color[4], beat_rate, stroke;
 
     struct pt_shapes levels[LEVELS];
 };
@@ -12,8 +12,8 @@ struct dragonfly {
 static const struct pt_param params[] = {
     PT_COLOR(struct dragonfly, color, .def = "\"#18a8e8\"", .help = "of the body"),
     PT_COLOR(struct dragonfly, wing_color, .def = "\"#dfe9ee\"", .help = "of the wings"),
-    PT_FLOAT(struct dragonfly, rate, .def = "7", .min = 0, .max = 1000, .unit = "beats a second",
-             .help = "of the wings; 0 holds them still"),
+    PT_FLOAT(struct dragonfly, beat_rate, .def = "7", .min = 0, .max = 1000,
+             .unit = "beats a second", .help = "of the wings; 0 holds them still"),
     PT_FLOAT(struct dragonfly, stroke, .def = "28", .min = 0, .max = 80, .unit = "degrees",
              .help = "how far they swing up and down"),
     {0},
@@ -113,7 +113,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     (void)err;
     const struct dragonfly *fly = node->state;
-    node->animated = fly->rate > 0;
+    node->animated = fly->beat_rate > 0;
     node->settle = 0;
     return true;
 }
@@ -125,8 +125,8 @@ static bool produce(struct pt_node *node, int level, struct pt_error *err)
     shapes->arena = node->arena;
     shapes->mesh.vertex_count = shapes->mesh.triangle_count = 0;
     node->values[level].model.mesh = &shapes->mesh;
-    const double beats =
-        pt_node_loop_rate(node, fly->rate) * (double)pt_node_phase(node) * node->graph->clock.dt;
+    const double beats = pt_node_loop_rate(node, fly->beat_rate) * (double)pt_node_phase(node) *
+                         node->graph->clock.dt;
     bool ok = add_body(fly, level, err);
     for (int side = -1; ok && side <= 1; side += 2)
         ok = add_wing(fly, level, (float)side, false, beats, err) &&

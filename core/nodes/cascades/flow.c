@@ -13,7 +13,7 @@ static const double SOAKING_FLOW = 1.0 / 120; /* seconds of a spring's water tha
 static bool springs_move(const struct pt_node *node)
 {
     const struct pt_waterfall *water = node->state;
-    return water->stay > 0 && !node->graph->clock.period;
+    return water->interval > 0 && !node->graph->clock.period;
 }
 
 bool pt_waterfall_plan(struct pt_node *node, struct pt_error *err)
@@ -30,8 +30,8 @@ bool pt_waterfall_plan(struct pt_node *node, struct pt_error *err)
                          ring * births, MAX_DROPS);
     water->births = (int)births;
     water->drop_count = (int)(ring * births);
-    double drying = node->wanted[PT_WATERFALL_WETNESS] ? water->drying : 0;
-    node->settle = (int64_t)(ring + ceil((water->until + drying) / dt));
+    double drying = node->wanted[PT_WATERFALL_WETNESS] ? water->drying_time : 0;
+    node->settle = (int64_t)(ring + ceil((water->duration + drying) / dt));
     return true;
 }
 
@@ -50,8 +50,9 @@ static bool place_spring(struct pt_node *node, int spring, int64_t generation, s
         return false;
     water->generations[spring] = generation;
     if (!found && !water->warned)
-        pt_say(node->graph->monitor, PT_WARNING, pt_node_place(node, water->heights),
-               "a spring found no rock, and stays dry; change \"heights\", \"azimuth\" or \"arc\"");
+        pt_say(node->graph->monitor, PT_WARNING, pt_node_place(node, water->height_range),
+               "a spring found no rock, and stays dry; change \"height_range\", \"azimuth\" or "
+               "\"arc\"");
     water->warned |= !found;
     return true;
 }
@@ -81,7 +82,7 @@ bool pt_waterfall_start(struct pt_node *node, struct pt_error *err)
     return ok;
 }
 
-/* `stays` is the time in units of `stay`. The springs take turns to move. */
+/* `stays` is the time in units of `interval`. The springs take turns to move. */
 static bool move_springs(struct pt_node *node, double stays, struct pt_error *err)
 {
     const struct pt_waterfall *water = node->state;
@@ -97,7 +98,7 @@ static bool move_water(struct pt_node *node, struct pt_error *err)
 {
     struct pt_waterfall *water = node->state;
     const double dt = node->graph->clock.dt, now = (double)node->graph->clock.step * dt;
-    const bool running = water->until == 0 || now <= water->until;
+    const bool running = water->duration == 0 || now <= water->duration;
     const struct pt_pass pass = {
         .shader = "cascades/step.comp",
         .bindings = PT_BINDINGS(
@@ -106,11 +107,11 @@ static bool move_water(struct pt_node *node, struct pt_error *err)
             PT_SET("births", water->births), PT_SET("puff_lifetime", PUFF_LIFETIME),
             PT_SET("substeps", fmin(ceil(dt * SUBSTEPS_A_SECOND), MAX_SUBSTEPS)),
             PT_SET("chance", running ? water->rate * dt * water->springs / water->births : 0),
-            PT_SET("cycle", springs_move(node) ? fmod(now / water->stay, 1) : -1)),
+            PT_SET("cycle", springs_move(node) ? fmod(now / water->interval, 1) : -1)),
         .groups = {pt_divide_up(water->drop_count, DROPS_IN_GROUP)},
     };
     water->next_born = (water->next_born + water->births) % water->drop_count;
-    return (!springs_move(node) || move_springs(node, now / water->stay, err)) &&
+    return (!springs_move(node) || move_springs(node, now / water->interval, err)) &&
            pt_node_run(node, &pass, err);
 }
 
@@ -122,7 +123,7 @@ static bool dry(struct pt_node *node, struct pt_error *err)
         .shader = "cascades/dry.comp",
         .bindings = PT_BINDINGS(PT_TEXTURE("splashes", water->splashes, PT_NEAREST),
                                 PT_TEXTURE("wetness", water->wetness.texture, PT_NEAREST),
-                                PT_SET("dried", node->graph->clock.dt / water->drying),
+                                PT_SET("dried", node->graph->clock.dt / water->drying_time),
                                 PT_SET("gain", water->soak / (water->rate * SOAKING_FLOW))),
         .groups = {pt_divide_up(samples[0], DRYING_GROUP_SIDE),
                    pt_divide_up(samples[1], DRYING_GROUP_SIDE), samples[2]},

@@ -29,10 +29,10 @@ enum {
 struct pt_waterfall {
     struct pt_input input, occlusion;
     int springs, resolution[3];
-    float heights[2], azimuth, arc, stay, until;
+    float height_range[2], azimuth, arc, interval, duration;
     float rate, width, speed, lifetime;
     float gravity, drag, friction, cling, turbulence, wind[3], spray, mist;
-    float soak, drying;
+    float soak, drying_time;
     float radius, color[4], opacity, glints;
 
     int births, drop_count; /* slots that are offered in a step, and in the whole ring */

@@ -40,7 +40,7 @@ static const struct pt_param params[] = {
               .unit = "a second", .help = "the air's mean velocity"),
     PT_FLOAT(struct pt_cloth, turbulence, .def = "0.35", .min = 0, .max = 10,
              .help = "the speed of the gusts, beside that of the wind"),
-    PT_FLOAT(struct pt_cloth, gust_size, .def = "1", .min = 0.001, .max = PT_FAR,
+    PT_FLOAT(struct pt_cloth, eddy_size, .def = "1", .min = 0.001, .max = PT_FAR,
              .help = "the distance from one gust to the next"),
     PT_FLOAT(struct pt_cloth, drag, .def = "1.5", .min = 0, .max = 1000,
              .help = "the acceleration along the normal when air meets it at a speed of 1; it "

@@ -19,7 +19,7 @@ struct pt_cloth {
     float position[3], rotation[3];
     struct pt_list anchors, colliders;
     float stretch, shear, bend, damping, thickness;
-    float gravity[3], wind[3], turbulence, gust_size, drag, skin_drag;
+    float gravity[3], wind[3], turbulence, eddy_size, drag, skin_drag;
     int substeps;
 
     /* Where the nodes are at the end of the last substep, and where they are headed in the next;

@@ -60,7 +60,7 @@ static void place_gust(const struct pt_node *node, int index, double share, floa
     struct pt_vec3 upright =
         pt_add((struct pt_vec3){0, 1, 0}, pt_scale(random_vector(~seed), 0.7F));
     struct pt_vec3 blow = index ? pt_normalize(pt_cross(run, upright)) : downwind;
-    float length = cloth->gust_size * lengths[index], speed = pt_length(wind);
+    float length = cloth->eddy_size * lengths[index], speed = pt_length(wind);
     run = pt_scale(run, (float)(2 * PT_PI) / length);
     blow = pt_scale(blow, cloth->turbulence * speed * strengths[index]);
     double angle =

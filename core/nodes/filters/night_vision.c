@@ -2,13 +2,13 @@
 
 struct night_vision {
     struct pt_input input;
-    float gain, color[4], grain, vignette;
+    float exposure, color[4], grain, vignette;
 };
 
 static const struct pt_param params[] = {
     PT_INPUT(struct night_vision, input, .required = true, .reading = PT_AS_LIGHT,
              .help = "the scene"),
-    PT_FLOAT(struct night_vision, gain, .def = "3", .min = 0, .max = 1e4,
+    PT_FLOAT(struct night_vision, exposure, .def = "3", .min = 0, .max = 1e4,
              .help = "how many times the light is amplified"),
     PT_COLOR(struct night_vision, color, .def = "\"#48f050\"", .help = "of the phosphor"),
     PT_FLOAT(struct night_vision, grain, .def = "0.3", .min = 0, .max = 1,

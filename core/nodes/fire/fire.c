@@ -9,7 +9,7 @@ enum { LONGEST_CYCLE = 1024 };
 
 struct fire {
     struct pt_input embers;
-    float bed[2], intensity, speed, wind, turbulence, detail, cooling;
+    float bed[2], intensity, speed, wind, turbulence, frequency, cooling;
     struct pt_ramp colors;
     float smoke, smoke_fade, smoke_color[4];
 
@@ -32,7 +32,7 @@ static const struct pt_param params[] = {
              .help = "to the right"),
     PT_FLOAT(struct fire, turbulence, .def = "0.42", .min = 0, .max = 4,
              .help = "the speed of the eddies, beside that of the flames"),
-    PT_FLOAT(struct fire, detail, .def = "7", .min = 1, .max = 64,
+    PT_FLOAT(struct fire, frequency, .def = "7", .min = 1, .max = 64,
              .unit = "eddies to an image height", .help = "more makes narrower tongues"),
     PT_FLOAT(struct fire, cooling, .def = "1.4", .min = 0.01, .max = 100, .unit = "heat a second",
              .help = "more makes lower flames"),
@@ -90,7 +90,7 @@ static double travel(const struct pt_node *node, double rate, double *cycle)
 static bool stir(struct pt_node *node, struct pt_error *err)
 {
     const struct fire *fire = node->state;
-    double cycle[2], cells = (double)fire->speed * fire->detail;
+    double cycle[2], cells = (double)fire->speed * fire->frequency;
     double risen = travel(node, 0.42 * cells, &cycle[0]),
            changed = travel(node, 0.25 * cells, &cycle[1]);
     return pt_node_run(
@@ -110,7 +110,7 @@ static bool start(struct pt_node *node, struct pt_error *err)
     /* Enough for the finest octave to look smooth. */
     const double texels_per_eddy = 24;
     struct fire *fire = node->state;
-    double share = fmin(1, texels_per_eddy * fire->detail / node->size[1]);
+    double share = fmin(1, texels_per_eddy * fire->frequency / node->size[1]);
     struct pt_texture_desc flow = {(int)ceil(node->size[0] * share),
                                    (int)ceil(node->size[1] * share), .format = PT_RGBA32F};
     return pt_node_pair(node, PT_RG32F, &fire->state, err) &&

@@ -20,7 +20,7 @@ static const struct pt_param emitter_params[] = {
               .help = "to the right and down; unless it is 0, the gas is blown out at this"),
     PT_FLOAT(struct pt_emitter, expansion, .def = "0", .min = -1000, .max = 1000,
              .unit = "of its area a second", .help = "new gas, which pushes the rest aside"),
-    PT_FLOAT(struct pt_emitter, roughness, .def = "0.8", .min = 0, .max = 1,
+    PT_FLOAT(struct pt_emitter, patchiness, .def = "0.8", .min = 0, .max = 1,
              .help = "how patchy it is"),
     PT_FLOAT(struct pt_emitter, start, .def = "0", .min = 0, .max = 1e6, .unit = "seconds",
              .help = "from the first step; in a loop, from frame 0 of each round"),
@@ -35,9 +35,9 @@ static const struct pt_param params[] = {
             .help = "sources of fuel, heat and smoke; with embers, the default is none"),
     PT_INPUT(struct pt_fluid, embers, .absent = "none",
              .help = "white gives off burning fuel; it is stretched over the image"),
-    PT_INPUT(struct pt_fluid, obstacles, .absent = "none",
+    PT_INPUT(struct pt_fluid, barrier, .absent = "none",
              .help = "white is solid; it is stretched over the image"),
-    PT_BOOL(struct pt_fluid, floor, .def = "false",
+    PT_BOOL(struct pt_fluid, ground, .def = "false",
             .help = "make the bottom edge solid; the other edges are always open"),
     PT_INT(struct pt_fluid, resolution, .def = "96", .min = 8, .max = 2048, .unit = "cells",
            .help = "of the velocity's grid along the longer side; at most one to a texel"),
@@ -45,7 +45,7 @@ static const struct pt_param params[] = {
            .help = "sheets of gas, one behind another, each with small eddies of its own"),
     PT_FLOAT(struct pt_fluid, buoyancy, .def = "3", .min = -100, .max = 100,
              .unit = "image heights a second squared", .help = "the lift at a temperature of 1"),
-    PT_FLOAT(struct pt_fluid, weight, .def = "0", .min = -100, .max = 100,
+    PT_FLOAT(struct pt_fluid, smoke_weight, .def = "0", .min = -100, .max = 100,
              .unit = "image heights a second squared", .help = "the fall at a density of 1"),
     PT_FLOAT(struct pt_fluid, wind, .def = "0", .min = -20, .max = 20,
              .unit = "image heights a second", .help = "to the right"),
@@ -58,12 +58,12 @@ static const struct pt_param params[] = {
              .help = "the strength of the confinement that keeps curls spinning"),
     PT_FLOAT(struct pt_fluid, turbulence, .def = "0.28", .min = 0, .max = 10,
              .unit = "image heights a second", .help = "the speed of the small eddies"),
-    PT_FLOAT(struct pt_fluid, detail, .def = "11", .min = 1, .max = 64,
+    PT_FLOAT(struct pt_fluid, frequency, .def = "11", .min = 1, .max = 64,
              .unit = "eddies across an image height",
              .help = "more makes narrower tongues and wisps"),
-    PT_FLOAT(struct pt_fluid, stretch, .def = "2", .min = 0.25, .max = 8,
+    PT_FLOAT(struct pt_fluid, eddy_aspect, .def = "2", .min = 0.25, .max = 8,
              .help = "how much taller than wide the eddies are"),
-    PT_FLOAT(struct pt_fluid, speed_limit, .def = "1.8", .min = 0.001, .max = 100,
+    PT_FLOAT(struct pt_fluid, max_speed, .def = "1.8", .min = 0.001, .max = 100,
              .unit = "image heights a second",
              .help = "nothing moves faster; it is also the range of the motion vectors"),
     PT_FLOAT(struct pt_fluid, burn_rate, .def = "2.2", .min = 0, .max = 1000,
@@ -99,7 +99,7 @@ static const struct pt_param params[] = {
              .help = "from wisps to round, heaped puffs"),
     PT_FLOAT(struct pt_fluid, billow_radius, .def = "0.08", .min = 0.02, .max = 0.5,
              .unit = "of the longer side", .help = "the size of the largest puffs"),
-    PT_FLOATS(struct pt_fluid, light, .def = "[-0.7, 0.65, 0.3]", .min = -1e6, .max = 1e6,
+    PT_FLOATS(struct pt_fluid, light_direction, .def = "[-0.7, 0.65, 0.3]", .min = -1e6, .max = 1e6,
               .help = "the way to the light on the smoke: right, up and toward the viewer"),
     PT_FLOAT(struct pt_fluid, ambient, .def = "0.18", .min = 0, .max = 1,
              .help = "the share of that light which comes from all around"),
@@ -117,10 +117,12 @@ static const struct pt_port ports[] = {
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct pt_fluid *fluid = node->state;
-    if (pt_length((struct pt_vec3){fluid->light[0], fluid->light[1], fluid->light[2]}) < 1e-6F)
-        return pt_refuse(err, pt_node_place(node, fluid->light),
-                         "\"light\" is a direction, so it cannot be 0; for an even light, set "
-                         "\"ambient\" to 1");
+    if (pt_length((struct pt_vec3){fluid->light_direction[0], fluid->light_direction[1],
+                                   fluid->light_direction[2]}) < 1e-6F)
+        return pt_refuse(
+            err, pt_node_place(node, fluid->light_direction),
+            "\"light_direction\" is a direction, so it cannot be 0; for an even light, set "
+            "\"ambient\" to 1");
     double texels = (double)node->size[0] * node->size[1] * fluid->layers;
     if (texels > MAX_GAS_TEXELS)
         return pt_refuse(err, pt_node_place(node, &fluid->layers),

@@ -11,7 +11,7 @@ enum pt_fluid_port { PT_FLUID_COLOR, PT_FLUID_DENSITY, PT_FLUID_TEMPERATURE, PT_
 
 struct pt_emitter {
     bool on;
-    float position[2], radius[2], fuel, temperature, smoke, velocity[2], expansion, roughness;
+    float position[2], radius[2], fuel, temperature, smoke, velocity[2], expansion, patchiness;
     float start, duration;
 };
 
@@ -25,23 +25,23 @@ struct pt_fluid_state {
 
 struct pt_fluid {
     struct pt_list emitters;
-    struct pt_input embers, obstacles;
-    bool floor;
+    struct pt_input embers, barrier;
+    bool ground;
     int resolution, layers;
-    float buoyancy, weight, wind, updraft, drag, vorticity, turbulence, detail, stretch,
-        speed_limit;
+    float buoyancy, smoke_weight, wind, updraft, drag, vorticity, turbulence, frequency,
+        eddy_aspect, max_speed;
     float burn_rate, heat, soot, expansion, cooling, smoke_fade, diffusion, margin;
     float kelvin[2], intensity;
     struct pt_ramp colors;
     bool hdr;
-    float smoke, smoke_color[4], billows, billow_radius, light[3], ambient;
+    float smoke, smoke_color[4], billows, billow_radius, light_direction[3], ambient;
 
     int grid[2]; /* cells */
     struct pt_fluid_state state;
     struct pt_fluid_state twin; /* only in a loop: see loop.c */
     struct pt_pressure *solver;
     struct pt_texture *faces, *cells, *forces; /* scratch, but for the first */
-    uint64_t obstacles_stamp;
+    uint64_t barrier_stamp;
     struct pt_texture *puff_image, *smoke_image;
     uint64_t smoke_stamp;
     struct pt_relief relief;

@@ -57,7 +57,7 @@ static bool draw_motion(struct pt_node *node, struct pt_error *err)
     struct pt_pass pass = {.shader = "fluid/motion.frag",
                            .defines = fluid->billows > 0 ? "BILLOWS" : NULL};
     node->values[PT_FLUID_MOTION].image.reach =
-        (float)(fluid->speed_limit * node->graph->clock.dt * node->size[1] / node->size[0]);
+        (float)(fluid->max_speed * node->graph->clock.dt * node->size[1] / node->size[0]);
     return draw(node, PT_FLUID_MOTION, 3, PT_IMAGE_MOTION, pass, err);
 }
 

@@ -12,7 +12,7 @@ enum { LONGEST_CYCLE = 1024 };
 /* As shaders/fluid/emitters.glsl takes it. */
 struct packed_emitter {
     float position[2], radius[2];
-    float fuel, temperature, smoke, roughness;
+    float fuel, temperature, smoke, patchiness;
     float velocity[2], expansion, bursts;
 };
 
@@ -44,7 +44,7 @@ static int pack_emitters(const struct pt_node *node, struct packed_emitter *pack
                 .fuel = from->fuel,
                 .temperature = from->temperature,
                 .smoke = from->smoke,
-                .roughness = from->roughness,
+                .patchiness = from->patchiness,
                 .velocity = {from->velocity[0], from->velocity[1]},
                 .expansion = from->expansion,
                 .bursts = from->duration > 0 ? 1 : 0,
@@ -93,8 +93,8 @@ bool pt_fluid_run(struct pt_node *node, const struct pt_fluid_state *state, stru
     /* The eddies rise about as fast as the gas does, and turn over as fast as they spin. */
     double rise =
         0.5 * fluid->updraft + copysign(0.3 * sqrt(fabs((double)fluid->buoyancy)), fluid->buoyancy);
-    struct cycle risen = cycle_at(node, rise * fluid->detail / fluid->stretch),
-                 changed = cycle_at(node, 0.5 + (double)fluid->turbulence * fluid->detail),
+    struct cycle risen = cycle_at(node, rise * fluid->frequency / fluid->eddy_aspect),
+                 changed = cycle_at(node, 0.5 + (double)fluid->turbulence * fluid->frequency),
                  lives = cycle_at(node, puff_lives_a_second);
     pass.bindings = PT_BINDINGS(
         PT_TEXTURE("velocity", state->velocity.front, PT_LINEAR),

@@ -20,7 +20,8 @@ bool pt_fluid_make_state(struct pt_node *node, struct pt_fluid_state *state, str
                                     PT_RGBA32F, .shape = PT_TEXTURE_ARRAY};
     /* Enough for the finest octave of eddies to look smooth. */
     const double texels_per_eddy = 14;
-    double share = fmin(1, fmax(texels_per_eddy * fluid->detail, fluid->grid[1]) / node->size[1]);
+    double share =
+        fmin(1, fmax(texels_per_eddy * fluid->frequency, fluid->grid[1]) / node->size[1]);
     struct pt_texture_desc flow = {(int)ceil(node->size[0] * share),
                                    (int)ceil(node->size[1] * share), fluid->layers, PT_RGBA32F,
                                    .shape = PT_TEXTURE_ARRAY};
@@ -51,7 +52,7 @@ static bool move_gas(struct pt_node *node, struct pt_fluid_state *state, struct 
     const struct pt_fluid *fluid = node->state;
     struct pt_pass gas = {
         .shader = "fluid/gas.frag",
-        .defines = fluid->embers.node || fluid->obstacles.node ? "IMAGES" : NULL,
+        .defines = fluid->embers.node || fluid->barrier.node ? "IMAGES" : NULL,
         .targets = {state->gas.back},
     };
     return draw_layers(node, state, gas, err) && pt_swap(&state->gas);
@@ -66,7 +67,7 @@ static bool update(struct pt_node *node, const struct pt_fluid_state *state, con
 static bool build_walls(struct pt_node *node, struct pt_error *err)
 {
     struct pt_fluid *fluid = node->state;
-    fluid->obstacles_stamp = fluid->obstacles.stamp;
+    fluid->barrier_stamp = fluid->barrier.stamp;
     return draw(node, &fluid->state, "fluid/walls.frag", fluid->faces, err) &&
            pt_pressure_update(fluid->solver, err);
 }
@@ -93,7 +94,7 @@ bool pt_fluid_advance(struct pt_node *node, struct pt_fluid_state *state, struct
 {
     struct pt_fluid *fluid = node->state;
     struct pt_projection projection = {&state->velocity, &state->pressure, fluid->cells};
-    return (fluid->obstacles_stamp == fluid->obstacles.stamp || build_walls(node, err)) &&
+    return (fluid->barrier_stamp == fluid->barrier.stamp || build_walls(node, err)) &&
            move_gas(node, state, err) && draw(node, state, "fluid/cells.frag", fluid->cells, err) &&
            (fluid->billows == 0 || update(node, state, "fluid/puffs.frag", &state->puffs, err)) &&
            draw(node, state, "fluid/forces.frag", fluid->forces, err) &&

@@ -16,9 +16,9 @@ struct light {
 
 struct light_cube {
     struct pt_input input;
-    float intensity, rotation;
+    float intensity, azimuth;
     struct pt_list lights;
-    float ambient[4], power;
+    float ambient_color[4], power;
     int resolution;
 
     struct pt_buffer *buffer;
@@ -38,13 +38,14 @@ static const struct pt_param params[] = {
              .help = "an equirectangular panorama, with +Y at the top and -Z in the middle"),
     PT_FLOAT(struct light_cube, intensity, .def = "1", .min = 0, .max = 1e4,
              .help = "scales the panorama"),
-    PT_FLOAT(struct light_cube, rotation, .def = "0", .min = -360, .max = 360, .unit = "degrees",
+    PT_FLOAT(struct light_cube, azimuth, .def = "0", .min = -360, .max = 360, .unit = "degrees",
              .help = "turns the panorama anticlockwise, seen from above"),
     PT_LIST(struct light_cube, lights, .absent = "a sun and a blue fill, or none with a panorama",
             .max = MAX_LIGHTS,
             .item = PT_ITEM(struct light, .type = PT_PARAM_GROUP, .fields = light_params),
             .help = "directional lights"),
-    PT_COLOR(struct light_cube, ambient, .def = "\"#000000\"", .help = "light from all around"),
+    PT_COLOR(struct light_cube, ambient_color, .def = "\"#000000\"",
+             .help = "light from all around"),
     PT_FLOAT(struct light_cube, power, .def = "64", .min = 1, .max = 8192,
              .help = "the Phong exponent of the specular cube; more is glossier"),
     PT_INT(struct light_cube, resolution, .def = "64", .min = 1, .max = 2048, .unit = "texels",

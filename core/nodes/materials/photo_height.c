@@ -78,7 +78,8 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
     const struct photo_height *height = node->state;
     struct pt_gaussian terms[2 * GAUSSIANS];
     int count = band_pass(height, terms);
-    struct pt_pass pick = {"filters/grey.frag", .bindings = PT_BINDINGS(PT_SET("encode", false))};
+    struct pt_pass pick = {"filters/grayscale.frag",
+                           .bindings = PT_BINDINGS(PT_SET("encode", false))};
     struct pt_texture *bumps = pt_node_texture(node, PT_R32F, err);
     /* The port's own texture holds the channel until the result replaces it. */
     bool ok = bumps && pt_filter_needs_flat(node, &height->input, err) &&

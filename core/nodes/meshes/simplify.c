@@ -9,7 +9,7 @@ enum { DEFAULT_DIVISOR = 10, LEAST_TRIANGLES = 4 };
 struct simplify {
     struct pt_input mesh;
     int triangles;
-    float error, crease;
+    float max_error, crease_angle;
     bool lock_border, keep_uvs;
 
     struct pt_arena *memory;
@@ -19,11 +19,11 @@ struct simplify {
 static const struct pt_param params[] = {
     PT_INPUT(struct simplify, mesh, .required = true, .takes = PT_VALUE_MESH,
              .help = "the full mesh"),
-    PT_INT(struct simplify, triangles, .absent = "a tenth, unless error is given",
+    PT_INT(struct simplify, triangles, .absent = "a tenth, unless max_error is given",
            .min = LEAST_TRIANGLES, .max = PT_MAX_TRIANGLES, .help = "stop at this many"),
-    PT_FLOAT(struct simplify, error, .absent = "unlimited", .min = 0, .max = 1e30,
+    PT_FLOAT(struct simplify, max_error, .absent = "unlimited", .min = 0, .max = 1e30,
              .unit = "mesh units", .help = "stop before the surface strays about this far"),
-    PT_FLOAT(struct simplify, crease, .def = "60", .min = 0, .max = 180, .unit = "degrees",
+    PT_FLOAT(struct simplify, crease_angle, .def = "60", .min = 0, .max = 180, .unit = "degrees",
              .help = "faces that meet at more than this get a sharp edge"),
     PT_BOOL(struct simplify, lock_border, .def = "true",
             .help = "leave open edges as they are, so that neighbouring meshes still meet"),
@@ -43,9 +43,9 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
 static struct pt_simplify_options options_for(const struct pt_node *node, uint32_t triangles)
 {
     const struct simplify *simplify = node->state;
-    bool bounded = pt_node_given(node, &simplify->error);
-    struct pt_simplify_options options = {simplify->triangles, bounded ? simplify->error : INFINITY,
-                                          simplify->lock_border};
+    bool bounded = pt_node_given(node, &simplify->max_error);
+    struct pt_simplify_options options = {
+        simplify->triangles, bounded ? simplify->max_error : INFINITY, simplify->lock_border};
     if (!options.triangles)
         options.triangles = PT_MAX(bounded ? 0 : triangles / DEFAULT_DIVISOR, LEAST_TRIANGLES);
     return options;
@@ -76,7 +76,7 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
     if (!result->triangle_count)
         return pt_refuse(
             err, node->place,
-            "nothing is left of the mesh; ask for more \"triangles\" or less \"error\"");
+            "nothing is left of the mesh; ask for more \"triangles\" or less \"max_error\"");
     pt_say(node->graph->monitor, PT_DETAIL, node->place, "%u triangles became %u, about %.3g away",
            full.triangle_count, result->triangle_count, error);
     if (result->triangle_count > options.triangles && isinf(options.error))
@@ -87,7 +87,7 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
     model.mesh = result;
     node->values[port].model = model;
     return pt_mesh_add_normals(simplify->memory, result,
-                               (struct pt_smoothing){simplify->crease, NULL}, result, err);
+                               (struct pt_smoothing){simplify->crease_angle, NULL}, result, err);
 }
 
 const struct pt_node_type pt_simplify = {

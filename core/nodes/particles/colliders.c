@@ -23,7 +23,7 @@ static const struct pt_param params[] = {
               .help = PT_ROTATION_HELP),
     PT_FLOATS(struct pt_collider, extent, .def = "1", .min = 1e-6, .max = PT_FAR,
               .help = "its whole width, height and depth; not for a plane or a volume"),
-    PT_INPUT(struct pt_collider, heights, .absent = "none",
+    PT_INPUT(struct pt_collider, height, .absent = "none",
              .help = "of a height map: white is high, the top row is toward -Z, and the edges go "
                      "on without end"),
     PT_INPUT(struct pt_collider, volume, .absent = "none", .takes = PT_VALUE_VOLUME,
@@ -64,7 +64,7 @@ static bool check(const struct pt_node *node, const struct pt_collider *collider
     if (collider->shape == CYLINDER && collider->extent[0] != collider->extent[2])
         return pt_refuse(err, extent,
                          "a cylinder is round, so its \"extent\" is [diameter, height, diameter]");
-    return check_input(node, collider, &collider->heights, "heights", HEIGHT_MAP, err) &&
+    return check_input(node, collider, &collider->height, "height", HEIGHT_MAP, err) &&
            check_input(node, collider, &collider->volume, "volume", VOLUME, err);
 }
 
@@ -131,7 +131,7 @@ static void describe(struct arguments *arguments, const struct pt_collider *coll
     snprintf(field, sizeof field, "field%d", index);
     if (collider->shape == HEIGHT_MAP)
         add(arguments, field,
-            PT_BINDINGS(PT_TEXTURE("", collider->heights.value.image.texture, PT_LINEAR)));
+            PT_BINDINGS(PT_TEXTURE("", collider->height.value.image.texture, PT_LINEAR)));
     if (collider->shape == VOLUME)
         add(arguments, field, PT_BINDINGS(PT_VOLUME("", collider->volume.value.volume)));
 }

@@ -12,7 +12,7 @@ struct pt_collider {
     bool on;
     int shape;
     float position[3], rotation[3], extent[3];
-    struct pt_input heights, volume;
+    struct pt_input height, volume;
     float friction, bounce;
 };
 

@@ -13,8 +13,8 @@ struct sprites {
     struct pt_ramp colors;
     int color_by;
     float ramp_end, scale, growth, streak, opacity;
-    int blend;
-    float background[4], max_motion;
+    int mode;
+    float background[4], max_speed;
 
     bool framed;
     struct pt_box subject;
@@ -43,10 +43,10 @@ static const struct pt_param params[] = {
              .help = "each trails a tail as long as the way it goes in this time"),
     PT_FLOAT(struct sprites, opacity, .def = "1", .min = 0, .max = 1000,
              .help = "the optical depth at a sprite's centre, and with glow its brightness"),
-    PT_CHOICE(struct sprites, blend, .def = "\"glow\"", .choices = PT_CHOICES("glow", "cover"),
+    PT_CHOICE(struct sprites, mode, .def = "\"glow\"", .choices = PT_CHOICES("glow", "cover"),
               .help = "where they overlap, their light adds up, or their colours are averaged"),
     PT_COLOR(struct sprites, background, .def = "\"#00000000\"", .help = "what lies behind them"),
-    PT_FLOAT(struct sprites, max_motion, .def = "2", .min = 0.001, .max = 1000,
+    PT_FLOAT(struct sprites, max_speed, .def = "2", .min = 0.001, .max = 1000,
              .unit = "image widths a second", .help = "motion vectors are held to this"),
     {0},
 };
@@ -90,7 +90,7 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
         return false;
     struct pt_view now = pt_view_of(pt_camera_shot(node, &sprites->camera, sprites->subject, 0));
     struct pt_view next = pt_view_of(pt_camera_shot(node, &sprites->camera, sprites->subject, 1));
-    float reach = (float)(sprites->max_motion * node->graph->clock.dt);
+    float reach = (float)(sprites->max_speed * node->graph->clock.dt);
     node->values[MOTION].image.reach = reach;
     const char *defines = port == MOTION ? "MOTION" : NULL;
     struct pt_pass add = {

@@ -78,7 +78,7 @@ static bool shows_backs(const struct frame *frame, const struct pt_actor *actor)
 {
     const struct pt_view *view = frame->view;
     bool cut = pt_box_along(actor->box, view->shot.eye, view->forward).x <= view->shot.near;
-    return frame->render->two_sided && (!actor->sealed || cut);
+    return frame->render->double_sided && (!actor->sealed || cut);
 }
 
 static bool draw_actor(const struct frame *frame, const struct pt_actor *actor,
@@ -311,14 +311,15 @@ bool pt_render_picture(struct pt_node *node, struct pt_error *err)
     char defines[64];
     snprintf(defines, sizeof defines, "%s%s%s", diffuse ? "CUBES " : "",
              shadows->maps ? "SHADOWS " : "", render->occlusion.on ? "ACCUMULATED" : "");
-    const struct pt_binding *light = PT_BINDINGS(
-        SET_VECTOR("light_direction", render->toward_sun),
-        PT_SET("light_color", power * sun[0], power * sun[1], power * sun[2]),
-        PT_ARRAY("light_sky", render->sky, 3), PT_ARRAY("light_ground", render->ground, 3),
-        PT_TEXTURE("light_diffuse", diffuse, PT_LINEAR),
-        PT_TEXTURE("light_specular", specular ? specular : diffuse, PT_LINEAR),
-        PT_TEXTURE("light_map", shadows->maps, PT_LINEAR | PT_COMPARE),
-        PT_ARRAY("light_to_map", shadows->maps ? shadows->to_clip[0] : NULL, 16));
+    const struct pt_binding *light =
+        PT_BINDINGS(SET_VECTOR("light_direction", render->toward_sun),
+                    PT_SET("light_color", power * sun[0], power * sun[1], power * sun[2]),
+                    PT_ARRAY("light_sky", render->sky_color, 3),
+                    PT_ARRAY("light_ground", render->ground_color, 3),
+                    PT_TEXTURE("light_diffuse", diffuse, PT_LINEAR),
+                    PT_TEXTURE("light_specular", specular ? specular : diffuse, PT_LINEAR),
+                    PT_TEXTURE("light_map", shadows->maps, PT_LINEAR | PT_COMPARE),
+                    PT_ARRAY("light_to_map", shadows->maps ? shadows->to_clip[0] : NULL, 16));
     const struct frame frame = {node, render, node->graph->gpu,
                                 .easel = {.size = {render->tile[0], render->tile[1]},
                                           .defines = defines,

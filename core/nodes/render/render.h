@@ -112,8 +112,9 @@ struct pt_render {
     struct pt_occlusion_lights occlusion;
     struct pt_fog fog;
     struct pt_impostor impostor;
-    float color[4], roughness, sky[4], ground[4], background[4], exposure, depth_range[2];
-    bool cube, two_sided, profile;
+    float color[4], roughness, sky_color[4], ground_color[4], background[4], exposure,
+        depth_range[2];
+    bool cube, double_sided, profile;
     int space;
 
     int tile[2];               /* the size of a view */

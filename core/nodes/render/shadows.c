@@ -75,7 +75,8 @@ static bool draw_map(struct pt_node *node, struct pt_shadows *shadows, int index
     bool ok = pt_clear_targets(node->graph->gpu, NULL, shadows->maps, index, err);
     for (int i = 0; ok && i < cast->actor_count; i++) {
         const struct pt_actor *actor = &cast->actors[i];
-        pass.cull = render->two_sided && !actor->sealed ? PT_CULL_NONE : PT_CULL_COUNTERCLOCKWISE;
+        pass.cull =
+            render->double_sided && !actor->sealed ? PT_CULL_NONE : PT_CULL_COUNTERCLOCKWISE;
         ok = !actor->casts_shadows || pt_actor_draw(actor, node->graph->gpu, &pass, err);
     }
     return ok;

@@ -9,7 +9,7 @@ enum { FBM, RIDGED, CELLULAR, CRACKS };
 
 struct noise {
     int pattern, frequency[2], octaves;
-    float roughness, contrast, speed, scroll[2];
+    float persistence, contrast, speed, scroll[2];
 };
 
 static const struct pt_param params[] = {
@@ -21,7 +21,7 @@ static const struct pt_param params[] = {
             .min = 1, .max = 1024, .help = "features across and down, in the first octave"),
     PT_INT(struct noise, octaves, .absent = "6, or 1 for cellular and cracks", .min = 1, .max = 12,
            .help = "layers, each twice as fine as the last"),
-    PT_FLOAT(struct noise, roughness, .def = "0.5", .min = 0, .max = 1,
+    PT_FLOAT(struct noise, persistence, .def = "0.5", .min = 0, .max = 1,
              .help = "the strength of each octave beside the last"),
     PT_FLOAT(struct noise, contrast, .def = "1", .min = 0, .max = 100,
              .help = "stretches the values about 0.5"),

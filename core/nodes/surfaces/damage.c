@@ -26,7 +26,7 @@ static const struct pt_param stamp_params[] = {
               .help = "a ragged flake, a bowl, a smooth hollow, or the cut of a blade"),
     PT_INPUT(struct pt_stamps, image, .absent = "the shape",
              .help = "a shape of your own, which cuts where it is white and opaque"),
-    PT_FLOATS(struct pt_stamps, diameter, .def = "[0.025, 0.13]", .min = 0.0001, .max = 0.5,
+    PT_FLOATS(struct pt_stamps, radius, .def = "[0.0125, 0.065]", .min = 0.00005, .max = 0.25,
               .unit = SIDES, .help = "of the smallest and of the largest"),
     PT_FLOAT(struct pt_stamps, depth, .def = "0.4", .min = 0, .max = 1,
              .help = "of the largest; the others are in proportion"),

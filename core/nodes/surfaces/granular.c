@@ -2,22 +2,22 @@
 #include "nodes/surfaces/slide.h"
 
 struct granular {
-    struct pt_input input, source;
-    float strength, angle, depth, rate, duration, creep, opaque_depth;
+    struct pt_input input, mask;
+    float strength, repose_angle, depth, rate, duration, creep, opaque_depth;
     int edges;
 
     struct pt_slide slide;
-    struct pt_texture *fitted_source;
+    struct pt_texture *fitted_mask;
     bool resting, warned;
 };
 
 static const struct pt_param params[] = {
     PT_INPUT(struct granular, input, .absent = "level at 0", .help = "the heights of the ground"),
-    PT_INPUT(struct granular, source, .absent = "everywhere",
+    PT_INPUT(struct granular, mask, .absent = "everywhere",
              .help = "it falls where this is white; it is stretched over the image"),
     PT_FLOAT(struct granular, strength, .def = "16", .min = 0.01, .max = 1e4, .unit = "texels",
              .help = "what a height of 1 stands for, as for normal_map"),
-    PT_FLOAT(struct granular, angle, .def = "34", .min = 5, .max = 89, .unit = "degrees",
+    PT_FLOAT(struct granular, repose_angle, .def = "34", .min = 5, .max = 89, .unit = "degrees",
              .help = "of repose: about 34 for dry sand, and 40 to 60 for snow"),
     PT_FLOAT(struct granular, depth, .def = "0.05", .min = 0, .max = 8,
              .help = "what has fallen before the first step; it has crept for a second"),
@@ -67,16 +67,16 @@ static bool fall(struct pt_node *node, double before, double after, struct pt_er
     struct granular *granular = node->state;
     const struct pt_texture *ground =
         granular->input.node ? granular->input.value.image.texture : node->graph->black;
-    const struct pt_texture *source = pt_filter_fit(
-        node, &granular->source, granular->edges == PT_EDGES_WRAP, &granular->fitted_source, err);
-    return source &&
+    const struct pt_texture *mask = pt_filter_fit(
+        node, &granular->mask, granular->edges == PT_EDGES_WRAP, &granular->fitted_mask, err);
+    return mask &&
            pt_node_run(node,
                        &(struct pt_pass){
                            .shader = "surfaces/granular_fall.frag",
                            .targets = {granular->slide.surface.back, granular->slide.ground.back},
                            .bindings = PT_BINDINGS(surface_of(granular), ground_of(granular),
                                                    PT_TEXTURE("new_ground", ground, PT_NEAREST),
-                                                   PT_TEXTURE("new_source", source, PT_NEAREST),
+                                                   PT_TEXTURE("new_mask", mask, PT_NEAREST),
                                                    PT_SET("fallen", before, after)),
                        },
                        err) &&
@@ -86,7 +86,7 @@ static bool fall(struct pt_node *node, double before, double after, struct pt_er
 static bool come_to_rest(struct pt_node *node, struct pt_error *err)
 {
     struct granular *granular = node->state;
-    double slope = tan(granular->angle * PT_PI / 180) / granular->strength;
+    double slope = tan(granular->repose_angle * PT_PI / 180) / granular->strength;
     if (!pt_slide_to_rest(&granular->slide, slope, &granular->resting, err))
         return false;
     if (!granular->resting && !granular->warned)
@@ -104,7 +104,7 @@ static bool start(struct pt_node *node, struct pt_error *err)
            come_to_rest(node, err);
 }
 
-/* Under a white source, in the first `steps`. */
+/* Under a white mask, in the first `steps`. */
 static double fallen(const struct pt_node *node, int64_t steps)
 {
     const struct granular *granular = node->state;

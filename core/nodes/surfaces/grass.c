@@ -9,7 +9,7 @@ enum {
 struct grass {
     struct pt_input wind;
     int blades, tufts;
-    float height, width, seed_heads, flexibility, frequency, damping;
+    float height, width, seed_heads, flexibility, sway_rate, damping;
     struct pt_ramp colors;
     float dryness, dry_color[4];
 
@@ -32,7 +32,7 @@ static const struct pt_param params[] = {
              .help = "the share that are stalks with seeds"),
     PT_FLOAT(struct grass, flexibility, .def = "0.9", .min = 0, .max = 100,
              .help = "how far a wind bends them"),
-    PT_FLOAT(struct grass, frequency, .def = "0.9", .min = 0.05, .max = 50,
+    PT_FLOAT(struct grass, sway_rate, .def = "0.9", .min = 0.05, .max = 50,
              .unit = "swings a second", .help = "of the longest, when it is let go"),
     PT_FLOAT(struct grass, damping, .def = "0.3", .min = 0.02, .max = 0.99,
              .help = "the damping ratio; less leaves them swinging longer"),
@@ -55,7 +55,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     const struct grass *grass = node->state;
     /* In this many time constants, the slowest spring forgets its start to a float's precision. */
     const double forgetting = 16;
-    double decay = 2 * PT_PI * grass->frequency * grass->damping;
+    double decay = 2 * PT_PI * grass->sway_rate * grass->damping;
     node->animated = grass->wind.node && grass->wind.node->varies;
     node->settle = (int64_t)ceil(forgetting / decay / node->graph->clock.dt);
     return true;

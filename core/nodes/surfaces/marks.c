@@ -30,9 +30,8 @@ bool pt_marks_add_stamps(struct pt_marks *marks, const struct pt_stamps *stamps,
         float angle = DEGREE * pt_marks_random(marks, -stamps->spread, stamps->spread);
         /* Squared, since small blows are commoner than large ones. */
         float share = powf(pt_marks_random(marks, 0, 1), 2);
-        float radius =
-            0.5F * (stamps->diameter[0] + share * (stamps->diameter[1] - stamps->diameter[0]));
-        float depth = stamps->depth * 2 * radius / fmaxf(stamps->diameter[0], stamps->diameter[1]);
+        float radius = stamps->radius[0] + share * (stamps->radius[1] - stamps->radius[0]);
+        float depth = stamps->depth * radius / fmaxf(stamps->radius[0], stamps->radius[1]);
         float time = ((float)i + pt_marks_random(marks, 0.1F, 0.9F)) / (float)stamps->count;
         struct pt_mark mark = {
             {{x, y, radius, depth}, {x + radius * cosf(angle), y + radius * sinf(angle), 0, 0}},

@@ -30,7 +30,7 @@ struct pt_stamps {
     bool on;
     int count, shape;
     struct pt_input image;
-    float diameter[2], depth, rim, spread;
+    float radius[2], depth, rim, spread;
 };
 
 struct pt_scratches {

@@ -9,7 +9,7 @@ enum { MODE_OVER, MODE_WEIGHTS };
 struct layer {
     bool on;
     struct pt_input input, height, weight;
-    float color[4], repeat[2], heights[2], slopes[2], height_fade, slope_fade;
+    float color[4], repeat[2], height_range[2], slope_range[2], height_fade, slope_fade;
 };
 
 struct terrain {
@@ -34,9 +34,9 @@ static const struct pt_param layer_params[] = {
               .help = "its tiles across and down; whole numbers keep the result tiling"),
     PT_INPUT(struct layer, weight, .absent = "everywhere",
              .help = "white where it lies; it is stretched over the image"),
-    PT_FLOATS(struct layer, heights, .def = "[0, 1]", .min = 0, .max = 1,
+    PT_FLOATS(struct layer, height_range, .def = "[0, 1]", .min = 0, .max = 1,
               .help = "the lowest and highest ground that it lies on"),
-    PT_FLOATS(struct layer, slopes, .def = "[0, 90]", .min = 0, .max = 90, .unit = "degrees",
+    PT_FLOATS(struct layer, slope_range, .def = "[0, 90]", .min = 0, .max = 90, .unit = "degrees",
               .help = "the flattest and steepest"),
     PT_FLOAT(struct layer, height_fade, .def = "0.1", .min = 0, .max = 1,
              .help = "the heights over which it fades, about each limit"),
@@ -96,8 +96,8 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
                          "the first layer fills what the others leave, so it cannot be false; "
                          "remove it instead");
     for (int i = 0; i < terrain->layers.count; i++)
-        if (layers[i].on && !(check_range(node, layers[i].heights, "heights", err) &&
-                              check_range(node, layers[i].slopes, "slopes", err)))
+        if (layers[i].on && !(check_range(node, layers[i].height_range, "height_range", err) &&
+                              check_range(node, layers[i].slope_range, "slope_range", err)))
             return false;
     return true;
 }
@@ -172,7 +172,8 @@ static bool add_layer(struct pt_node *node, int index, bool topmost,
             PT_TEXTURE("layer_weight", weight, PT_NEAREST),
             PT_SET("given", !!layer->input.node, !!layer->height.node, !!layer->weight.node),
             PT_ARRAY("tint", layer->color, 4), PT_ARRAY("repeat", layer->repeat, 2),
-            PT_ARRAY("heights", layer->heights, 2), PT_ARRAY("slopes", layer->slopes, 2),
+            PT_ARRAY("height_range", layer->height_range, 2),
+            PT_ARRAY("slope_range", layer->slope_range, 2),
             PT_SET("fades", layer->height_fade, layer->slope_fade),
             PT_SET("steepness", (double)terrain->strength * node->size[0] / ground_size[0],
                    (double)terrain->strength * node->size[1] / ground_size[1]),

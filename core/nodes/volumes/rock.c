@@ -21,7 +21,7 @@ struct term {
 
 struct rock {
     int resolution[3];
-    float span[2], taper;
+    float height_range[2], taper;
     struct pillars pillars;
     struct term channel, fence, helix, shelves, noise, strata, facets, cracks;
 
@@ -98,7 +98,7 @@ static const struct pt_param crack_fields[] = {
 static const struct pt_param params[] = {
     PT_INTS(struct rock, resolution, .def = "[96, 256, 96]", .min = 2,
             .max = PT_MAX_VOLUME_SIDE - 2 * APRON, .unit = "samples", .help = "along X, Y and Z"),
-    PT_FLOATS(struct rock, span, .def = "[-2.6667, 2.6667]", .min = -10000, .max = 10000,
+    PT_FLOATS(struct rock, height_range, .def = "[-2.6667, 2.6667]", .min = -10000, .max = 10000,
               .help = "the heights between which the column is taken; X and Z run from -1 to 1"),
     PT_FLOAT(struct rock, taper, .def = "0", .min = 0, .max = 10000,
              .help =
@@ -128,11 +128,12 @@ static const struct pt_port ports[] = {{"volume", PT_VALUE_VOLUME, "positive is 
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct rock *rock = node->state;
-    if (rock->span[1] - rock->span[0] < 1e-3F)
-        return pt_refuse(err, pt_node_place(node, rock->span),
-                         "\"span\" must be [bottom, top], with the top at least 0.001 higher");
+    if (rock->height_range[1] - rock->height_range[0] < 1e-3F)
+        return pt_refuse(
+            err, pt_node_place(node, rock->height_range),
+            "\"height_range\" must be [bottom, top], with the top at least 0.001 higher");
     rock->volume = (struct pt_volume){
-        .box = {{-1, rock->span[0], -1}, {1, rock->span[1], 1}},
+        .box = {{-1, rock->height_range[0], -1}, {1, rock->height_range[1], 1}},
         .samples = {rock->resolution[0], rock->resolution[1], rock->resolution[2]},
         .apron = APRON,
     };
@@ -154,7 +155,8 @@ const struct pt_node_type pt_rock = {
         "The shape is the sum of pillars, channel, fence, helix and shelves, with r the distance "
         "from the Y axis. It is divided by its slope, so that noise, strata, facets and cracks "
         "wear it as deeply everywhere. False turns a term off. "
-        "Two stretches meet exactly if one's span ends where the other's starts, and they agree in "
+        "Two stretches meet exactly if one's height_range ends where the other's starts, and they "
+        "agree in "
         "the seed, the node's name, the terms and the resolution along X and Z.",
     .params = params,
     .ports = ports,

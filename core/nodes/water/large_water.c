@@ -9,8 +9,8 @@
 struct large_water {
     struct pt_waves waves; /* first, for PT_WAVES_PARAMS */
     struct pt_input input;
-    struct pt_list path;
-    float period, velocity[2], anchor[2], radius, depth, churn, border;
+    struct pt_list course;
+    float period, velocity[2], position[2], radius, depth, churn, margin;
 
     struct pt_surface surface;
     struct pt_texture *calm, *sum;
@@ -23,9 +23,9 @@ static const struct pt_param params[] = {
     PT_COURSE_PARAMS(struct large_water, "[[0.5, 0.5]]"),
     PT_FLOATS(struct large_water, velocity, .def = "[0.15, 0]", .min = -100, .max = 100,
               .unit = "input images a second",
-              .help = "a steady course to the right and down, added to the path; a loop crosses "
+              .help = "a steady drift right and down, added to the course; a loop crosses "
                       "whole images"),
-    PT_FLOATS(struct large_water, anchor, .def = "[0.7, 0.5]", .min = 0.1, .max = 0.9,
+    PT_FLOATS(struct large_water, position, .def = "[0.7, 0.5]", .min = 0.1, .max = 0.9,
               .unit = "of the window", .help = "where the boat stays, from the top left"),
     PT_FLOAT(struct large_water, radius, .def = "3", .min = 1, .max = 1024, .unit = "texels",
              .help = "the size of the boat"),
@@ -33,7 +33,7 @@ static const struct pt_param params[] = {
              .help = "the dent that it makes in each step"),
     PT_FLOAT(struct large_water, churn, .def = "0.5", .min = 0, .max = 10,
              .help = "small splashes around it, beside that dent"),
-    PT_FLOAT(struct large_water, border, .def = "0.15", .min = 0.02, .max = 0.5,
+    PT_FLOAT(struct large_water, margin, .def = "0.15", .min = 0.02, .max = 0.5,
              .unit = "of the window", .help = "the margin in which its waves die away"),
     PT_WAVES_PARAMS,
     {0},
@@ -59,11 +59,11 @@ static void sail(struct pt_node *node)
     const struct pt_texture *tile = water->input.value.image.texture;
     const int tile_size[] = {tile->width, tile->height};
     double seconds = (double)node->graph->clock.step * node->graph->clock.dt;
-    pt_course_position(node, &water->path, water->period, water->boat);
+    pt_course_position(node, &water->course, water->period, water->boat);
     for (int axis = 0; axis < 2; axis++) {
         water->boat[axis] += pt_node_loop_rate(node, water->velocity[axis]) * seconds;
         water->boat[axis] *= tile_size[axis];
-        water->corner[axis] = water->boat[axis] - (double)water->anchor[axis] * node->size[axis];
+        water->corner[axis] = water->boat[axis] - (double)water->position[axis] * node->size[axis];
     }
 }
 

@@ -8,7 +8,7 @@ enum { MAX_DROPS_PER_STEP = 4096 };
 
 struct wake {
     bool on;
-    struct pt_list path;
+    struct pt_list course;
     float period, radius, depth;
 };
 
@@ -110,7 +110,7 @@ static bool drag_wake(struct pt_node *node, struct pt_error *err)
     struct water *water = node->state;
     const struct wake *wake = &water->wake;
     double at[2];
-    pt_course_position(node, &wake->path, wake->period, at);
+    pt_course_position(node, &wake->course, wake->period, at);
     struct pt_splash splash = {at[0] * node->size[0], at[1] * node->size[1], wake->radius,
                                .depth = wake->depth};
     return pt_surface_splash(&water->surface, splash, err);

@@ -1,9 +1,22 @@
 #include "nodes/water/optics.h"
 
+struct sun {
+    bool on;
+    float direction[3], color[4];
+};
+
 struct water_view {
     struct pt_optics optics; /* first, for PT_OPTICS_PARAMS */
     struct pt_input floor, caustics, sky;
-    float floor_color[4], color[4], clarity, tilt, sun[2], sun_color[4];
+    float floor_color[4], color[4], clarity, tilt;
+    struct sun sun;
+};
+
+static const struct pt_param sun_params[] = {
+    PT_FLOATS(struct sun, direction, .def = "[0.314, 0.674, 0.669]", .min = -1e6, .max = 1e6,
+              .help = "toward the sun: right, up the image and out of the water"),
+    PT_COLOR(struct sun, color, .def = "\"#fff4e0\"", .help = "of its glints"),
+    {0},
 };
 
 static const struct pt_param params[] = {
@@ -21,9 +34,8 @@ static const struct pt_param params[] = {
              .help = "the way through the water in which half of the green light is lost"),
     PT_FLOAT(struct water_view, tilt, .def = "62", .min = 0, .max = 88, .unit = "degrees",
              .help = "how far the eye looks toward the top of the image, from straight down"),
-    PT_FLOATS(struct water_view, sun, .def = "[25, 42]", .min = -360, .max = 360, .unit = "degrees",
-              .help = "the sun's bearing, clockwise from the top of the image, and its height"),
-    PT_COLOR(struct water_view, sun_color, .def = "\"#fff4e0\"", .help = "of its glints"),
+    PT_GROUP(struct water_view, sun, .def = "true", .fields = sun_params,
+             .help = "a distant light"),
     {0},
 };
 
@@ -31,11 +43,14 @@ static const struct pt_port ports[] = {{"color", PT_VALUE_IMAGE, "the shaded wat
 
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
-    (void)err;
     static const float sand[] = {0.62F, 0.55F, 0.4F};
     struct water_view *view = node->state;
     for (int i = 0; i < 3 && !pt_node_given(node, view->floor_color); i++)
         view->floor_color[i] = view->floor.node ? 1 : sand[i];
+    const float *toward = view->sun.direction;
+    if (view->sun.on && pt_length((struct pt_vec3){toward[0], toward[1], toward[2]}) < 1e-6F)
+        return pt_refuse(err, pt_node_place(node, toward),
+                         "the sun's direction is zero; for no sun, give \"sun\": false");
     return true;
 }
 

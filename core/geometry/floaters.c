@@ -3,10 +3,11 @@
 #include "base/sets.h"
 
 struct piece {
-    double area, volume; /* twice and six times over */
-    struct pt_box bounds;
+    double area, volume;  /* twice and six times over */
     struct pt_vec3 point; /* one of its vertices */
     bool open, kept;
+    int crossings; /* of cavities, by a ray from the point */
+    uint32_t next; /* in its column, plus one */
 };
 
 struct pieces {
@@ -33,11 +34,10 @@ static uint32_t label(const struct pt_mesh *mesh, uint32_t *labels)
     return count;
 }
 
-static bool strictly_within(struct pt_box inner, struct pt_box outer)
+static bool strictly_within(struct pt_vec3 point, struct pt_box box)
 {
-    return inner.low.x > outer.low.x && inner.low.y > outer.low.y && inner.low.z > outer.low.z &&
-           inner.high.x < outer.high.x && inner.high.y < outer.high.y &&
-           inner.high.z < outer.high.z;
+    return point.x > box.low.x && point.y > box.low.y && point.z > box.low.z &&
+           point.x < box.high.x && point.y < box.high.y && point.z < box.high.z;
 }
 
 static void measure(const struct pt_mesh *mesh, const struct pt_box *open_at, struct pieces *pieces)
@@ -45,10 +45,11 @@ static void measure(const struct pt_mesh *mesh, const struct pt_box *open_at, st
     for (uint32_t i = 0, seen = 0; i < mesh->vertex_count; i++) {
         struct piece *piece = &pieces->items[pieces->of_vertex[i]];
         if (pieces->of_vertex[i] == seen) {
-            *piece = (struct piece){.bounds = pt_box_empty(), .point = mesh->positions[i]};
+            piece->point = mesh->positions[i];
             seen++;
         }
-        piece->bounds = pt_box_with(piece->bounds, mesh->positions[i]);
+        if (open_at && !strictly_within(mesh->positions[i], *open_at))
+            piece->open = true;
     }
     for (size_t i = 0; i < mesh->triangle_count; i++) {
         const uint32_t *corners = mesh->indices + 3 * i;
@@ -59,8 +60,6 @@ static void measure(const struct pt_mesh *mesh, const struct pt_box *open_at, st
         piece->area += sqrtf(pt_dot(normal, normal));
         piece->volume += pt_dot(pt_sub(a, piece->point), normal);
     }
-    for (uint32_t i = 0; open_at && i < pieces->count; i++)
-        pieces->items[i].open = !strictly_within(pieces->items[i].bounds, *open_at);
 }
 
 static bool is_cavity(const struct piece *piece)
@@ -68,62 +67,110 @@ static bool is_cavity(const struct piece *piece)
     return !piece->open && piece->volume < 0;
 }
 
-/* Sums the solid angles of its triangles (Van Oosterom and Strackee, 1983). */
-static bool encloses(const struct pt_mesh *mesh, const struct pieces *pieces, uint32_t piece,
-                     struct pt_vec3 point)
+/* The pieces that are kept so far, in a grid by the Y and Z of their points. */
+struct columns {
+    struct pt_box box;
+    int side;
+    uint32_t *first; /* of each column's list: a piece's number plus one, or 0 */
+};
+
+static int column_along(const struct columns *columns, struct pt_vec3 point, int axis)
 {
-    double half_angles = 0;
+    double low = pt_component(columns->box.low, axis);
+    double extent = pt_component(columns->box.high, axis) - low;
+    double share = extent > 0 ? (pt_component(point, axis) - low) / extent : 0;
+    return (int)PT_CLAMP(share * columns->side, 0, columns->side - 1);
+}
+
+/* Seen along X, how an edge winds past a point. The reversed edge gives exactly the opposite, so
+ * a ray through an edge or a vertex meets a closed surface as often as one beside it does. */
+static int winding_past(struct pt_vec3 from, struct pt_vec3 to, struct pt_vec3 point)
+{
+    if ((from.z <= point.z) == (to.z <= point.z))
+        return 0;
+    double turn = ((double)from.y - point.y) * ((double)to.z - point.z) -
+                  ((double)to.y - point.y) * ((double)from.z - point.z);
+    return from.z <= point.z ? turn > 0 : -(turn < 0);
+}
+
+/* 1 or -1, by the way that the triangle faces, if a ray from the point along +X meets it. */
+static int crossing(const struct pt_vec3 corners[3], struct pt_box box, struct pt_vec3 point)
+{
+    struct pt_vec3 a = corners[0], b = corners[1], c = corners[2];
+    int facing = winding_past(a, b, point) + winding_past(b, c, point) + winding_past(c, a, point);
+    /* A triangle that is seen edge on has no plane to trust, so its box decides where it can. */
+    if (point.x < box.low.x || point.x > box.high.x)
+        return point.x < box.low.x ? facing : 0;
+    float ahead = pt_dot(pt_cross(pt_sub(b, a), pt_sub(c, a)), pt_sub(a, point));
+    return (float)facing * ahead > 0 ? facing : 0;
+}
+
+static void count_crossings(const struct pt_vec3 corners[3], const struct columns *columns,
+                            struct piece *pieces)
+{
+    struct pt_box box = pt_box_empty();
+    for (int i = 0; i < 3; i++)
+        box = pt_box_with(box, corners[i]);
+    for (int z = column_along(columns, box.low, 2); z <= column_along(columns, box.high, 2); z++)
+        for (int y = column_along(columns, box.low, 1); y <= column_along(columns, box.high, 1);
+             y++)
+            for (uint32_t i = columns->first[z * columns->side + y]; i; i = pieces[i - 1].next)
+                pieces[i - 1].crossings += crossing(corners, box, pieces[i - 1].point);
+}
+
+/* A piece lies within a cavity if a ray from it leaves more cavities than it enters. */
+static bool drop_contents(struct pt_arena *scratch, const struct pt_mesh *mesh,
+                          struct pieces *pieces, struct pt_error *err)
+{
+    struct piece *items = pieces->items;
+    struct columns columns = {pt_box_empty(), .side = (int)sqrt(pieces->count) + 1};
+    if (!(columns.first = PT_NEW(scratch, uint32_t, (size_t)columns.side * columns.side, err)))
+        return false;
+    for (uint32_t i = 0; i < pieces->count; i++)
+        if (items[i].kept)
+            columns.box = pt_box_with(columns.box, items[i].point);
+    for (uint32_t i = 0; i < pieces->count; i++) {
+        if (!items[i].kept)
+            continue;
+        int column = column_along(&columns, items[i].point, 2) * columns.side +
+                     column_along(&columns, items[i].point, 1);
+        items[i].next = columns.first[column];
+        columns.first[column] = i + 1;
+    }
+    const struct pt_vec3 *at = mesh->positions;
     for (size_t i = 0; i < mesh->triangle_count; i++) {
         const uint32_t *corners = mesh->indices + 3 * i;
-        if (pieces->of_vertex[corners[0]] != piece)
-            continue;
-        struct pt_vec3 a = pt_normalize(pt_sub(mesh->positions[corners[0]], point));
-        struct pt_vec3 b = pt_normalize(pt_sub(mesh->positions[corners[1]], point));
-        struct pt_vec3 c = pt_normalize(pt_sub(mesh->positions[corners[2]], point));
-        half_angles +=
-            atan2f(pt_dot(a, pt_cross(b, c)), 1 + pt_dot(a, b) + pt_dot(b, c) + pt_dot(c, a));
-    }
-    return fabs(half_angles) > PT_PI;
-}
-
-static void drop_contents(const struct pt_mesh *mesh, struct pieces *pieces, uint32_t cavity,
-                          const uint32_t *kept, uint32_t kept_count)
-{
-    for (uint32_t i = 0; i < kept_count; i++) {
-        struct piece *piece = &pieces->items[kept[i]];
-        if (piece->kept && strictly_within(piece->bounds, pieces->items[cavity].bounds))
-            piece->kept = !encloses(mesh, pieces, cavity, piece->point);
-    }
-}
-
-/* `kept` is room for a list of the pieces. */
-static struct pt_floaters choose(const struct pt_mesh *mesh, double least_share,
-                                 struct pieces *pieces, uint32_t *kept)
-{
-    double largest = 0, largest_solid = 0;
-    for (uint32_t i = 0; i < pieces->count; i++) {
-        largest = fmax(largest, pieces->items[i].area);
-        if (!is_cavity(&pieces->items[i]))
-            largest_solid = fmax(largest_solid, pieces->items[i].area);
-    }
-    struct pt_floaters dropped = {0};
-    uint32_t kept_count = 0;
-    for (uint32_t i = 0; i < pieces->count; i++) {
-        struct piece *piece = &pieces->items[i];
-        piece->kept =
-            piece->open || (!is_cavity(piece) && piece->area >= least_share * largest_solid);
-        if (piece->kept)
-            kept[kept_count++] = i;
-    }
-    for (uint32_t i = 0; i < pieces->count; i++) {
-        if (is_cavity(&pieces->items[i])) {
-            drop_contents(mesh, pieces, i, kept, kept_count);
-            dropped.cavities++;
-            dropped.cavity_share = fmax(dropped.cavity_share, pieces->items[i].area / largest);
-        }
+        if (is_cavity(&items[pieces->of_vertex[corners[0]]]))
+            count_crossings((struct pt_vec3[]){at[corners[0]], at[corners[1]], at[corners[2]]},
+                            &columns, items);
     }
     for (uint32_t i = 0; i < pieces->count; i++)
-        dropped.crumbs += !pieces->items[i].kept && !is_cavity(&pieces->items[i]);
+        items[i].kept &= items[i].crossings == 0;
+    return true;
+}
+
+static void keep_large_solids(struct pieces *pieces, double least_share)
+{
+    struct piece *end = pieces->items + pieces->count;
+    double largest = 0;
+    for (const struct piece *piece = pieces->items; piece < end; piece++)
+        largest = is_cavity(piece) ? largest : fmax(largest, piece->area);
+    for (struct piece *piece = pieces->items; piece < end; piece++)
+        piece->kept = piece->open || (!is_cavity(piece) && piece->area >= least_share * largest);
+}
+
+static struct pt_floaters count_dropped(const struct pieces *pieces)
+{
+    struct pt_floaters dropped = {0};
+    double largest = 0, largest_cavity = 0;
+    for (const struct piece *piece = pieces->items; piece < pieces->items + pieces->count;
+         piece++) {
+        largest = fmax(largest, piece->area);
+        largest_cavity = is_cavity(piece) ? fmax(largest_cavity, piece->area) : largest_cavity;
+        dropped.cavities += is_cavity(piece);
+        dropped.crumbs += !piece->kept && !is_cavity(piece);
+    }
+    dropped.cavity_share = largest > 0 ? largest_cavity / largest : 0;
     return dropped;
 }
 
@@ -153,12 +200,15 @@ bool pt_mesh_drop_floaters(struct pt_mesh *mesh, double least_share, const struc
         pieces.count = label(mesh, pieces.of_vertex);
         pieces.items = PT_NEW(&scratch, struct piece, pieces.count, err);
     }
-    uint32_t *kept = pieces.items ? PT_NEW(&scratch, uint32_t, pieces.count, err) : NULL;
-    if (kept) {
+    if (pieces.items) {
         measure(mesh, open_at, &pieces);
-        *dropped = choose(mesh, least_share, &pieces, kept);
+        keep_large_solids(&pieces, least_share);
+    }
+    bool ok = pieces.items && drop_contents(&scratch, mesh, &pieces, err);
+    if (ok) {
+        *dropped = count_dropped(&pieces);
         compact(mesh, &pieces);
     }
     pt_arena_clear(&scratch);
-    return kept != NULL;
+    return ok;
 }

@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+static const double STRAYS = 0.005; /* the share of the particles that framing may leave out */
+
 static const struct pt_vec4 *read_texels(struct pt_arena *arena, const struct pt_texture *texture,
                                          struct pt_error *err)
 {
@@ -37,8 +39,14 @@ bool pt_particles_read(struct pt_arena *arena, const struct pt_particles *partic
     return ok;
 }
 
-bool pt_particles_bounds(const struct pt_particles *particles, double strays, struct pt_box *box,
-                         struct pt_error *err)
+double pt_particles_read_bytes(const struct pt_input *input)
+{
+    const struct pt_particles *particles = input->node->values[input->port].particles;
+    return 2.0 * sizeof(struct pt_particle) * particles->count;
+}
+
+bool pt_particles_subject(const struct pt_particles *particles, struct pt_box *box,
+                          struct pt_error *err)
 {
     struct pt_arena scratch = {0};
     struct pt_particle *living;
@@ -46,20 +54,18 @@ bool pt_particles_bounds(const struct pt_particles *particles, double strays, st
     float *values;
     bool ok = pt_particles_read(&scratch, particles, &living, &count, err) &&
               (values = PT_NEW(&scratch, float, count + 1, err));
-    *box = pt_box_empty();
+    *box = particles->expected;
     if (ok && count) {
-        size_t skipped = PT_MIN((size_t)(strays * (double)count), (count - 1) / 2);
+        size_t skipped = (size_t)(STRAYS * (double)count);
         float low[3], high[3];
         for (int axis = 0; axis < 3; axis++) {
-            for (size_t i = 0; i < count; i++) {
-                struct pt_vec3 p = living[i].position;
-                values[i] = axis == 0 ? p.x : axis == 1 ? p.y : p.z;
-            }
+            for (size_t i = 0; i < count; i++)
+                values[i] = pt_component(living[i].position, axis);
             qsort(values, count, sizeof *values, pt_order_floats);
             low[axis] = values[skipped];
             high[axis] = values[count - 1 - skipped];
         }
-        *box = (struct pt_box){{low[0], low[1], low[2]}, {high[0], high[1], high[2]}};
+        *box = pt_box_join(*box, (struct pt_box){pt_vector(low), pt_vector(high)});
     }
     pt_arena_clear(&scratch);
     return ok;

@@ -3,12 +3,13 @@
 #define PT_GRAPH_PARTICLES_H
 
 #include "base/vector.h"
-#include "gpu/pass.h"
+#include "graph/node.h"
 
 enum { PT_MAX_PARTICLES = 1 << 24 };
 
 /* Slot i is texel (i % width, i / width) of three PT_RGBA32F textures of one size. A particle keeps
- * its slot for life; a slot whose radius is 0 is empty, and its other numbers mean nothing. */
+ * its slot for life; a slot whose radius is 0 is empty, and its other numbers mean nothing.
+ * A node offers them from `prepare` on, at first with their count alone. */
 struct pt_particles {
     int count;                   /* of slots; the texels after them are empty */
     struct pt_texture *position; /* x, y, z; then the age in seconds */
@@ -34,10 +35,13 @@ struct pt_particle {
 bool pt_particles_read(struct pt_arena *arena, const struct pt_particles *particles,
                        struct pt_particle **living, size_t *count, struct pt_error *err);
 
-/* The box around the living, leaving out the share `strays` of them at each end of each axis. It is
- * pt_box_empty() if none are alive. Waits for the GPU. */
-bool pt_particles_bounds(const struct pt_particles *particles, double strays, struct pt_box *box,
-                         struct pt_error *err);
+/* For `prepare`: the bytes that reading an input's particles takes for a while. */
+double pt_particles_read_bytes(const struct pt_input *input);
+
+/* What a camera should take in: the box around the living, less the strays at each end of each
+ * axis, and where more are expected. It may be pt_box_empty(). Waits for the GPU. */
+bool pt_particles_subject(const struct pt_particles *particles, struct pt_box *box,
+                          struct pt_error *err);
 
 /* Among a pass's bindings, fills the samplers of lib/particles.glsl. */
 // clang-format off

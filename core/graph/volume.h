@@ -3,7 +3,7 @@
 #define PT_GRAPH_VOLUME_H
 
 #include "base/vector.h"
-#include "gpu/pass.h"
+#include "graph/node.h"
 
 enum { PT_MAX_VOLUME_SAMPLES = 1 << 28 }; /* a gibibyte of floats */
 
@@ -24,6 +24,25 @@ struct pt_volume {
      * agree where two stretches of one field meet. */
     int apron;
 };
+
+/* For `prepare`: checks the size of a volume that lacks only its texture, blaming the parameter
+ * `resolution`; offers it on the port; and counts it in the node's memory if the port is wanted. */
+bool pt_volume_offer(struct pt_node *node, int port, const struct pt_volume *volume,
+                     const int *resolution, struct pt_error *err);
+
+/* For `prepare`: the volume that an input will bring. */
+static inline const struct pt_volume *pt_volume_offered(const struct pt_input *input)
+{
+    return input->node->values[input->port].volume;
+}
+
+/* The same, but one of another kind is refused. */
+const struct pt_volume *pt_volume_expect(const struct pt_input *input, enum pt_volume_kind kind,
+                                         struct pt_error *err);
+
+/* One in the same box as another. A resolution of 0 stands for half the other's. */
+struct pt_volume pt_volume_over(const struct pt_volume *other, enum pt_volume_kind kind,
+                                const int resolution[3]);
 
 /* The distance between samples along each axis. */
 static inline struct pt_vec3 pt_volume_spacing(const struct pt_volume *volume)

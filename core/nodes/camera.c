@@ -148,7 +148,7 @@ static double turns_made(const struct pt_node *node, const struct pt_camera *cam
 struct pt_shot pt_camera_shot(const struct pt_node *node, const struct pt_camera *camera,
                               struct pt_box subject, int steps_ahead)
 {
-    if (subject.low.x > subject.high.x)
+    if (pt_box_is_empty(subject))
         subject = (struct pt_box){{-1, -1, -1}, {1, 1, 1}};
     struct pt_vec3 centre = pt_box_centre(subject), to_eye = {0};
     struct pt_shot shot = {
@@ -164,12 +164,10 @@ struct pt_shot pt_camera_shot(const struct pt_node *node, const struct pt_camera
     float slope = (float)tan(camera->field_of_view * RADIANS / 2), distance = pt_length(to_eye);
     if (distance > 0 && !shot.orthographic)
         shot.span = 2 * slope * distance;
-    for (int i = 0, count = shot.span > 0        ? 0
-                            : camera->orbit != 0 ? ORBIT_SAMPLES
-                                                 : 1;
-         i < count; i++)
-        shot.span = fmaxf(shot.span, span_to_fit(&shot, turned(back, (double)i / count),
-                                                 turned(up, (double)i / count), subject, slope));
+    const int fits = shot.span > 0 ? 0 : camera->orbit != 0 ? ORBIT_SAMPLES : 1;
+    for (int i = 0; i < fits; i++)
+        shot.span = fmaxf(shot.span, span_to_fit(&shot, turned(back, (double)i / fits),
+                                                 turned(up, (double)i / fits), subject, slope));
 
     float reach = fmaxf(pt_length(pt_sub(subject.high, subject.low)), 1e-3F * shot.span);
     if (distance == 0)

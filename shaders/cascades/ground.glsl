@@ -1,22 +1,17 @@
 // Feeling for the rock in a density. Beyond the density's box all is open.
+#include "lib/direction.glsl"
 #include "lib/hash.glsl"
 #include "lib/volume.glsl"
 
 uniform sampler3D u_rock;
 uniform Grid u_rock_grid;
 
-const vec3 UP = vec3(0.0, 1.0, 0.0);
 const float OUT_OF_REACH = 1e3;
 
 struct Ground {
     vec3 normal;
     float height; // above the surface; an estimate that is good only near it
 };
-
-vec3 unit_or(vec3 v, vec3 otherwise)
-{
-    return dot(v, v) > 1e-20 ? normalize(v) : otherwise;
-}
 
 // Within the cube from -1 to 1.
 vec3 random_offset(uint key)
@@ -33,9 +28,9 @@ Ground ground_at(vec3 p)
 {
     vec3 gradient = volume_gradient(u_rock, u_rock_grid, p);
     float height = -volume_value(u_rock, u_rock_grid, p) / max(length(gradient), 1e-10);
-    return Ground(unit_or(-gradient, UP), grid_contains(u_rock_grid, p)
-                                              ? clamp(height, -OUT_OF_REACH, OUT_OF_REACH)
-                                              : OUT_OF_REACH);
+    return Ground(direction_or(-gradient, UP), grid_contains(u_rock_grid, p)
+                                                   ? clamp(height, -OUT_OF_REACH, OUT_OF_REACH)
+                                                   : OUT_OF_REACH);
 }
 
 // The level unit vector of a camera's azimuth, in degrees.

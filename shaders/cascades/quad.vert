@@ -36,8 +36,8 @@ float opacity_of(Drop drop)
 mat3 axes_of(Drop drop, vec3 toward_eye)
 {
     // Never quite flat on the rock, or water would vanish where that is seen edge on.
-    vec3 face = unit_or(mix(toward_eye, drop.normal, 0.6 * drop.lying), toward_eye);
-    vec3 across = unit_or(cross(face, drop.velocity - 0.02 * UP), u_view_right);
+    vec3 face = direction_or(mix(toward_eye, drop.normal, 0.6 * drop.lying), toward_eye);
+    vec3 across = direction_or(cross(face, drop.velocity - 0.02 * UP), u_view_right);
     return mat3(across, cross(face, across), face);
 }
 
@@ -52,7 +52,8 @@ void shine(Drop drop, vec3 p, mat3 axes, vec3 toward_eye)
     // Without some darker drops, thick water would be a flat white.
     vec3 color = u_color.rgb * mix(vec3(0.5, 0.66, 0.72), vec3(1.2), sqrt(trait(drop, 5u)));
     light = vec4(color * (1.55 * ambient * open + sun * slant * u_light_color), opacity_of(drop));
-    aim = vec4(unit_or(toward_eye + u_light_direction, UP) * axes, u_glints * mix(0.25, 1.0, sun));
+    aim = vec4(direction_or(toward_eye + u_light_direction, UP) * axes,
+               u_glints * mix(0.25, 1.0, sun));
 }
 
 void main()

@@ -69,14 +69,16 @@ void main()
     bool landed = land(outward, mix(u_height_range.x, u_height_range.y, up), p);
 
     vec3 normal = ground_at(p).normal;
-    Drop spring = Drop(p, 0.0, u_speed * unit_or(normal * vec3(1.0, 0.0, 1.0) + outward, outward),
-                       0.0, normal, 1.0, landed ? SPRING : NOTHING, own, 0.0);
+    Drop spring =
+        Drop(p, 0.0, u_speed * direction_or(normal * vec3(1.0, 0.0, 1.0) + outward, outward), 0.0,
+             normal, 1.0, landed ? SPRING : NOTHING, own, 0.0);
     Drop trial = spring;
     trial.kind = SLIDING;
     float ledge = 0.3 + smoothstep(-0.1, 0.6, normal.y);
     scores[own] =
         landed ? ledge * solitude(p) * show_made(trial, bearing(u_azimuth + 0.6 * u_arc * around))
                : 0.0;
+    memoryBarrierShared();
     barrier();
 
     uint best = 0u;

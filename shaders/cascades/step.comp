@@ -7,11 +7,13 @@ layout(local_size_x = 64) in;
 
 layout(r32ui) uniform uimage3D u_splashes;
 uniform Grid u_wetness_grid;
+uniform bool u_wets;
 uniform uint u_seed, u_step;
 uniform int u_first_born, u_births, u_substeps;
 uniform float u_dt, u_width, u_turbulence, u_spray, u_mist, u_puff_lifetime;
 uniform float u_chance; // that a slot whose turn has come is filled
-uniform float u_cycle;  // how much of its stay the first spring has had; negative if they all stay
+uniform float
+    u_cycle; // the share of its interval that the first spring has had; negative if none moves
 
 float spring_strength(int spring)
 {
@@ -30,7 +32,7 @@ Drop born(int number)
     float strand = hash_unit(hash_cell(u_seed + 1u, ivec2(spring, key % 7u)));
     float across = (float(key % 7u) + strand) / 3.5 - 1.0 + 0.2 * random.x;
     vec3 gush = random_offset(hash_cell(u_seed + 2u, ivec3(u_step / 2u, spring, key % 7u)));
-    vec3 side = unit_or(cross(UP, drop.velocity), vec3(1.0, 0.0, 0.0));
+    vec3 side = direction_or(cross(UP, drop.velocity), vec3(1.0, 0.0, 0.0));
     drop.position += 0.5 * u_width * across * side;
     for (int i = 0; i < 2; i++) {
         Ground ground = ground_at(drop.position);
@@ -129,7 +131,7 @@ void main()
     if (drop.kind != NOTHING) {
         Ground ground;
         move_water(drop, puff, ground);
-        splash(drop.position, 1.0 - smoothstep(0.02, 0.1, ground.height));
+        splash(drop.position, u_wets ? 1.0 - smoothstep(0.02, 0.1, ground.height) : 0.0);
     }
     retire(drop);
     retire(puff);

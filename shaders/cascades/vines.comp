@@ -66,7 +66,7 @@ void main()
             u_curl * u_stride * noise(vec2(9.0 * reached, forked ? branch : 0) + 0.37, key);
         turn += forked && i == fork ? (random.z < 0.5 ? -1.0 : 1.0) : 0.0;
         heading += turn * cross(normal, heading) + 4.0 * u_climb * u_stride * UP;
-        heading = unit_or(heading - normal * dot(heading, normal), normal.yzx);
+        heading = direction_or(heading - normal * dot(heading, normal), normal.yzx);
         p += u_stride * heading;
     }
 }

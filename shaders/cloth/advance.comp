@@ -2,8 +2,8 @@
 // Ends a substep by colliding, and begins the next with Verlet's rule, the wind and the anchors.
 // ANCHORS is their number.
 #include "lib/hash.glsl"
-#include "particles/alarm.glsl"
-#include "particles/colliders.glsl"
+#include "physics/alarm.glsl"
+#include "physics/colliders.glsl"
 
 #ifndef ANCHORS
 #define ANCHORS 1

@@ -2,7 +2,7 @@
 // One invocation for each particle that an emitter gives birth to. GRAVITATION may be defined.
 #include "lib/hash.glsl"
 #include "particles/attractors.glsl"
-#include "particles/colliders.glsl"
+#include "physics/colliders.glsl"
 
 layout(local_size_x = 512) in;
 

@@ -1,6 +1,7 @@
 // Steering after Reynolds, "Flocks, Herds, and Schools" (1987): each urge is a direction with a
 // weight, and the particle turns toward their sum.
-// It comes after particles/attractors.glsl and particles/colliders.glsl.
+#include "particles/attractors.glsl"
+#include "physics/colliders.glsl"
 
 uniform sampler2D u_crowding, u_heading, u_centre;
 uniform float u_flock_speed, u_flock_agility, u_flock_separation, u_flock_alignment;

@@ -2,11 +2,11 @@
 // One leapfrog substep: drift half of it, take the forces there, and drift the other half. Defined
 // are ATTRACTORS, and any of GRAVITATION, FLOCK, TURBULENCE and FORCE.
 #define ATTRACTOR_STORAGE flat in
-#include "particles/alarm.glsl"
 #include "particles/attractors.glsl"
-#include "particles/colliders.glsl"
 #include "particles/curl.glsl"
 #include "particles/flock.glsl"
+#include "physics/alarm.glsl"
+#include "physics/colliders.glsl"
 
 // Images, since llvmpipe loads from one faster than it fetches from a texture.
 layout(rgba32f) uniform readonly image2D u_positions, u_velocities, u_traits;

@@ -1,5 +1,6 @@
 // The frame of a material's fragment shader, which must define `Finish material(Surface)`. A render
 // lights the result; with BAKE defined, it goes into a mesh's atlas instead.
+#include "lib/direction.glsl"
 #include "render/light.glsl"
 #include "render/surface.glsl"
 #include "render/tangent.glsl"
@@ -31,10 +32,12 @@ void main()
     ivec2 texel = ivec2(gl_FragCoord.xy);
     vec2 uv = gl_FragCoord.xy / vec2(textureSize(u_surface_position, 0));
     vec4 position = texelFetch(u_surface_position, texel, 0);
-    mat3 space = tangent_space(texelFetch(u_surface_normal, texel, 0).xyz,
-                               texelFetch(u_surface_tangent, texel, 0));
+    vec3 outward = texelFetch(u_surface_normal, texel, 0).xyz;
+    if (outward == vec3(0.0)) // between the charts
+        discard;
+    mat3 space = tangent_space(outward, texelFetch(u_surface_tangent, texel, 0));
     vec3 mapped = 2.0 * textureLod(u_surface_normal_map, uv, 0.0).xyz - 1.0;
-    vec3 normal = normalize(space * (u_surface_has_maps.y ? mapped : vec3(0.0, 0.0, 1.0)));
+    vec3 normal = direction_or(u_surface_has_maps.y ? space * mapped : outward, outward);
     float occlusion = u_surface_has_maps.x ? textureLod(u_surface_occlusion_map, uv, 0.0).r : 1.0;
     Finish finish =
         material(Surface(position.xyz, normal, normal, texelFetch(u_surface_color, texel, 0).rgb,
@@ -42,7 +45,9 @@ void main()
     // What the texel cannot hold of the bumps makes it rougher.
     float power = highlight_power(finish.roughness, length(finish.normal));
     color_and_roughness = vec4(finish.color, sqrt(sqrt(2.0 / (power + 2.0))));
-    tangent_normal = vec4(inverse(space) * finish.normal, 1.0);
+    // Tangents that cancel, or lie along the normal, leave no frame to hold bumps in.
+    bool framed = abs(determinant(space)) > 1e-12;
+    tangent_normal = vec4(framed ? inverse(space) * finish.normal : vec3(0.0, 0.0, 1.0), 1.0);
 }
 
 #else

@@ -12,6 +12,8 @@ uniform vec4 u_background;
 uniform float u_exposure;
 out vec4 result;
 
+const float LARGEST_HALF = 65504.0; // more would be infinite in the target
+
 vec4 over(vec4 front, vec4 back)
 {
     return front + (1.0 - front.a) * back;
@@ -50,5 +52,5 @@ void main()
     // Light that was only added needs some alpha, or a file could not hold it.
     sum.a = max(sum.a, min(max(sum.r, max(sum.g, sum.b)), 1.0) * float(masks.x == 0));
 #endif
-    result = unpremultiply(sum);
+    result = min(unpremultiply(sum), LARGEST_HALF);
 }

@@ -1,4 +1,4 @@
-// Fills layers of a volume with fill_value, which the includer defines. Infinities become large
+// Fills part of a volume with fill_value, which the includer defines. Infinities become large
 // numbers, and the first texel that is NaN is reported.
 #include "lib/volume.glsl"
 
@@ -6,7 +6,7 @@ layout(local_size_x = 8, local_size_y = 8) in;
 
 layout(r32f) writeonly uniform image3D u_filled;
 uniform Grid u_filled_grid;
-uniform int u_fill_first_layer;
+uniform ivec3 u_fill_corner;
 layout(std430) buffer FillFault
 {
     uint fill_fault;
@@ -17,7 +17,7 @@ float fill_value(vec3 p);
 void main()
 {
     ivec3 size = u_filled_grid.samples + 2 * u_filled_grid.apron;
-    ivec3 texel = ivec3(gl_GlobalInvocationID) + ivec3(0, 0, u_fill_first_layer);
+    ivec3 texel = ivec3(gl_GlobalInvocationID) + u_fill_corner;
     if (any(greaterThanEqual(texel, size)))
         return;
     float value = fill_value(grid_position(u_filled_grid, texel - u_filled_grid.apron));

@@ -105,7 +105,7 @@ float column(vec3 p, vec3 phases)
     return sum.x * (0.5 * inversesqrt(dot(sum.yz, sum.yz) + 9.0) + 0.065);
 }
 
-// About the depth below a dome, which leaves the weathering some room under the top of the span.
+// About the depth below a dome, which leaves the weathering some room under the top of the box.
 float summit(vec3 p)
 {
     float r = length(p.xz), slope = 2.0 * u_taper * r;

@@ -336,6 +336,12 @@ TEST(bad_settings_are_refused)
     assert_refused(check_particles("'emitters': {'rate': 1e9}"), "alive at once");
     assert_refused(check_particles("'emitters': {'count': 1e6}, 'flock': true"), "pairs");
     assert_refused(check_particles("'colliders': {'shape': 'volume'}"), "needs \"volume\"");
+    assert_refused(
+        check_preset("{'nodes': {'r': {'type': 'rock'}, 'w': {'type': 'waterfall', 'input': 'r'}, "
+                     "'it': {'type': 'particles', 'colliders': {'shape': 'volume', 'volume': "
+                     "'w.wetness'}}}, "
+                     "'outputs': [{'from': 'it', 'path': 'a.ply'}]}"),
+        "is not a density");
     assert_refused(check_particles("'colliders': [false]"), "with a \"shape\"");
     assert_refused(check_particles("'colliders': {'shape': 'plane', 'extent': 2}"),
                    "takes no \"extent\"");

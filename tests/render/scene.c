@@ -1,6 +1,6 @@
 #include "render/scene.h"
 
-#include "nodes/render/actor.h"
+#include "geometry/ball.h"
 
 const char *scene_mesh(const char *name, const char *obj)
 {

@@ -1,4 +1,6 @@
-#include "nodes/render/render.h"
+#include "geometry/sealed.h"
+#include "nodes/render/easel.h"
+#include "nodes/render/state.h"
 #include "render/scene.h"
 
 TEST(a_mesh_alone_is_framed_and_well_lit_wherever_it_lies)
@@ -201,6 +203,23 @@ TEST(fog_obeys_beer_and_lambert_up_to_what_is_solid)
     assert_near(*(pixel(color, 6, 8) + 3), 1 - exp(-0.7 * 2), 1e-3);
     assert_near(*pixel(color, 10, 8), 1 - exp(-0.7 * 0.5), 5e-3);
     assert_near(*(pixel(color, 1, 8) + 3), 0, 0);
+    /* So many steps in rows so long take several passes. */
+    color = picture_of(
+        start_scene(
+            16, nodes,
+            "'size': [4096, 48], 'fog': {'input': 'd', 'density': 0.7, 'steps': 1024}, " HEAD_ON
+            ", " EVEN_LIGHT),
+        "r");
+    assert_near(covered_area(color), 24 * 24 * (1 - exp(-0.7 * 2)), 1);
+}
+
+TEST(light_is_never_infinite)
+{
+    struct picture color =
+        picture_of(start_scene(4, scene_wall("m", -2, -2, 2, 2, 0),
+                               "'mesh': 'm', 'exposure': 1e6, " HEAD_ON ", " EVEN_LIGHT),
+                   "r");
+    assert_near(*pixel(color, 2, 2), 65504, 0);
 }
 
 TEST(a_volume_and_particles_are_drawn_as_solids)
@@ -324,7 +343,7 @@ RUN_TESTS(CASE(a_mesh_alone_is_framed_and_well_lit_wherever_it_lies),
           CASE(a_cube_shows_each_direction_where_a_lighting_cube_has_it),
           CASE(impostor_cells_look_from_their_own_directions),
           CASE(a_ball_hides_its_form_factor_of_a_walls_sky),
-          CASE(fog_obeys_beer_and_lambert_up_to_what_is_solid),
+          CASE(fog_obeys_beer_and_lambert_up_to_what_is_solid), CASE(light_is_never_infinite),
           CASE(a_volume_and_particles_are_drawn_as_solids),
           CASE(instances_face_their_velocity_and_coarsen_with_size),
           CASE(an_overlay_is_blended_and_hidden_sample_by_sample), CASE(contradictions_are_refused),

@@ -113,6 +113,21 @@ TEST(floaters_are_dropped)
     assert_int_equal(topology_of(baked_surface(field, ", 'open': true")).pieces, 3);
 }
 
+TEST(only_what_is_within_a_cavity_goes_with_it)
+{
+    /* 64 hollow cubes with a ball in each, and a ball at each of their 125 corners. They line up,
+     * so rays along the grid pass through vertices and edges. */
+    const char *within = "(fract(2.0 * p) - 0.5)", *corner = "(fract(2.0 * p + 0.5) - 0.5)";
+    const char *across =
+        format("max(abs(%s.x), max(abs(%s.y), abs(%s.z)))", within, within, within);
+    const char *field =
+        field_node(format("max(0.05 - abs(%s - 0.25), 0.1 - min(length(%s), length(%s)))", across,
+                          within, corner),
+                   "49");
+    assert_int_equal(watertight(baked_surface(field, keep_floaters)).pieces, 3 * 64 + 125);
+    assert_int_equal(watertight(baked_surface(field, ", 'floater_size': 0")).pieces, 64 + 125);
+}
+
 TEST(a_field_without_a_surface_is_an_error)
 {
     assert_refused(bake_preset(surface_preset(ball_node(-1, 0, "8"), "", "", "surface")),
@@ -129,4 +144,5 @@ RUN_TESTS(CASE(a_sphere_has_its_volume_and_normals), CASE(normals_allow_for_unev
           CASE(a_sphere_that_crosses_the_box_is_capped), CASE(an_open_surface_ends_on_the_box),
           CASE(pure_noise_is_watertight), CASE(fields_that_are_zero_on_samples_are_watertight),
           CASE(slabs_leave_no_trace), CASE(floaters_are_dropped),
+          CASE(only_what_is_within_a_cavity_goes_with_it),
           CASE(a_field_without_a_surface_is_an_error))

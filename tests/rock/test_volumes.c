@@ -223,6 +223,18 @@ TEST(the_boulder_and_the_cave_bake)
     assert_between(deviation_of(load_picture("cave_occlusion.png"), 0), 0.2, 0.5);
 }
 
+TEST(costly_layers_are_filled_in_every_row)
+{
+    /* Every ray leaves the box in its first step, so all is open. */
+    struct pt_graph *graph = surface_graph(
+        ball_node(0.5, 0, "8"), "",
+        ", 'open': {'type': 'volume_occlusion', 'input': 'field', 'mesh': 'surface', "
+        "'samples': 256, 'steps': 128, 'max_distance': 1e6, 'resolution': [64, 21, 2]}");
+    const struct pt_volume *open = value_of(graph, "open.volume").volume;
+    for (int row = 0; row < 2 * 21; row++)
+        assert_near(volume_sample(open, 63, row % 21, row / 21), 1, 0);
+}
+
 RUN_TESTS(CASE(the_outer_samples_lie_on_the_cube), CASE(a_density_may_change_with_time),
           CASE(the_users_names_replace_the_librarys), CASE(bad_fields_are_explained),
           CASE(bad_presets_are_refused_without_a_gpu), CASE(slices_are_seen_from_the_high_end),
@@ -230,4 +242,4 @@ RUN_TESTS(CASE(the_outer_samples_lie_on_the_cube), CASE(a_density_may_change_wit
           CASE(samples_see_what_a_floor_leaves_of_the_sphere),
           CASE(rocks_are_watertight_and_differ_by_seed), CASE(the_terms_follow_their_formulas),
           CASE(stretches_meet_exactly), CASE(threads_do_not_change_the_bytes),
-          CASE(the_boulder_and_the_cave_bake))
+          CASE(the_boulder_and_the_cave_bake), CASE(costly_layers_are_filled_in_every_row))

@@ -1,6 +1,6 @@
-/* A waterfall's simulation: springs, water and wetness. */
-#include "nodes/cascades/waterfall.h"
-#include "nodes/render/stopwatch.h"
+#include "nodes/cascades/flow.h"
+
+#include "nodes/stopwatch.h"
 
 enum { SLOTS_IN_ROW = 256, DROPS_IN_GROUP = 64, DRYING_GROUP_SIDE = 8 }; /* as in the shaders */
 enum { MAX_DROPS = 1 << 20, MAX_SUBSTEPS = 256 };
@@ -14,6 +14,11 @@ static bool springs_move(const struct pt_node *node)
 {
     const struct pt_waterfall *water = node->state;
     return water->interval > 0 && !node->graph->clock.period;
+}
+
+static bool wets(const struct pt_node *node)
+{
+    return node->wanted[PT_WATERFALL_WETNESS];
 }
 
 bool pt_waterfall_plan(struct pt_node *node, struct pt_error *err)
@@ -30,7 +35,12 @@ bool pt_waterfall_plan(struct pt_node *node, struct pt_error *err)
                          ring * births, MAX_DROPS);
     water->births = (int)births;
     water->drop_count = (int)(ring * births);
-    double drying = node->wanted[PT_WATERFALL_WETNESS] ? water->drying_time : 0;
+    water->slot_count = water->springs + 2 * water->drop_count;
+    node->memory.kept += (double)water->slot_count * sizeof(struct pt_vec4[4]);
+    const int *samples = water->wetness.samples;
+    if (wets(node))
+        node->memory.kept += (double)samples[0] * samples[1] * samples[2] * sizeof(uint32_t);
+    double drying = wets(node) ? water->drying_time : 0;
     node->settle = (int64_t)(ring + ceil((water->duration + drying) / dt));
     return true;
 }
@@ -61,10 +71,11 @@ bool pt_waterfall_start(struct pt_node *node, struct pt_error *err)
 {
     struct pt_waterfall *water = node->state;
     struct pt_gpu *gpu = node->graph->gpu;
-    const int *samples = water->wetness.samples;
+    /* The step needs something to bind, even if it wets nothing. */
+    static const int one[3] = {1, 1, 1};
+    const int *samples = wets(node) ? water->wetness.samples : one;
     const struct pt_texture_desc slots = {
-        SLOTS_IN_ROW, pt_divide_up(water->springs + 2 * water->drop_count, SLOTS_IN_ROW),
-        .format = PT_RGBA32F};
+        SLOTS_IN_ROW, pt_divide_up(water->slot_count, SLOTS_IN_ROW), .format = PT_RGBA32F};
     struct pt_texture **state[] = {&water->positions, &water->velocities, &water->poses,
                                    &water->natures};
     for (size_t i = 0; i < PT_COUNT(state); i++)
@@ -82,12 +93,12 @@ bool pt_waterfall_start(struct pt_node *node, struct pt_error *err)
     return ok;
 }
 
-/* `stays` is the time in units of `interval`. The springs take turns to move. */
-static bool move_springs(struct pt_node *node, double stays, struct pt_error *err)
+/* The springs take turns to move. */
+static bool move_springs(struct pt_node *node, double intervals, struct pt_error *err)
 {
     const struct pt_waterfall *water = node->state;
     for (int i = 0; i < water->springs; i++) {
-        int64_t generation = (int64_t)(stays + (double)i / water->springs);
+        int64_t generation = (int64_t)(intervals + (double)i / water->springs);
         if (generation != water->generations[i] && !place_spring(node, i, generation, err))
             return false;
     }
@@ -103,8 +114,9 @@ static bool move_water(struct pt_node *node, struct pt_error *err)
         .shader = "cascades/step.comp",
         .bindings = PT_BINDINGS(
             PT_WATERFALL(water), PT_TEXTURE("splashes", water->splashes, PT_NEAREST),
-            PT_GRID("wetness", &water->wetness), PT_SET("first_born", water->next_born),
-            PT_SET("births", water->births), PT_SET("puff_lifetime", PUFF_LIFETIME),
+            PT_GRID("wetness", &water->wetness), PT_SET("wets", wets(node)),
+            PT_SET("first_born", water->next_born), PT_SET("births", water->births),
+            PT_SET("puff_lifetime", PUFF_LIFETIME),
             PT_SET("substeps", fmin(ceil(dt * SUBSTEPS_A_SECOND), MAX_SUBSTEPS)),
             PT_SET("chance", running ? water->rate * dt * water->springs / water->births : 0),
             PT_SET("cycle", springs_move(node) ? fmod(now / water->interval, 1) : -1)),
@@ -128,7 +140,7 @@ static bool dry(struct pt_node *node, struct pt_error *err)
         .groups = {pt_divide_up(samples[0], DRYING_GROUP_SIDE),
                    pt_divide_up(samples[1], DRYING_GROUP_SIDE), samples[2]},
     };
-    return !node->wanted[PT_WATERFALL_WETNESS] || pt_node_run(node, &pass, err);
+    return !wets(node) || pt_node_run(node, &pass, err);
 }
 
 bool pt_waterfall_step(struct pt_node *node, struct pt_error *err)

@@ -1,5 +1,4 @@
-/* How a waterfall looks: its two textures, and its quads in a render. */
-#include "nodes/cascades/waterfall.h"
+#include "nodes/cascades/paint.h"
 
 enum { TEXTURE_SIDE = 256, VERTICES_TO_A_QUAD = 6 };
 

@@ -1,7 +1,7 @@
 /* Shoots crawl over a density on the GPU, and are then clothed in stems and leaves. */
 #include "base/hash.h"
+#include "graph/volume.h"
 #include "nodes/cascades/shapes.h"
-#include "nodes/volumes/field.h"
 
 enum { SHOOTS_IN_GROUP = 16 }; /* as in cascades/vines.comp */
 enum { MAX_JOINTS_IN_SHOOT = 2048, MAX_JOINTS = 1 << 20, STEM_SIDES = 4 };
@@ -67,10 +67,13 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
                          "these vines have %d joints, but the limit is %d; lower \"count\", "
                          "\"branches\" or \"length\"",
                          vines->shoot_count * vines->joint_count, MAX_JOINTS);
+    /* The mesh depends on where they find a hold. */
+    node->memory.kept = node->memory.scratch =
+        (double)vines->shoot_count * vines->joint_count * sizeof(struct joint);
     node->animated = vines->speed > 0;
     if (node->animated)
         node->settle = (int64_t)ceil(vines->length / vines->speed / node->graph->clock.dt) + 1;
-    return pt_field_expect_density(&vines->input, err) != NULL;
+    return pt_volume_expect(&vines->input, PT_VOLUME_DENSITY, err) != NULL;
 }
 
 static bool crawl(struct pt_node *node, struct pt_error *err)

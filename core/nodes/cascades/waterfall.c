@@ -1,9 +1,8 @@
 /* The waterfalls of Ryan Geiss and Michael Thompson, "NVIDIA Demo Team Secrets: Cascades" (2007).
  */
-#include "nodes/cascades/waterfall.h"
-
 #include "base/limits.h"
-#include "nodes/volumes/field.h"
+#include "nodes/cascades/flow.h"
+#include "nodes/cascades/paint.h"
 
 static const struct pt_param params[] = {
     PT_INPUT(struct pt_waterfall, input, .required = true, .takes = PT_VALUE_VOLUME,
@@ -18,10 +17,11 @@ static const struct pt_param params[] = {
              .help = "the side on which they look, as a camera has it"),
     PT_FLOAT(struct pt_waterfall, arc, .def = "360", .min = 0, .max = 360, .unit = "degrees",
              .help = "how much of the way round they share out"),
-    PT_FLOAT(struct pt_waterfall, interval, .absent = "for good", .min = 0.1, .max = 1e6,
-             .unit = "seconds", .help = "until a spring moves elsewhere; in a loop none does"),
-    PT_FLOAT(struct pt_waterfall, duration, .absent = "never", .min = 0.001, .max = 1e6,
-             .unit = "seconds", .help = "when all the springs run dry, from the first step"),
+    PT_FLOAT(struct pt_waterfall, interval, .absent = "never", .min = 0.1, .max = 1e6,
+             .unit = "seconds",
+             .help = "between a spring's moves to another place; in a loop none moves"),
+    PT_FLOAT(struct pt_waterfall, duration, .absent = "without end", .min = 0.001, .max = 1e6,
+             .unit = "seconds", .help = "for which the springs run, from the first step"),
     PT_FLOAT(struct pt_waterfall, rate, .def = "600", .min = 1, .max = 1e6,
              .unit = "particles a second", .help = "from each spring"),
     PT_FLOAT(struct pt_waterfall, width, .def = "0.1", .min = 0, .max = 100, .help = "of a spring"),
@@ -78,43 +78,40 @@ static const struct pt_port ports[] = {
     {0},
 };
 
-static bool check_occlusion(const struct pt_input *input, struct pt_error *err)
+static int kind_on(int port)
 {
-    const struct pt_volume *volume = pt_field_expect(input, err);
-    return volume && (volume->kind == PT_VOLUME_OCCLUSION ||
-                      pt_refuse(err, input->place,
-                                "\"%s\" is not occlusion; name the \"volume\" port of a "
-                                "volume_occlusion node",
-                                input->reference));
+    return PT_WATER_SPRING + port - PT_WATERFALL_PARTICLES;
 }
 
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct pt_waterfall *water = node->state;
-    const struct pt_volume *rock = pt_field_expect_density(&water->input, err);
-    if (!rock || (water->occlusion.node && !check_occlusion(&water->occlusion, err)))
+    const struct pt_volume *rock = pt_volume_expect(&water->input, PT_VOLUME_DENSITY, err);
+    if (!rock ||
+        (water->occlusion.node && !pt_volume_expect(&water->occlusion, PT_VOLUME_OCCLUSION, err)))
         return false;
-    water->wetness.kind = PT_VOLUME_WETNESS;
-    water->wetness.box = rock->box;
-    for (int i = 0; i < 3; i++)
-        water->wetness.samples[i] =
-            water->resolution[i] ? water->resolution[i] : PT_MAX(rock->samples[i] / 2, 2);
-    return pt_field_offer(node, PT_WATERFALL_WETNESS, &water->wetness, water->resolution, err) &&
-           pt_waterfall_plan(node, err);
+    water->wetness = pt_volume_over(rock, PT_VOLUME_WETNESS, water->resolution);
+    if (!pt_volume_offer(node, PT_WATERFALL_WETNESS, &water->wetness, water->resolution, err) ||
+        !pt_waterfall_plan(node, err))
+        return false;
+    for (int port = PT_WATERFALL_PARTICLES; ports[port].name; port++) {
+        struct pt_particles *particles = &water->kinds[kind_on(port)];
+        *particles = (struct pt_particles){.count = water->slot_count, .expected = rock->box};
+        node->values[port].particles = particles;
+    }
+    return true;
 }
 
-static bool produce_particles(struct pt_node *node, int port, struct pt_error *err)
+static bool produce_particles(struct pt_node *node, int kind, struct pt_error *err)
 {
     struct pt_waterfall *water = node->state;
-    const int kind = PT_WATER_SPRING + port - PT_WATERFALL_PARTICLES;
     struct pt_particles *particles = &water->kinds[kind];
     const struct pt_texture_desc desc = {water->positions->width, water->positions->height,
                                          .format = PT_RGBA32F};
+    particles->position = water->positions;
+    particles->velocity = water->velocities;
     if (!particles->traits)
-        *particles = (struct pt_particles){
-            water->springs + 2 * water->drop_count, water->positions, water->velocities,
-            pt_texture_create(node->graph->gpu, node->arena, &desc, err), water->wetness.box};
-    node->values[port].particles = particles;
+        particles->traits = pt_texture_create(node->graph->gpu, node->arena, &desc, err);
     const struct pt_pass pass = {
         .shader = "cascades/traits.frag",
         .bindings = PT_BINDINGS(PT_WATERFALL(water), PT_SET("kind", kind)),
@@ -127,7 +124,7 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     const struct pt_waterfall *water = node->state;
     if (port >= PT_WATERFALL_PARTICLES)
-        return produce_particles(node, port, err);
+        return produce_particles(node, kind_on(port), err);
     if (port == PT_WATERFALL_WETNESS)
         return true;
     if (!pt_waterfall_textures(node, err))
@@ -147,10 +144,9 @@ const struct pt_node_type pt_waterfall_node = {
     .description =
         "Each spring tries 64 places, lets a drop run from each, and takes the ledge whose drop "
         "falls and slides farthest in plain sight, clear of other springs. Sliding water clings "
-        "until an overhang or its "
-        "speed round an edge frees it. Falling water sheds spray, and on landing slides or turns "
-        "to mist. Particles do not feel each other, so there are no pools, and they end at the "
-        "bottom of the box. Lengths are the volume's. Loops are exact.",
+        "until an overhang or its speed round an edge frees it. Falling water sheds spray, and on "
+        "landing slides or turns to mist. Particles do not feel each other, so there are no pools, "
+        "and they end at the bottom of the box. Lengths are the volume's. Loops are exact.",
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct pt_waterfall),

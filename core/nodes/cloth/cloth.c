@@ -2,14 +2,16 @@
  * (2001). It takes many substeps of one sweep each (Macklin and others, "Small Steps in Physics
  * Simulation", 2019), and tethers every node to the anchors (Kim, Chentanez and Müller, "Long Range
  * Attachments", 2012). */
-#include "nodes/cloth/cloth.h"
-
-#include "nodes/particles/colliders.h"
-#include "nodes/particles/motion.h"
+#include "nodes/cloth/driving.h"
+#include "nodes/cloth/sheet_mesh.h"
+#include "nodes/physics/colliders.h"
+#include "nodes/physics/motion.h"
 
 #include <stdio.h>
 
 enum { MAX_SIDE = 1024, FEWEST_SUBSTEPS = 2, MOST_CHOSEN_SUBSTEPS = 500 };
+/* Three textures and a copy of one; a position, a normal and a UV. */
+enum { NODE_BYTES = 4 * 16 + 12 + 12 + 8 };
 /* As in the shaders. */
 enum { ADVANCE_GROUP = 32, BLOCK = 3, GROUP_WIDTH = 8, GROUP_HEIGHT = 4 };
 
@@ -107,6 +109,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
                              "an anchor is an object with \"from\"; for none, write []");
     if (!pt_node_given(node, &cloth->anchors))
         draw_in_default_anchors(cloth);
+    node->memory.kept = (double)NODE_BYTES * cloth->resolution[0] * cloth->resolution[1];
     if (!cloth->substeps)
         cloth->substeps = enough_substeps(cloth, node->graph->clock.dt);
     pt_say(node->graph->monitor, PT_DETAIL, node->place, "\"%s\" takes %d substeps", node->name,

@@ -1,7 +1,7 @@
-/* The anchors and the gusts, as functions of time. */
+#include "nodes/cloth/driving.h"
+
 #include "base/hash.h"
-#include "nodes/cloth/cloth.h"
-#include "nodes/particles/motion.h"
+#include "nodes/physics/motion.h"
 
 static const struct pt_param params[] = {
     PT_FLOATS(struct pt_anchor, from, .required = true, .min = 0, .max = 1, .unit = "UV",

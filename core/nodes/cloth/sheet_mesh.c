@@ -1,6 +1,4 @@
-/* The sheet as a mesh, with a vertex for each node. */
-#include "nodes/cloth/cloth.h"
-#include "nodes/particles/motion.h"
+#include "nodes/cloth/sheet_mesh.h"
 
 #include <string.h>
 

@@ -46,6 +46,17 @@ static void lay_grid(const struct pt_node *node, struct pt_mesh *mesh)
     }
 }
 
+static bool prepare(struct pt_node *node, struct pt_error *err)
+{
+    (void)err;
+    /* A sample on the GPU and here; a position, a normal and a UV. Then two triangles. */
+    enum { VERTEX_BYTES = 2 * 16 + 12 + 12 + 8, CELL_BYTES = 2 * 12 };
+    const struct height_mesh *grid = node->state;
+    const double columns = grid->resolution[0], rows = grid->resolution[1];
+    node->memory.kept = VERTEX_BYTES * columns * rows + CELL_BYTES * (columns - 1) * (rows - 1);
+    return true;
+}
+
 static bool start(struct pt_node *node, struct pt_error *err)
 {
     struct height_mesh *grid = node->state;
@@ -93,6 +104,7 @@ const struct pt_node_type pt_height_mesh = {
     .ports = ports,
     .state_size = sizeof(struct height_mesh),
     .sizing = PT_SIZE_INPUT,
+    .prepare = prepare,
     .start = start,
     .produce = produce,
 };

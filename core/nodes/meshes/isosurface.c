@@ -1,9 +1,6 @@
 #include "geometry/floaters.h"
-#include "graph/node.h"
+#include "graph/volume.h"
 #include "nodes/meshes/marching_cubes.h"
-#include "nodes/volumes/field.h"
-
-enum { SLAB_BYTES = 32 << 20 };
 
 /* A cavity with this share of the largest piece's area may have been meant. */
 static const double notable_cavity = 0.05;
@@ -38,7 +35,7 @@ static const struct pt_port ports[] = {
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     const struct isosurface *surface = node->state;
-    return pt_field_expect_density(&surface->input, err) != NULL;
+    return pt_volume_expect(&surface->input, PT_VOLUME_DENSITY, err) != NULL;
 }
 
 static bool drop_floaters(struct pt_node *node, struct pt_error *err)
@@ -66,7 +63,7 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     struct isosurface *surface = node->state;
     const struct pt_monitor *monitor = node->graph->monitor;
-    struct pt_marching_options options = {!surface->open, SLAB_BYTES, monitor};
+    struct pt_marching_options options = {!surface->open, PT_USUAL_SLAB_BYTES, monitor};
     double began = pt_seconds();
     pt_free(surface->memory);
     surface->memory = pt_arena_child(node->arena, err);

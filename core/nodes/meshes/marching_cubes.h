@@ -7,6 +7,8 @@
 #include "geometry/mesh.h"
 #include "graph/volume.h"
 
+enum { PT_USUAL_SLAB_BYTES = 32 << 20 };
+
 struct pt_marching_options {
     bool capped;       /* close the solid where it meets the box */
     size_t slab_bytes; /* that a slab's buffers should keep within; a slab has at least one layer */

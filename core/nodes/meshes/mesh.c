@@ -38,6 +38,8 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
                   ? pt_node_read(node, &mesh->path, PT_MAX_FILE_BYTES, &file, err) &&
                         pt_mesh_parse(node->arena, &file, &options, &mesh->mesh, err)
                   : pt_mesh_read(node->arena, mesh->path, &options, &mesh->mesh, err);
+    node->memory.kept = (double)mesh->mesh.vertex_count * sizeof(struct pt_vec3[2]) +
+                        (double)mesh->mesh.triangle_count * sizeof(uint32_t[3]);
     return ok || pt_node_blame(node, &mesh->path, err);
 }
 

@@ -1,9 +1,9 @@
 /* When particles are born, and into which slots. The schedule is worked out here, so births need
  * neither a free list nor atomic counters, and do not depend on the order of invocations. */
 #include "base/hash.h"
-#include "nodes/particles/colliders.h"
-#include "nodes/particles/motion.h"
 #include "nodes/particles/system.h"
+#include "nodes/physics/colliders.h"
+#include "nodes/physics/motion.h"
 
 #include <stdio.h>
 

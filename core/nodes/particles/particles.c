@@ -1,7 +1,7 @@
 /* Particles whose state lives in textures, after Matthias Wloka, "Shader Model 3.0" (2004). */
-#include "nodes/particles/colliders.h"
-#include "nodes/particles/motion.h"
 #include "nodes/particles/system.h"
+#include "nodes/physics/colliders.h"
+#include "nodes/physics/motion.h"
 
 #include <stdio.h>
 
@@ -112,8 +112,13 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     if (system->drag == 0 && pt_node_given(node, system->wind))
         pt_say(node->graph->monitor, PT_WARNING, pt_node_place(node, system->wind),
                "\"wind\" does nothing without \"drag\"");
-    return pt_emitters_prepare(node, err) && pt_pairs_check(node, err) &&
-           pt_colliders_check(node, &system->colliders, err);
+    if (!pt_emitters_prepare(node, err))
+        return false;
+    const bool flock = system->flock.on, pull = system->gravitation.on;
+    const int textures = 6 + (flock || pull) + pull + 3 * flock; /* as `start` makes them */
+    node->memory.kept = (double)system->value.count * textures * sizeof(struct pt_vec4);
+    node->values[0].particles = &system->value;
+    return pt_pairs_check(node, err) && pt_colliders_check(node, &system->colliders, err);
 }
 
 static bool start(struct pt_node *node, struct pt_error *err)
@@ -202,11 +207,11 @@ static bool step(struct pt_node *node, struct pt_error *err)
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
+    (void)port;
     struct pt_system *system = node->state;
     system->value.position = system->position.front;
     system->value.velocity = system->velocity.front;
     system->value.expected = pt_emitters_expected(node);
-    node->values[port].particles = &system->value;
     return pt_alarm_check(node, &system->alarm, err) &&
            pt_node_run(node,
                        &(struct pt_pass){

@@ -4,8 +4,7 @@
 #include "graph/particles.h"
 #include "nodes/camera.h"
 
-/* The share of the particles, at each end of each axis, that framing may leave out. */
-static const double STRAYS = 0.005;
+enum { VERTICES_TO_A_SPRITE = 6, SPRITES_PER_PASS = 1 << 20 };
 
 struct sprites {
     struct pt_input particles;
@@ -65,29 +64,36 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     struct sprites *sprites = node->state;
     sprites->subject = pt_box_empty();
     sprites->framed = !pt_camera_needs_subject(node, &sprites->camera);
+    if (!sprites->framed)
+        node->memory.scratch = pt_particles_read_bytes(&sprites->particles);
     return pt_camera_prepare(node, &sprites->camera, err);
 }
 
-/* Once only, so that the camera holds still. */
-static bool frame(struct sprites *sprites, struct pt_error *err)
+/* Sums the sprites, a batch to a pass. */
+static bool add_sprites(struct pt_node *node, struct pt_pass pass, int count, struct pt_error *err)
 {
-    const struct pt_particles *particles = sprites->particles.value.particles;
-    struct pt_box expected = particles->expected;
-    if (!pt_particles_bounds(particles, STRAYS, &sprites->subject, err))
-        return false;
-    if (expected.low.x <= expected.high.x)
-        sprites->subject = pt_box_with(pt_box_with(sprites->subject, expected.low), expected.high);
-    sprites->framed = true;
-    return true;
+    const struct pt_graph *graph = node->graph;
+    bool ok = true;
+    for (int first = 0; ok && first < count; first += SPRITES_PER_PASS) {
+        pass.clear = first == 0;
+        pass.first = VERTICES_TO_A_SPRITE * (size_t)first;
+        pass.count = VERTICES_TO_A_SPRITE * (size_t)PT_MIN(SPRITES_PER_PASS, count - first);
+        ok = (first == 0 ||
+              (pt_gpu_finish(graph->gpu, err) &&
+               pt_progress(graph->monitor, "drawing sprites", (double)first / count, err))) &&
+             pt_node_run(node, &pass, err);
+    }
+    return ok;
 }
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     struct sprites *sprites = node->state;
     const struct pt_particles *particles = sprites->particles.value.particles;
-    if ((!sprites->framed && !frame(sprites, err)) ||
+    if ((!sprites->framed && !pt_particles_subject(particles, &sprites->subject, err)) ||
         (!sprites->sum && !(sprites->sum = pt_node_texture(node, PT_RGBA32F, err))))
         return false;
+    sprites->framed = true; /* once only, so that the camera holds still */
     struct pt_view now = pt_view_of(pt_camera_shot(node, &sprites->camera, sprites->subject, 0));
     struct pt_view next = pt_view_of(pt_camera_shot(node, &sprites->camera, sprites->subject, 1));
     float reach = (float)(sprites->max_speed * node->graph->clock.dt);
@@ -97,9 +103,7 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
         .shader = "particles/sprite.frag",
         .vertex = "particles/sprite.vert",
         .defines = defines,
-        .count = 6 * (size_t)particles->count,
         .targets = {sprites->sum},
-        .clear = true,
         .blend = PT_BLEND_ADD,
         .bindings =
             PT_BINDINGS(PT_PARTICLES(particles), PT_ARRAY("to_clip", now.world_to_clip, 16),
@@ -111,7 +115,7 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
     };
     struct pt_pass resolve = {"particles/resolve.frag", defines,
                               .bindings = PT_BINDINGS(PT_TEXTURE("sum", sprites->sum, PT_NEAREST))};
-    return pt_node_run(node, &add, err) &&
+    return add_sprites(node, add, particles->count, err) &&
            (port == MOTION ? pt_node_draw(node, port, 3, PT_IMAGE_MOTION, &resolve, err)
                            : pt_node_draw(node, port, 4, PT_IMAGE_LIGHT, &resolve, err));
 }
@@ -127,6 +131,7 @@ const struct pt_node_type pt_sprites = {
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct sprites),
+    .texel_bytes = 2 * sizeof(struct pt_vec4), /* the sum and a port */
     .prepare = prepare,
     .produce = produce,
 };

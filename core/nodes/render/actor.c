@@ -1,12 +1,16 @@
 #include "nodes/render/actor.h"
 
 #include "geometry/normals.h"
+#include "geometry/sealed.h"
 #include "geometry/tangents.h"
 
 #include <stdio.h>
 
-struct pt_texture *pt_texture_with_mips(struct pt_arena *arena, const struct pt_image *image,
-                                        struct pt_error *err)
+enum { TRIANGLES_PER_PASS = 1 << 25 };
+
+/* A copy of an image in linear light or as data, with every mip. */
+static struct pt_texture *with_mips(struct pt_arena *arena, const struct pt_image *image,
+                                    struct pt_error *err)
 {
     const struct pt_texture *from = image->texture;
     struct pt_texture_desc desc = {from->width, from->height, .grey = true,
@@ -29,7 +33,7 @@ static bool load_map(struct pt_actor *actor, const struct pt_node *node, const s
     if (!map->texture || !actor->mesh.uvs)
         return true;
     if (!map->next_tile)
-        return (*loaded = pt_texture_with_mips(actor->memory, map, err)) != NULL;
+        return (*loaded = with_mips(actor->memory, map, err)) != NULL;
     if (!actor->stamp)
         pt_say(node->graph->monitor, PT_WARNING, node->place,
                "a map with several UDIM tiles is not drawn; bake it with \"udim\" false");
@@ -118,11 +122,9 @@ float pt_actor_reach(const struct pt_actor *actor, struct pt_vec3 from)
     return reach;
 }
 
-bool pt_actor_draw(const struct pt_actor *actor, struct pt_gpu *gpu, const struct pt_pass *pass,
-                   struct pt_error *err)
+static bool draw_copies(const struct pt_actor *actor, struct pt_gpu *gpu,
+                        const struct pt_pass *pass, int first, int count, struct pt_error *err)
 {
-    if (!actor->mesh.triangle_count || (actor->instanced && !actor->placement_count))
-        return true;
     char defines[96];
     int length = snprintf(defines, sizeof defines, "%s", actor->instanced ? "INSTANCED" : "");
     if (pass->shader)
@@ -131,21 +133,26 @@ bool pt_actor_draw(const struct pt_actor *actor, struct pt_gpu *gpu, const struc
                  actor->normal_map ? " NORMAL_MAP" : "", actor->color_map ? " COLOR_MAP" : "");
     const unsigned smooth = PT_LINEAR | PT_MIPS | PT_WRAP;
     const int stride = sizeof(struct pt_placement);
+    const size_t skipped = (size_t)first * stride;
     struct pt_pass whole = *pass;
     whole.vertex = "render/mesh.vert";
     whole.defines = defines;
     whole.indices = actor->indices;
     whole.count = 3 * (size_t)actor->mesh.triangle_count;
-    whole.instances = actor->placement_count;
+    whole.instances = count;
     whole.look_up = pt_binding_find;
     whole.context =
         PT_BINDINGS(PT_BUFFER("position", actor->positions), PT_BUFFER("normal", actor->normals),
                     PT_BUFFER("color", actor->colors), PT_BUFFER("uv", actor->uvs),
                     PT_BUFFER("tangent", actor->tangents),
-                    {.name = "place", .buffer = actor->placements, .stride = stride, .divisor = 1},
+                    {.name = "place",
+                     .buffer = actor->placements,
+                     .offset = skipped,
+                     .stride = stride,
+                     .divisor = 1},
                     {.name = "heading",
                      .buffer = actor->placements,
-                     .offset = offsetof(struct pt_placement, heading),
+                     .offset = skipped + offsetof(struct pt_placement, heading),
                      .stride = stride,
                      .divisor = 1},
                     PT_SET("offset", actor->offset.x, actor->offset.y, actor->offset.z),
@@ -155,36 +162,16 @@ bool pt_actor_draw(const struct pt_actor *actor, struct pt_gpu *gpu, const struc
     return pt_pass_run(gpu, &whole, err);
 }
 
-bool pt_clear_targets(struct pt_gpu *gpu, struct pt_texture *target, struct pt_texture *depth,
-                      int layer, struct pt_error *err)
+bool pt_actor_draw(const struct pt_actor *actor, struct pt_gpu *gpu, const struct pt_pass *pass,
+                   struct pt_error *err)
 {
-    struct pt_pass nothing = {.vertex = "gpu/cover.vert",
-                              .targets = {target},
-                              .depth = depth,
-                              .layer = layer,
-                              .clear = true};
-    return pt_pass_run(gpu, &nothing, err);
-}
-
-bool pt_ball_mesh(struct pt_arena *arena, int rings, struct pt_mesh *mesh, struct pt_error *err)
-{
-    const uint32_t around = 2 * rings;
-    *mesh = (struct pt_mesh){.vertex_count = (rings + 1) * around,
-                             .triangle_count = 2 * (rings - 1) * around};
-    mesh->normals = mesh->positions = PT_NEW(arena, struct pt_vec3, mesh->vertex_count, err);
-    uint32_t *next = mesh->indices = PT_NEW(arena, uint32_t, 3 * (size_t)mesh->triangle_count, err);
-    if (!mesh->positions || !next)
-        return false;
-    for (uint32_t i = 0; i < mesh->vertex_count; i++) {
-        uint32_t ring = i / around, beside = ring * around + (i + 1) % around;
-        float down = (float)(PT_PI * ring / rings), turn = (float)(PT_PI * (i % around) / rings);
-        mesh->positions[i] =
-            (struct pt_vec3){sinf(down) * sinf(turn), cosf(down), sinf(down) * cosf(turn)};
-        if (ring == 0 || ring == (uint32_t)rings)
-            continue;
-        const uint32_t corners[] = {i, beside, beside - around, i, i + around, beside};
-        for (size_t k = 0; k < PT_COUNT(corners); k++)
-            *next++ = corners[k];
-    }
-    return true;
+    if (!actor->mesh.triangle_count)
+        return true;
+    const int copies = actor->instanced ? actor->placement_count : 1;
+    const int batch = pt_divide_up(TRIANGLES_PER_PASS, (int)actor->mesh.triangle_count);
+    bool ok = true;
+    for (int first = 0; ok && first < copies; first += batch)
+        ok = (first == 0 || pt_gpu_finish(gpu, err)) &&
+             draw_copies(actor, gpu, pass, first, PT_MIN(batch, copies - first), err);
+    return ok;
 }

@@ -43,18 +43,4 @@ float pt_actor_reach(const struct pt_actor *actor, struct pt_vec3 from);
 bool pt_actor_draw(const struct pt_actor *actor, struct pt_gpu *gpu, const struct pt_pass *pass,
                    struct pt_error *err);
 
-/* Sets targets to zeros and a depth to 1. */
-bool pt_clear_targets(struct pt_gpu *gpu, struct pt_texture *target, struct pt_texture *depth,
-                      int layer, struct pt_error *err);
-
-/* A copy of an image in linear light or as data, with every mip. */
-struct pt_texture *pt_texture_with_mips(struct pt_arena *arena, const struct pt_image *image,
-                                        struct pt_error *err);
-
-/* Whether each piece is closed and faces outward, so that no back shows from outside. */
-bool pt_mesh_is_sealed(const struct pt_mesh *mesh, bool *sealed, struct pt_error *err);
-
-/* A sphere of radius 1, with `rings` bands of twice as many faces. */
-bool pt_ball_mesh(struct pt_arena *arena, int rings, struct pt_mesh *mesh, struct pt_error *err);
-
 #endif

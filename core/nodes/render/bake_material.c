@@ -37,6 +37,16 @@ static const struct pt_port ports[] = {
     {0},
 };
 
+static bool prepare(struct pt_node *node, struct pt_error *err)
+{
+    (void)err;
+    /* The surface's parts and the material's results, one of them here too; the raster; and seven
+     * planes of canvas. */
+    enum { TEXEL_BYTES = (SURFACE_PARTS + 3) * 16 + sizeof(struct pt_texel) + 7 * sizeof(float) };
+    node->memory.scratch = TEXEL_BYTES * pt_node_texels(node);
+    return true;
+}
+
 static struct pt_vec4 blend(const struct pt_raster *raster, uint32_t texel,
                             const struct pt_vec4 *values)
 {
@@ -225,5 +235,6 @@ const struct pt_node_type pt_bake_material = {
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct bake_material),
+    .prepare = prepare,
     .produce = produce,
 };

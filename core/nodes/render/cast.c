@@ -1,15 +1,14 @@
-/* Keeps the render's meshes and instances on the GPU. */
+#include "nodes/render/cast.h"
+
+#include "geometry/ball.h"
 #include "graph/particles.h"
 #include "nodes/meshes/marching_cubes.h"
-#include "nodes/render/render.h"
+#include "nodes/render/views.h"
 
 #include <string.h>
 
-enum { SLAB_BYTES = 32 << 20 };
-
 enum { BALL_LEVELS = 3, FINEST_BALL_RINGS = 16 };
 static const float DETAIL_RATIO = 3; /* between the sizes at which levels take over */
-static const double STRAYS = 0.005;  /* the share of particles that framing may leave out */
 
 /* The entries of "instances", and then the plain "particles". NULL if that one is off. */
 static struct pt_instances *set_at(struct pt_render *render, int index)
@@ -17,6 +16,12 @@ static struct pt_instances *set_at(struct pt_render *render, int index)
     struct pt_instances *sets = render->instances.items;
     struct pt_instances *set = index < render->instances.count ? &sets[index] : &render->balls;
     return set->on ? set : NULL;
+}
+
+static const struct pt_input *particles_of(const struct pt_render *render,
+                                           const struct pt_instances *set)
+{
+    return set == &render->balls ? &render->particles : &set->particles;
 }
 
 bool pt_cast_prepare(struct pt_node *node, struct pt_error *err)
@@ -35,6 +40,8 @@ bool pt_cast_prepare(struct pt_node *node, struct pt_error *err)
         struct pt_instances *set = set_at(render, i);
         if (!set)
             continue;
+        node->memory.scratch =
+            fmax(node->memory.scratch, pt_particles_read_bytes(particles_of(render, set)));
         set->levels = cast->actors + cast->actor_count;
         set->level_count = set->meshes.count ? set->meshes.count : BALL_LEVELS;
         for (int level = 0; level < set->level_count; level++)
@@ -89,7 +96,7 @@ static bool load_volume(struct pt_node *node, struct pt_actor *actor, struct pt_
         return true;
     pt_free(render->cast.extracted);
     struct pt_arena *memory = render->cast.extracted = pt_arena_child(node->arena, err);
-    struct pt_marching_options options = {true, SLAB_BYTES, node->graph->monitor};
+    struct pt_marching_options options = {true, PT_USUAL_SLAB_BYTES, node->graph->monitor};
     struct pt_mesh mesh;
     return memory &&
            (pt_marching_cubes(memory, render->volume.value.volume, &options, &mesh, err) ||
@@ -110,12 +117,6 @@ static bool load_levels(struct pt_node *node, struct pt_instances *set, struct p
                  load(node, &set->levels[i], &(struct pt_model){.mesh = &ball}, 1, err);
     }
     return ok;
-}
-
-static const struct pt_input *particles_of(const struct pt_render *render,
-                                           const struct pt_instances *set)
-{
-    return set == &render->balls ? &render->particles : &set->particles;
 }
 
 static struct pt_box grown(struct pt_box box, float by)
@@ -156,9 +157,9 @@ static bool read_crowd(struct pt_node *node, struct pt_arena *scratch, struct pt
     }
     if (render->framing.settled)
         return true;
-    if (!pt_particles_bounds(particles, STRAYS, &box, err))
+    if (!pt_particles_subject(particles, &box, err))
         return false;
-    crowd->subject = grown(pt_box_join(box, particles->expected), largest);
+    crowd->subject = grown(box, largest);
     return true;
 }
 

@@ -30,7 +30,6 @@ bool pt_easel_run(const struct pt_easel *easel, struct pt_node *node, const stru
     whole.bindings = bindings;
     memcpy(whole.targets, easel->targets, sizeof whole.targets);
     whole.depth = easel->depth;
-
     whole.keep_depth |= easel->vertex || pass->blend != PT_BLEND_REPLACE;
     if (easel->vertex) {
         whole.vertex = easel->vertex;

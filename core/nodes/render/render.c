@@ -1,6 +1,8 @@
-#include "nodes/render/render.h"
-
-#include "nodes/volumes/field.h"
+#include "nodes/render/cast.h"
+#include "nodes/render/picture.h"
+#include "nodes/render/shadows.h"
+#include "nodes/render/targets.h"
+#include "nodes/render/views.h"
 
 enum { MAX_MESHES = 256, MAX_SETS = 16, MAX_OVERLAYS = 16 };
 
@@ -130,9 +132,11 @@ static const struct pt_port ports[] = {
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct pt_render *render = node->state;
-    return (!render->volume.node || pt_field_expect_density(&render->volume, err)) &&
-           pt_cast_prepare(node, err) && pt_views_prepare(node, err) &&
-           pt_shadows_prepare(node, err);
+    if ((render->volume.node && !pt_volume_expect(&render->volume, PT_VOLUME_DENSITY, err)) ||
+        !pt_cast_prepare(node, err) || !pt_views_prepare(node, err))
+        return false;
+    node->memory.kept += pt_targets_bytes(node);
+    return pt_shadows_prepare(node, err);
 }
 
 static bool check_cube(const struct pt_input *input, struct pt_error *err)

@@ -1,6 +1,7 @@
 /* Attaches shaders/render/rock.frag to a mesh. */
 #include "graph/volume.h"
-#include "nodes/render/render.h"
+#include "nodes/render/easel.h"
+#include "nodes/surfaces/swatch.h"
 
 #include <stdio.h>
 
@@ -113,10 +114,14 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     node->size[0] = node->size[1] = rock->resolution;
     node->animated = is_wet(rock) && rock->wet.speed > 0;
     node->settle = 0;
+    /* Each coat is two images of four bytes a texel, with their mips. */
+    node->memory.kept = (1 + rock->moss.on) * 2 * 4 * 1.25 * pt_node_texels(node);
+    if (!rock->stone.color.node || !rock->stone.height.node)
+        node->memory.scratch = 2 * 8 * pt_node_texels(node);
     return true;
 }
 
-/* Runs the shader of a procedural material, for the images that were not given. */
+/* Fills in the images that were not given. */
 static bool generate(struct pt_node *node, struct pt_arena *scratch, const struct coat *coat,
                      struct pt_texture *images[2], struct pt_error *err)
 {
@@ -125,18 +130,10 @@ static bool generate(struct pt_node *node, struct pt_arena *scratch, const struc
     struct pt_texture_desc desc = {node->size[0], node->size[1], .format = PT_RGBA16F};
     if (!pt_pair_create(node->graph->gpu, scratch, &desc, &pair, err))
         return false;
-    const struct pt_pass pass = {
-        .shader = moss ? "surfaces/moss_texture.frag" : "surfaces/rock_texture.frag",
-        .bindings = PT_BINDINGS(
-            PT_ARRAY("ramp", coat->colors.stops->color, sizeof coat->colors / sizeof(float)),
-            PT_SET("frequency", moss ? 5 : 3), PT_SET("strata", 0.55), PT_SET("cracks", 0.5),
-            PT_SET("lichen", 0.25), PT_SET("lichen_color", 0.43, 0.45, 0.31, 1),
-            PT_SET("dryness", 0.25), PT_SET("dry_color", 0.32, 0.22, 0.05, 1)),
-        .targets = {pair.front, pair.back},
-    };
     images[0] = images[0] ? images[0] : pair.front;
     images[1] = images[1] ? images[1] : pair.back;
-    return pt_node_run(node, &pass, err);
+    return pt_swatch_draw(node, moss ? PT_SWATCH_MOSS : PT_SWATCH_STONE, &coat->colors, pair.front,
+                          pair.back, err);
 }
 
 static bool pack(struct pt_node *node, struct coat *coat, float depth, struct pt_error *err)

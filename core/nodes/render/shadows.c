@@ -1,10 +1,16 @@
-/* Shadow maps (Williams, "Casting Curved Shadows on Curved Surfaces", 1978): one for the sun, and
- * many around the scene, whose sum is ambient occlusion. They are kept until something moves. */
-#include "nodes/render/render.h"
+#include "nodes/render/shadows.h"
+
+#include "nodes/render/targets.h"
 
 enum { MAPS_PER_PASS = 32 }; /* as in render/occlusion.frag */
 
 static const double MAX_OCCLUSION_TEXELS = 1 << 29; /* a gibibyte */
+
+static bool sun_casts(const struct pt_node *node)
+{
+    const struct pt_render *render = node->state;
+    return render->sun.on && render->sun.shadows && node->wanted[PT_RENDER_COLOR];
+}
 
 bool pt_shadows_prepare(struct pt_node *node, struct pt_error *err)
 {
@@ -21,6 +27,10 @@ bool pt_shadows_prepare(struct pt_node *node, struct pt_error *err)
         return pt_refuse(err, render->specular.place,
                          "a \"specular\" cube needs a \"diffuse\" one; give that too");
     double texels = (double)lights->samples * lights->resolution * lights->resolution;
+    if (lights->on)
+        node->memory.kept += sizeof(uint16_t) * texels;
+    if (sun_casts(node))
+        node->memory.kept += sizeof(uint16_t) * pow(render->sun.resolution, 2);
     return !lights->on || texels <= MAX_OCCLUSION_TEXELS ||
            pt_refuse(err, pt_node_place(node, lights),
                      "the occlusion's shadow maps would hold %.0f texels, but the limit is %.0f; "
@@ -70,9 +80,8 @@ static bool draw_map(struct pt_node *node, struct pt_shadows *shadows, int index
         .bindings = PT_BINDINGS(PT_ARRAY("to_clip", view.world_to_clip, 16)),
         .depth = shadows->maps,
         .layer = index,
-
     };
-    bool ok = pt_clear_targets(node->graph->gpu, NULL, shadows->maps, index, err);
+    bool ok = pt_targets_clear(node->graph->gpu, NULL, shadows->maps, index, err);
     for (int i = 0; ok && i < cast->actor_count; i++) {
         const struct pt_actor *actor = &cast->actors[i];
         pass.cull =
@@ -87,7 +96,7 @@ static struct pt_vec3 aim_sun(const struct pt_node *node)
     const struct pt_render *render = node->state;
     const float *given = render->sun.direction;
     if (pt_node_given(node, given))
-        return pt_normalize((struct pt_vec3){given[0], given[1], given[2]});
+        return pt_normalize(pt_vector(given));
     struct pt_view view =
         pt_view_of(pt_camera_shot(node, &render->camera, render->framing.subject, 0));
     struct pt_vec3 level_back = pt_cross(view.right, (struct pt_vec3){0, 1, 0});
@@ -102,9 +111,8 @@ static bool update_sun(struct pt_node *node, struct pt_error *err)
     struct pt_shadows *shadows = &render->sun_shadows;
     struct pt_vec3 before = render->toward_sun;
     render->toward_sun = aim_sun(node);
-    if (!render->sun.on || !render->sun.shadows || !node->wanted[PT_RENDER_COLOR] ||
-        (shadows->maps && shadows->moves == render->cast.moves &&
-         pt_length(pt_sub(before, render->toward_sun)) == 0))
+    if (!sun_casts(node) || (shadows->maps && shadows->moves == render->cast.moves &&
+                             pt_length(pt_sub(before, render->toward_sun)) == 0))
         return true;
     shadows->moves = render->cast.moves;
     return make_maps(node, shadows, 1, render->sun.resolution, err) &&

@@ -1,7 +1,7 @@
-/* Where the render looks from. Impostor sheets are laid out after Brucks, "Octahedral Impostors"
- * (2018). */
+/* Impostor sheets are laid out after Brucks, "Octahedral Impostors" (2018). */
+#include "nodes/render/views.h"
+
 #include "base/limits.h"
-#include "nodes/render/render.h"
 
 enum { CUBE_FACES = 6, MAX_VIEW_SIDE = 4096 }; /* a square view of that side takes 2 GiB */
 

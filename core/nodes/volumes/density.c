@@ -28,7 +28,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     const int *samples = density->resolution;
     density->volume = (struct pt_volume){.box = {{-1, -1, -1}, {1, 1, 1}},
                                          .samples = {samples[0], samples[1], samples[2]}};
-    if (!pt_field_offer(node, 0, &density->volume, density->resolution, err) ||
+    if (!pt_volume_offer(node, 0, &density->volume, density->resolution, err) ||
         !pt_user_code_prepare(node, &density->code, "float density(vec3 p)", err))
         return false;
     node->animated = pt_user_code_mentions(&density->code, "iTime") ||
@@ -60,9 +60,9 @@ const struct pt_node_type pt_density = {
     .summary = "a volume from your own GLSL",
     .description =
         "The code defines float density(vec3 p), positive in the solid, and may use the uint "
-        "iSeed, "
-        "iTime and iFrame. At hand are float noise(vec3 p, uint seed), float fbm(vec3 p, int "
-        "octaves, uint seed), vec2 cells(vec3 p, uint seed), and float strata, facets and cracks, "
+        "iSeed, iTime and iFrame. At hand are float noise(vec3 p, uint seed), float fbm(vec3 p, "
+        "int octaves, uint seed), vec2 cells(vec3 p, uint seed), and float strata, facets and "
+        "cracks, "
         "which take what noise does. A function or global of your own with one of the library's "
         "names replaces it, and the library's is then proctex_NAME. NaN is an error. On llvmpipe, "
         "loops stop silently after about 65,000 rounds in one sample.",

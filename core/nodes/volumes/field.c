@@ -1,63 +1,21 @@
 #include "nodes/volumes/field.h"
 
-#include "base/limits.h"
-
 #include <assert.h>
-#include <float.h>
 
 enum { GROUP_SIDE = 8 }; /* as in volumes/fill.glsl */
 enum { WORK_PER_PASS = 1 << 22, MAX_BINDINGS = 32 };
 
-/* Floats between two samples; the isosurface needs some to put a vertex on. */
-enum { LEAST_FLOATS_APART = 16 };
+/* Part of a texture: whole rows of some layers. */
+struct slab {
+    int row, rows, layer, layers;
+};
 
-bool pt_field_offer(struct pt_node *node, int port, const struct pt_volume *volume,
-                    const int *resolution, struct pt_error *err)
-{
-    const int *samples = volume->samples;
-    struct pt_place place = pt_node_place(node, resolution);
-    double count = (double)samples[0] * samples[1] * samples[2];
-    if (count > PT_MAX_VOLUME_SAMPLES)
-        return pt_refuse(err, place,
-                         "a resolution of %d x %d x %d is %.0f samples, but the limit is %d, such "
-                         "as 645 on each axis; lower it",
-                         samples[0], samples[1], samples[2], count, PT_MAX_VOLUME_SAMPLES);
-    float farthest = fmaxf(fabsf(volume->box.low.y), fabsf(volume->box.high.y));
-    if (pt_volume_spacing(volume).y < LEAST_FLOATS_APART * FLT_EPSILON * farthest)
-        return pt_refuse(err, place,
-                         "samples %g apart are too close to tell apart at a height of %g; lower "
-                         "the resolution, or move the volume nearer to 0",
-                         pt_volume_spacing(volume).y, farthest);
-    node->values[port].volume = volume;
-    return true;
-}
-
-const struct pt_volume *pt_field_expect(const struct pt_input *input, struct pt_error *err)
-{
-    const struct pt_volume *volume = input->node->values[input->port].volume;
-    if (!volume)
-        pt_error_set(err, PT_BAD_INPUT, input->place,
-                     "the size of \"%s\" is not known before it runs, so it cannot be read here",
-                     input->reference);
-    return volume;
-}
-
-const struct pt_volume *pt_field_expect_density(const struct pt_input *input, struct pt_error *err)
-{
-    const struct pt_volume *volume = pt_field_expect(input, err);
-    if (!volume || volume->kind == PT_VOLUME_DENSITY)
-        return volume;
-    pt_error_set(err, PT_BAD_INPUT, input->place,
-                 "\"%s\" is not a density; name a node such as rock or density", input->reference);
-    return NULL;
-}
-
-static bool fill_layers(struct pt_node *node, const struct pt_volume *volume, struct pt_pass pass,
-                        const struct pt_buffer *fault, int first, int count, struct pt_error *err)
+static bool fill_slab(struct pt_node *node, const struct pt_volume *volume, struct pt_pass pass,
+                      const struct pt_buffer *fault, struct slab slab, struct pt_error *err)
 {
     struct pt_binding bindings[MAX_BINDINGS] = {
         PT_TEXTURE("filled", volume->texture, PT_NEAREST), PT_GRID("filled", volume),
-        PT_BUFFER("FillFault", fault), PT_SET("fill_first_layer", first)};
+        PT_BUFFER("FillFault", fault), PT_SET("fill_corner", 0, slab.row, slab.layer)};
     size_t used = 0;
     while (bindings[used].name)
         used++;
@@ -67,8 +25,8 @@ static bool fill_layers(struct pt_node *node, const struct pt_volume *volume, st
     }
     pass.bindings = bindings;
     pass.groups[0] = pt_divide_up(volume->texture->width, GROUP_SIDE);
-    pass.groups[1] = pt_divide_up(volume->texture->height, GROUP_SIDE);
-    pass.groups[2] = count;
+    pass.groups[1] = pt_divide_up(slab.rows, GROUP_SIDE);
+    pass.groups[2] = slab.layers;
     return pass.look_up ? pt_pass_run(node->graph->gpu, &pass, err) : pt_node_run(node, &pass, err);
 }
 
@@ -89,17 +47,22 @@ static bool fill_slabs(struct pt_node *node, const struct pt_volume *volume,
                        struct pt_error *err)
 {
     const struct pt_texture *texture = volume->texture;
-    int slab = PT_MAX(WORK_PER_PASS / cost / (texture->width * texture->height), 1);
-    for (int first = 0; first < texture->depth; first += slab) {
-        int count = PT_MIN(slab, texture->depth - first);
-        double share = (double)(first + count) / texture->depth;
+    const int height = texture->height, depth = texture->depth;
+    /* Where one layer is too much for a pass, it is filled in bands. */
+    const int rows = WORK_PER_PASS / cost / texture->width, layers = PT_MAX(rows / height, 1);
+    const int band = rows < height ? PT_MAX(rows / GROUP_SIDE, 1) * GROUP_SIDE : height;
+    const int bands = pt_divide_up(height, band), count = bands * pt_divide_up(depth, layers);
+    for (int i = 0; i < count; i++) {
+        const int row = i % bands * band, layer = i / bands * layers;
+        const struct slab slab = {row, PT_MIN(band, height - row), layer,
+                                  PT_MIN(layers, depth - layer)};
         uint32_t texel;
-        if (!fill_layers(node, volume, *pass, fault, first, count, err) ||
+        if (!fill_slab(node, volume, *pass, fault, slab, err) ||
             !pt_buffer_read(fault, 0, sizeof texel, &texel, err))
             return false;
         if (texel != UINT32_MAX)
             return refuse_nan(volume, texel, err);
-        if (!pt_progress(node->graph->monitor, node->type->name, share, err))
+        if (!pt_progress(node->graph->monitor, node->type->name, (i + 1.0) / count, err))
             return false;
     }
     return true;

@@ -42,7 +42,7 @@ static const struct pt_port ports[] = {
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct occlusion *occlusion = node->state;
-    const struct pt_volume *density = pt_field_expect_density(&occlusion->input, err);
+    const struct pt_volume *density = pt_volume_expect(&occlusion->input, PT_VOLUME_DENSITY, err);
     if (!density)
         return false;
     if (node->wanted[MESH] && !occlusion->mesh.node)
@@ -51,12 +51,8 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
                          node->name);
     if (!pt_node_given(node, &occlusion->max_distance))
         occlusion->max_distance = (density->box.high.x - density->box.low.x) / 5;
-    occlusion->volume = (struct pt_volume){.kind = PT_VOLUME_OCCLUSION, .box = density->box};
-    for (int i = 0; i < 3; i++)
-        occlusion->volume.samples[i] = pt_node_given(node, occlusion->resolution)
-                                           ? occlusion->resolution[i]
-                                           : PT_MAX(density->samples[i] / 2, 2);
-    return pt_field_offer(node, VOLUME, &occlusion->volume, occlusion->resolution, err);
+    occlusion->volume = pt_volume_over(density, PT_VOLUME_OCCLUSION, occlusion->resolution);
+    return pt_volume_offer(node, VOLUME, &occlusion->volume, occlusion->resolution, err);
 }
 
 static bool fill_volume(struct pt_node *node, struct pt_error *err)
@@ -143,8 +139,7 @@ const struct pt_node_type pt_volume_occlusion = {
     .description =
         "Rays are marched through the density, and beyond its box all is open. 1 is open and 0 is "
         "enclosed. A vertex looks over the hemisphere around its normal, and a sample of the "
-        "volume "
-        "in all directions, so the volume is about 0.5 at a flat wall.",
+        "volume in all directions, so the volume is about 0.5 at a flat wall.",
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct occlusion),

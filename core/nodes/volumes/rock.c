@@ -137,7 +137,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
         .samples = {rock->resolution[0], rock->resolution[1], rock->resolution[2]},
         .apron = APRON,
     };
-    return pt_field_offer(node, 0, &rock->volume, rock->resolution, err);
+    return pt_volume_offer(node, 0, &rock->volume, rock->resolution, err);
 }
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
@@ -154,10 +154,9 @@ const struct pt_node_type pt_rock = {
     .description =
         "The shape is the sum of pillars, channel, fence, helix and shelves, with r the distance "
         "from the Y axis. It is divided by its slope, so that noise, strata, facets and cracks "
-        "wear it as deeply everywhere. False turns a term off. "
-        "Two stretches meet exactly if one's height_range ends where the other's starts, and they "
-        "agree in "
-        "the seed, the node's name, the terms and the resolution along X and Z.",
+        "wear it as deeply everywhere. False turns a term off. Two stretches meet exactly if one's "
+        "height_range ends where the other's starts, and they agree in the seed, the node's name, "
+        "the terms and the resolution along X and Z.",
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct rock),

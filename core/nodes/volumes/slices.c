@@ -1,5 +1,5 @@
 #include "base/limits.h"
-#include "nodes/volumes/field.h"
+#include "graph/volume.h"
 
 struct slices {
     struct pt_input input;
@@ -26,9 +26,7 @@ static const struct pt_port ports[] = {{"image", PT_VALUE_IMAGE, "the atlas, as 
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct slices *slices = node->state;
-    const struct pt_volume *volume = pt_field_expect(&slices->input, err);
-    if (!volume)
-        return false;
+    const struct pt_volume *volume = pt_volume_offered(&slices->input);
     if (!pt_node_given(node, slices->range)) {
         slices->range[0] = volume->kind == PT_VOLUME_DENSITY ? -1 : 0;
         slices->range[1] = 1;

@@ -1,7 +1,7 @@
-#include "nodes/particles/colliders.h"
+#include "nodes/physics/colliders.h"
 
 #include "graph/volume.h"
-#include "nodes/particles/motion.h"
+#include "nodes/physics/motion.h"
 
 #include <assert.h>
 #include <stdio.h>
@@ -65,7 +65,9 @@ static bool check(const struct pt_node *node, const struct pt_collider *collider
         return pt_refuse(err, extent,
                          "a cylinder is round, so its \"extent\" is [diameter, height, diameter]");
     return check_input(node, collider, &collider->height, "height", HEIGHT_MAP, err) &&
-           check_input(node, collider, &collider->volume, "volume", VOLUME, err);
+           check_input(node, collider, &collider->volume, "volume", VOLUME, err) &&
+           (collider->shape != VOLUME ||
+            pt_volume_expect(&collider->volume, PT_VOLUME_DENSITY, err));
 }
 
 bool pt_colliders_check(const struct pt_node *node, const struct pt_list *colliders,
@@ -143,13 +145,8 @@ bool pt_colliders_run(struct pt_node *node, const struct pt_list *colliders, con
     snprintf(arguments.defines, sizeof arguments.defines, "%s", pass->defines ? pass->defines : "");
     add(&arguments, NULL, pass->bindings);
     const struct pt_collider *items = colliders->items;
-    for (int i = 0; i < colliders->count; i++) {
-        if (items[i].shape == VOLUME && items[i].volume.value.volume->kind != PT_VOLUME_DENSITY)
-            return pt_refuse(err, items[i].volume.place,
-                             "\"%s\" is not a density, so nothing in it is solid; name one that is",
-                             items[i].volume.reference);
+    for (int i = 0; i < colliders->count; i++)
         describe(&arguments, &items[i], i, origin);
-    }
     add(&arguments, NULL,
         PT_BINDINGS(
             PT_ARRAY("collider_frames", *arguments.frames, 16 * (size_t)colliders->count),

@@ -1,15 +1,11 @@
-/* What the files of the render node share. Materials and overlays need only easel.h.
- *
- * Shading is deferred, so that a costly material runs once for a texel however small the triangles
- * are. Meshes leave their surfaces in a multisampled target; each texel's samples are gathered into
- * two layers, of which the second is empty except along edges; and each material shades its own. */
-#ifndef PT_NODES_RENDER_RENDER_H
-#define PT_NODES_RENDER_RENDER_H
+/* The state of a `render` node. Materials and overlays need only easel.h. */
+#ifndef PT_NODES_RENDER_STATE_H
+#define PT_NODES_RENDER_STATE_H
 
 #include "graph/volume.h"
+#include "nodes/camera.h"
 #include "nodes/render/actor.h"
-#include "nodes/render/easel.h"
-#include "nodes/render/stopwatch.h"
+#include "nodes/stopwatch.h"
 
 enum {
     PT_RENDER_COLOR,
@@ -22,7 +18,6 @@ enum {
 
 enum {
     PT_RENDER_LAYERS = 2,
-    PT_MATERIAL_OUTPUTS = 3,
     PT_MAX_MATERIALS = 31, /* the plain one included; render/surface.glsl has five bits for them */
     PT_MAX_DETAIL_LEVELS = 8,
 };
@@ -91,6 +86,8 @@ struct pt_shadows {
     uint64_t moves;       /* of the cast, when they were drawn */
 };
 
+enum { PT_SHADED_LIGHT, PT_SHADED_NORMAL, PT_SHADED_ALBEDO, PT_MATERIAL_OUTPUTS };
+
 /* All are of one view's size. */
 struct pt_render_targets {
     struct pt_texture *samples, *depth, *overlay; /* multisampled */
@@ -98,7 +95,7 @@ struct pt_render_targets {
     /* Depths: that of render/classify.frag; a copy, since no pass may read what it tests against;
      * and that of render/select.frag. */
     struct pt_texture *masks, *tested_masks, *stencil;
-    /* The light, then the normal, then the albedo. Only texels of the layer are ever set. */
+    /* Only texels of the layer are ever set. */
     struct pt_texture *shaded[PT_RENDER_LAYERS][PT_MATERIAL_OUTPUTS];
     /* Samples are marked with this count of the views, so that they need seldom be cleared. */
     int round;
@@ -127,28 +124,5 @@ struct pt_render {
     struct pt_stopwatch watch;
     uint64_t drawn; /* the node's `changed` at the last picture */
 };
-
-/* cast.c: loads what has changed, settles the framing, and places the instances. */
-bool pt_cast_prepare(struct pt_node *node, struct pt_error *err);
-bool pt_cast_update(struct pt_node *node, struct pt_error *err);
-/* What render/mesh.frag calls the actor's material: one more than its index. */
-int pt_cast_material_number(const struct pt_cast *cast, const struct pt_actor *actor);
-
-/* views.c: one view, or the faces of a cube, or the cells of an impostor sheet, along rows. */
-bool pt_views_prepare(struct pt_node *node, struct pt_error *err);
-int pt_view_count(const struct pt_node *node);
-struct pt_shot pt_render_shot(const struct pt_node *node, int index);
-/* The distances that 0 and 1 of the depth port stand for. */
-struct pt_vec2 pt_depth_range(const struct pt_node *node, const struct pt_view *view);
-
-/* shadows.c: aims the sun, and redraws the maps that are out of date. */
-bool pt_shadows_prepare(struct pt_node *node, struct pt_error *err);
-bool pt_shadows_update(struct pt_node *node, struct pt_error *err);
-/* Sums the lights that the easel's layer sees, and those that it faces, into the easel's target. */
-bool pt_shadows_accumulate(struct pt_node *node, const struct pt_easel *easel,
-                           struct pt_error *err);
-
-/* picture.c: draws every view into the ports that are wanted. */
-bool pt_render_picture(struct pt_node *node, struct pt_error *err);
 
 #endif

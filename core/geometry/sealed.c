@@ -1,36 +1,29 @@
-/* Tells whether the backs of a mesh's faces are hidden from everywhere outside it. */
+#include "geometry/sealed.h"
+
 #include "base/hash.h"
+#include "base/sets.h"
 #include "geometry/normals.h"
 #include "geometry/weld.h"
-#include "nodes/render/actor.h"
 
-/* What is summed over a connected piece. */
+/* What is summed over a connected piece, at its root. */
 struct piece {
-    uint32_t parent; /* in a union-find forest; only a root's sums count */
-    uint64_t edges;  /* of hashes that cancel when an edge is run both ways */
-    double volume;   /* six times over */
+    uint64_t edges; /* of hashes that cancel when an edge is run both ways */
+    double volume;  /* six times over */
 };
 
-static uint32_t piece_of(struct piece *pieces, uint32_t vertex)
-{
-    while (pieces[vertex].parent != vertex)
-        vertex = pieces[vertex].parent = pieces[pieces[vertex].parent].parent;
-    return vertex;
-}
-
 static bool all_closed_and_outward(const struct pt_mesh *mesh, const uint32_t *welded,
-                                   struct piece *pieces)
+                                   uint32_t *parents, struct piece *pieces)
 {
     const uint32_t *indices = mesh->indices, corners = 3 * mesh->triangle_count;
     for (uint32_t i = 0; i < mesh->vertex_count; i++)
-        pieces[i].parent = i;
+        parents[i] = i;
     for (uint32_t i = 0; i < corners; i++) {
-        uint32_t root = piece_of(pieces, welded[indices[i - i % 3]]);
-        pieces[piece_of(pieces, welded[indices[i]])].parent = root;
+        uint32_t root = pt_set_root(parents, welded[indices[i - i % 3]]);
+        parents[pt_set_root(parents, welded[indices[i]])] = root;
     }
     for (uint32_t i = 0; i < corners; i++) {
         uint32_t from = welded[indices[i]], to = welded[indices[pt_corner_next(i)]];
-        uint32_t root = piece_of(pieces, from);
+        uint32_t root = pt_set_root(parents, from);
         pieces[root].edges +=
             (uint64_t)pt_hash_next(pt_hash(from), to) - pt_hash_next(pt_hash(to), from);
         if (i % 3)
@@ -49,8 +42,9 @@ bool pt_mesh_is_sealed(const struct pt_mesh *mesh, bool *sealed, struct pt_error
 {
     struct pt_arena scratch = {0};
     const uint32_t *welded = pt_weld_positions(&scratch, mesh, err);
-    struct piece *pieces = welded ? PT_NEW(&scratch, struct piece, mesh->vertex_count, err) : NULL;
-    *sealed = pieces && all_closed_and_outward(mesh, welded, pieces);
+    uint32_t *parents = welded ? PT_NEW(&scratch, uint32_t, mesh->vertex_count, err) : NULL;
+    struct piece *pieces = parents ? PT_NEW(&scratch, struct piece, mesh->vertex_count, err) : NULL;
+    *sealed = pieces && all_closed_and_outward(mesh, welded, parents, pieces);
     pt_arena_clear(&scratch);
     return pieces != NULL;
 }

@@ -1,4 +1,4 @@
-#include "nodes/particles/alarm.h"
+#include "nodes/physics/alarm.h"
 
 enum { STEPS_BETWEEN_CHECKS = 64 };
 

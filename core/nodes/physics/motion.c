@@ -1,4 +1,4 @@
-#include "nodes/particles/motion.h"
+#include "nodes/physics/motion.h"
 
 void pt_rotation(const float degrees[3], float matrix[9])
 {

@@ -1,10 +1,9 @@
-/* What the files of the waterfall node share. */
-#ifndef PT_NODES_CASCADES_WATERFALL_H
-#define PT_NODES_CASCADES_WATERFALL_H
+/* The state of a `waterfall` node. */
+#ifndef PT_NODES_CASCADES_STATE_H
+#define PT_NODES_CASCADES_STATE_H
 
 #include "graph/particles.h"
 #include "graph/volume.h"
-#include "nodes/render/easel.h"
 
 enum { PT_MAX_SPRINGS = 64 };
 
@@ -36,6 +35,7 @@ struct pt_waterfall {
     float radius, color[4], opacity, glints;
 
     int births, drop_count; /* slots that are offered in a step, and in the whole ring */
+    int slot_count;         /* the springs, the drops and their puffs */
     int next_born;          /* the first of the next step's, and so the oldest */
     int64_t generations[PT_MAX_SPRINGS];                         /* places that each has had */
     struct pt_texture *positions, *velocities, *poses, *natures; /* see cascades/slots.glsl */
@@ -56,14 +56,5 @@ struct pt_waterfall {
     PT_TEXTURE("natures", (w)->natures, PT_NEAREST),       \
     PT_SET("drop_count", (w)->drop_count), PT_VOLUME("rock", (w)->input.value.volume)
 // clang-format on
-
-/* The simulation, as a node type takes it. */
-bool pt_waterfall_plan(struct pt_node *node, struct pt_error *err);
-bool pt_waterfall_start(struct pt_node *node, struct pt_error *err);
-bool pt_waterfall_step(struct pt_node *node, struct pt_error *err);
-
-/* Brings `drops` and `sheet` up to date. */
-bool pt_waterfall_textures(struct pt_node *node, struct pt_error *err);
-bool pt_waterfall_paint(struct pt_node *node, const struct pt_easel *easel, struct pt_error *err);
 
 #endif

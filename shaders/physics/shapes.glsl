@@ -2,15 +2,8 @@
 // gives the unit vector out of the shape, and in w how far the ball has to go along it to be clear,
 // which is negative if it is.
 #include "lib/color.glsl"
+#include "lib/direction.glsl"
 #include "lib/volume.glsl"
-
-const vec3 UP = vec3(0.0, 1.0, 0.0);
-
-vec3 direction_or(vec3 v, vec3 otherwise)
-{
-    float squared = dot(v, v);
-    return squared > 1e-36 ? v * inversesqrt(squared) : otherwise;
-}
 
 vec4 meet_plane(vec3 p, float radius)
 {

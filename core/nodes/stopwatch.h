@@ -1,7 +1,7 @@
 /* Times the stages of a frame. It runs only if some node of the preset has "profile" set, since it
  * must wait for the GPU between stages. */
-#ifndef PT_NODES_RENDER_STOPWATCH_H
-#define PT_NODES_RENDER_STOPWATCH_H
+#ifndef PT_NODES_STOPWATCH_H
+#define PT_NODES_STOPWATCH_H
 
 #include "graph/node.h"
 

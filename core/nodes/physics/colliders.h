@@ -1,7 +1,7 @@
-/* The solids that particles and cloth stay out of. Shaders meet them in particles/colliders.glsl,
+/* The solids that particles and cloth stay out of. Shaders meet them in physics/colliders.glsl,
  * which is compiled for each sequence of shapes. */
-#ifndef PT_NODES_PARTICLES_COLLIDERS_H
-#define PT_NODES_PARTICLES_COLLIDERS_H
+#ifndef PT_NODES_PHYSICS_COLLIDERS_H
+#define PT_NODES_PHYSICS_COLLIDERS_H
 
 #include "graph/node.h"
 
@@ -27,7 +27,7 @@ extern const struct pt_param pt_collider_item;
 bool pt_colliders_check(const struct pt_node *node, const struct pt_list *colliders,
                         struct pt_error *err);
 
-/* pt_node_run for a shader that includes particles/colliders.glsl, and whose positions are relative
+/* pt_node_run for a shader that includes physics/colliders.glsl, and whose positions are relative
  * to `origin`. The pass may have 32 bindings. */
 bool pt_colliders_run(struct pt_node *node, const struct pt_list *colliders, const float origin[3],
                       const struct pt_pass *pass, struct pt_error *err);

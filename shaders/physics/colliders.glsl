@@ -1,6 +1,6 @@
-// The shader's side of core/nodes/particles/colliders.h. COLLIDERS lists the shapes with their
+// The shader's side of core/nodes/physics/colliders.h. COLLIDERS lists the shapes with their
 // numbers, as in PLANE(0)BOX(1), so each shader holds code for just the shapes that there are.
-#include "particles/shapes.glsl"
+#include "physics/shapes.glsl"
 
 #ifdef COLLIDERS
 // The axes, each with half the extent along it, and the position.

@@ -1,6 +1,6 @@
 /* Small pieces that particles, cloth and their colliders share. */
-#ifndef PT_NODES_PARTICLES_MOTION_H
-#define PT_NODES_PARTICLES_MOTION_H
+#ifndef PT_NODES_PHYSICS_MOTION_H
+#define PT_NODES_PHYSICS_MOTION_H
 
 #include "base/vector.h"
 #include "graph/node.h"

@@ -1,7 +1,7 @@
 /* Notices that a simulation has blown up. Its shader notes the first step and the cause on the GPU,
- * through particles/alarm.glsl, so the CPU need only look now and then. */
-#ifndef PT_NODES_PARTICLES_ALARM_H
-#define PT_NODES_PARTICLES_ALARM_H
+ * through physics/alarm.glsl, so the CPU need only look now and then. */
+#ifndef PT_NODES_PHYSICS_ALARM_H
+#define PT_NODES_PHYSICS_ALARM_H
 
 #include "graph/node.h"
 

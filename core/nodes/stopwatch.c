@@ -1,4 +1,4 @@
-#include "nodes/render/stopwatch.h"
+#include "nodes/stopwatch.h"
 
 static bool profiling(const struct pt_graph *graph)
 {

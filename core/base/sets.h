@@ -12,4 +12,11 @@ static inline uint32_t pt_set_root(uint32_t *parents, uint32_t member)
     return member;
 }
 
+/* The lower of the two roots becomes that of both, so a set's root is its lowest member. */
+static inline void pt_set_join(uint32_t *parents, uint32_t member, uint32_t other)
+{
+    uint32_t a = pt_set_root(parents, member), b = pt_set_root(parents, other);
+    parents[a > b ? a : b] = a > b ? b : a;
+}
+
 #endif

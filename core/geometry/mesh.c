@@ -16,7 +16,13 @@ static double squared(double x, double y, double z)
     return x * x + y * y + z * z;
 }
 
-struct pt_vec3 pt_mesh_face_normal(const struct pt_mesh *mesh, uint32_t triangle)
+/* The cross product of two sides of a triangle. */
+struct span {
+    double x, y, z, length;
+    double longest; /* the square of the longest side */
+};
+
+static inline struct span span_of(const struct pt_mesh *mesh, uint32_t triangle)
 {
     const uint32_t *corner = mesh->indices + 3 * (size_t)triangle;
     struct pt_vec3 a = mesh->positions[corner[0]];
@@ -28,11 +34,22 @@ struct pt_vec3 pt_mesh_face_normal(const struct pt_mesh *mesh, uint32_t triangle
     double x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
     double longest = PT_MAX(squared(ux, uy, uz), squared(vx, vy, vz));
     longest = PT_MAX(longest, squared(ux - vx, uy - vy, uz - vz));
-    double length = sqrt(squared(x, y, z));
-    if (!(length > FLT_EPSILON * longest))
+    return (struct span){x, y, z, sqrt(squared(x, y, z)), longest};
+}
+
+struct pt_vec3 pt_mesh_face_normal(const struct pt_mesh *mesh, uint32_t triangle)
+{
+    struct span span = span_of(mesh, triangle);
+    if (!(span.length > FLT_EPSILON * span.longest))
         return (struct pt_vec3){0};
-    double scale = 1 / length;
-    return (struct pt_vec3){(float)(x * scale), (float)(y * scale), (float)(z * scale)};
+    double scale = 1 / span.length;
+    return (struct pt_vec3){(float)(span.x * scale), (float)(span.y * scale),
+                            (float)(span.z * scale)};
+}
+
+double pt_mesh_face_area(const struct pt_mesh *mesh, uint32_t triangle)
+{
+    return span_of(mesh, triangle).length / 2;
 }
 
 struct gathering {

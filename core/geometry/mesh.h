@@ -31,12 +31,26 @@ struct pt_mesh {
     struct pt_mesh_part *parts;   /* cover the triangles in order; NULL means one nameless part */
 };
 
+/* Corner 3t + k belongs to triangle t. These are the one that follows it there, and the one that
+ * precedes it. */
+static inline uint32_t pt_corner_next(uint32_t corner)
+{
+    return corner % 3 == 2 ? corner - 2 : corner + 1;
+}
+
+static inline uint32_t pt_corner_previous(uint32_t corner)
+{
+    return corner % 3 == 0 ? corner + 2 : corner - 1;
+}
+
 /* Of every vertex, relative to the origin. */
 struct pt_box pt_mesh_bounds(const struct pt_mesh *mesh);
 
 /* A triangle's unit normal, or zero if it has no area: if its height is lost in the rounding of
  * its longest side, whatever its size. */
 struct pt_vec3 pt_mesh_face_normal(const struct pt_mesh *mesh, uint32_t triangle);
+
+double pt_mesh_face_area(const struct pt_mesh *mesh, uint32_t triangle);
 
 /* Makes `count` new vertices, copies of those listed, with every attribute. The origin, parts and
  * triangle count carry over, and the caller sets the indices. `to` may be `from`. */

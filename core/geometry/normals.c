@@ -1,5 +1,6 @@
 #include "geometry/normals.h"
 
+#include "base/sets.h"
 #include "geometry/weld.h"
 
 /* Bounds the work at an edge that very many faces share. */
@@ -8,7 +9,6 @@ enum { MAX_FACES_AT_EDGE = 16 };
 /* A corner, and the positions that its two edges lead to. */
 struct wedge {
     uint32_t corner, next, previous;
-    uint32_t parent;    /* a lower wedge of its fan, or itself */
     uint32_t same_next; /* another wedge here with the same `next`, plus one; or 0 */
 };
 
@@ -18,6 +18,7 @@ struct fans {
     float smooth_cosine;
     struct pt_vec3 *face_normals;
     struct wedge *wedges; /* sorted by position, so that a fan lies together in memory */
+    uint32_t *parents;    /* the wedges of a fan make a set */
     uint32_t *ends;       /* for each position, where its wedges end */
     uint32_t *leading_to; /* for each position, a wedge in hand that has it as `next`, plus one */
     uint32_t *fan_of;     /* for each corner */
@@ -45,13 +46,6 @@ float pt_mesh_corner_angle(const struct pt_mesh *mesh, uint32_t corner, struct p
     return scale > 0 ? atan2f((float)(fabs(sine) / scale), (float)(cosine / scale)) : 0;
 }
 
-static uint32_t root_of(struct wedge *wedges, uint32_t wedge)
-{
-    while (wedges[wedge].parent != wedge)
-        wedge = wedges[wedge].parent = wedges[wedges[wedge].parent].parent;
-    return wedge;
-}
-
 static bool is_smooth(const struct fans *fans, uint32_t face_a, uint32_t face_b)
 {
     if (fans->groups && (fans->groups[face_a] || fans->groups[face_b]))
@@ -63,12 +57,9 @@ static void join_neighbours(const struct fans *fans, uint32_t wedge)
 {
     struct wedge *wedges = fans->wedges;
     uint32_t other = fans->leading_to[wedges[wedge].previous];
-    for (int i = 0; other && i < MAX_FACES_AT_EDGE; i++, other = wedges[other - 1].same_next) {
-        if (!is_smooth(fans, wedges[wedge].corner / 3, wedges[other - 1].corner / 3))
-            continue;
-        uint32_t a = root_of(wedges, wedge), b = root_of(wedges, other - 1);
-        wedges[PT_MAX(a, b)].parent = PT_MIN(a, b);
-    }
+    for (int i = 0; other && i < MAX_FACES_AT_EDGE; i++, other = wedges[other - 1].same_next)
+        if (is_smooth(fans, wedges[wedge].corner / 3, wedges[other - 1].corner / 3))
+            pt_set_join(fans->parents, wedge, other - 1);
 }
 
 /* Finds the fans among the wedges of one position. */
@@ -82,7 +73,7 @@ static void join_around(struct fans *fans, uint32_t first, uint32_t end)
     for (uint32_t i = first; i < end; i++)
         join_neighbours(fans, i);
     for (uint32_t i = first; i < end; i++) {
-        uint32_t root = root_of(wedges, i);
+        uint32_t root = pt_set_root(fans->parents, i);
         fans->fan_of[wedges[i].corner] =
             root == i ? fans->fan_count++ : fans->fan_of[wedges[root].corner];
         fans->leading_to[wedges[i].next] = 0;
@@ -102,7 +93,8 @@ static void sort_wedges(const struct fans *fans, const uint32_t *position)
     for (uint32_t i = 0; i < 3 * mesh->triangle_count; i++) {
         uint32_t at = fans->ends[position[mesh->indices[i]]]++;
         fans->wedges[at] = (struct wedge){i, position[mesh->indices[pt_corner_next(i)]],
-                                          position[mesh->indices[pt_corner_previous(i)]], at, 0};
+                                          position[mesh->indices[pt_corner_previous(i)]], 0};
+        fans->parents[at] = at;
     }
 }
 
@@ -113,11 +105,12 @@ static bool find_fans(struct pt_arena *scratch, struct fans *fans, struct pt_err
     uint32_t *position = pt_weld_positions(scratch, mesh, err);
     fans->face_normals = PT_NEW(scratch, struct pt_vec3, mesh->triangle_count, err);
     fans->wedges = PT_NEW(scratch, struct wedge, corners, err);
+    fans->parents = PT_NEW(scratch, uint32_t, corners, err);
     fans->ends = PT_NEW(scratch, uint32_t, mesh->vertex_count, err);
     fans->leading_to = PT_NEW(scratch, uint32_t, mesh->vertex_count, err);
     fans->fan_of = PT_NEW(scratch, uint32_t, corners, err);
-    if (!position || !fans->face_normals || !fans->wedges || !fans->ends || !fans->leading_to ||
-        !fans->fan_of)
+    if (!position || !fans->face_normals || !fans->wedges || !fans->parents || !fans->ends ||
+        !fans->leading_to || !fans->fan_of)
         return false;
     for (uint32_t i = 0; i < mesh->triangle_count; i++)
         fans->face_normals[i] = pt_mesh_face_normal(mesh, i);
@@ -125,6 +118,7 @@ static bool find_fans(struct pt_arena *scratch, struct fans *fans, struct pt_err
     for (uint32_t i = 0; i < mesh->vertex_count; i++)
         join_around(fans, i ? fans->ends[i - 1] : 0, fans->ends[i]);
     pt_free(fans->wedges);
+    pt_free(fans->parents);
     fans->sums = PT_NEW(scratch, struct pt_vec3, fans->fan_count, err);
     for (uint32_t i = 0; fans->sums && i < corners; i++) {
         struct pt_vec3 normal = fans->face_normals[i / 3], *sum = &fans->sums[fans->fan_of[i]];

@@ -20,17 +20,6 @@ struct pt_smoothing {
 bool pt_mesh_add_normals(struct pt_arena *arena, const struct pt_mesh *from,
                          struct pt_smoothing smoothing, struct pt_mesh *to, struct pt_error *err);
 
-/* The corner that follows, and the one that precedes, in the same triangle. */
-static inline uint32_t pt_corner_next(uint32_t corner)
-{
-    return corner % 3 == 2 ? corner - 2 : corner + 1;
-}
-
-static inline uint32_t pt_corner_previous(uint32_t corner)
-{
-    return corner % 3 == 0 ? corner + 2 : corner - 1;
-}
-
 /* The angle at a corner in radians, as seen along the unit vector `normal`. */
 float pt_mesh_corner_angle(const struct pt_mesh *mesh, uint32_t corner, struct pt_vec3 normal);
 

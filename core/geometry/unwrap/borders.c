@@ -44,11 +44,6 @@ bool pt_borders_find(struct pt_arena *arena, const struct pt_surface *surface,
     return true;
 }
 
-uint32_t pt_borders_root(struct pt_borders *borders, uint32_t region)
-{
-    return pt_set_root(borders->parents, region);
-}
-
 void pt_borders_renew(struct pt_borders *borders)
 {
     struct pt_border *items = borders->items;
@@ -56,7 +51,8 @@ void pt_borders_renew(struct pt_borders *borders)
     memset(table, 0xff, table_size * sizeof *table);
     for (uint32_t i = 0; i < borders->count; i++) {
         struct pt_border border = items[i];
-        uint32_t a = pt_borders_root(borders, border.a), b = pt_borders_root(borders, border.b);
+        uint32_t a = pt_set_root(borders->parents, border.a),
+                 b = pt_set_root(borders->parents, border.b);
         if (a == b)
             continue;
         border.a = PT_MIN(a, b);

@@ -20,7 +20,7 @@ struct pt_border {
 struct pt_borders {
     struct pt_border *items;
     uint32_t count;
-    uint32_t *parents; /* a union-find forest of the regions */
+    uint32_t *parents; /* regions that have joined make a set */
     uint32_t *order;   /* of pt_borders_sort; pt_borders_renew overwrites it */
 };
 
@@ -28,9 +28,6 @@ struct pt_borders {
 bool pt_borders_find(struct pt_arena *arena, const struct pt_surface *surface,
                      const uint32_t *labels, uint32_t region_count, struct pt_borders *borders,
                      struct pt_error *err);
-
-/* The region that `region` has become part of. */
-uint32_t pt_borders_root(struct pt_borders *borders, uint32_t region);
 
 /* After `parents` has changed: drops borders within a region, and adds up those between a pair. */
 void pt_borders_renew(struct pt_borders *borders);

@@ -3,6 +3,7 @@
  * the least spread of normals for its length. Rounds stand in for a priority queue. */
 #include "geometry/unwrap/cluster.h"
 
+#include "base/sets.h"
 #include "geometry/unwrap/borders.h"
 #include "geometry/unwrap/flatten.h"
 #include "geometry/unwrap/smooth.h"
@@ -80,7 +81,8 @@ static bool join_round(struct clustering *clustering)
     uint32_t limit = borders->items[borders->order[open / 3]].rank;
     for (uint32_t i = 0; i < open && borders->items[borders->order[i]].rank <= limit; i++) {
         const struct pt_border *border = &borders->items[borders->order[i]];
-        uint32_t a = pt_borders_root(borders, border->a), b = pt_borders_root(borders, border->b);
+        uint32_t a = pt_set_root(borders->parents, border->a),
+                 b = pt_set_root(borders->parents, border->b);
         if (a == b || rank_border(clustering, border, &regions[a], &regions[b]) > limit)
             continue;
         regions[PT_MIN(a, b)] =
@@ -95,22 +97,20 @@ static bool join_round(struct clustering *clustering)
 static uint32_t label_patches(struct clustering *clustering, uint32_t *labels)
 {
     const struct pt_surface *surface = clustering->surface;
-    struct pt_borders *forest = &clustering->borders;
+    uint32_t *parents = clustering->borders.parents;
     for (uint32_t t = 0; t < surface->count; t++)
-        labels[t] = pt_borders_root(forest, t);
+        labels[t] = pt_set_root(parents, t);
     pt_smooth_borders(surface, clustering->regions, clustering->most_triangles, labels);
     for (uint32_t t = 0; t < surface->count; t++)
-        forest->parents[t] = t;
+        parents[t] = t;
     for (uint32_t edge = 0; edge < 3 * surface->count; edge++) {
         uint32_t twin = surface->twins[edge];
-        if (twin > edge || labels[twin / 3] != labels[edge / 3])
-            continue;
-        uint32_t a = pt_borders_root(forest, edge / 3), b = pt_borders_root(forest, twin / 3);
-        forest->parents[PT_MAX(a, b)] = PT_MIN(a, b);
+        if (twin < edge && labels[twin / 3] == labels[edge / 3])
+            pt_set_join(parents, edge / 3, twin / 3);
     }
     uint32_t count = 0;
     for (uint32_t t = 0; t < surface->count; t++) {
-        uint32_t root = pt_borders_root(forest, t);
+        uint32_t root = pt_set_root(parents, t);
         labels[t] = root == t ? count++ : labels[root];
     }
     return count;

@@ -1,7 +1,7 @@
 /* Triangles that know their neighbours: a whole mesh, or a piece of one.
  *
  * Lengths are in units that give the whole mesh an area of 1, so nothing depends on its scale.
- * Corner 3t + k belongs to triangle t, and the edge of that number runs from it to the next. */
+ * An edge has the number of the corner that it starts from. */
 #ifndef PT_GEOMETRY_UNWRAP_SURFACE_H
 #define PT_GEOMETRY_UNWRAP_SURFACE_H
 
@@ -22,11 +22,6 @@ struct pt_surface {
     uint32_t *triangles; /* their numbers in the mesh */
     uint32_t *twins;     /* for each edge, the one that runs back along it, or PT_UNWRAP_NONE */
 };
-
-/* Leaves out the triangles that have no area and join no others. */
-bool pt_surface_create(struct pt_arena *arena, const struct pt_mesh *mesh,
-                       const struct pt_unwrap_options *options, struct pt_surface *surface,
-                       struct pt_error *err);
 
 /* All the triangles that bear one of two labels. */
 struct pt_selection {
@@ -52,16 +47,6 @@ bool pt_surface_group(struct pt_arena *arena, const struct pt_surface *surface,
 
 /* The normal times the area; zero for a triangle too thin to have a reliable one. */
 struct pt_vec3 pt_surface_normal(const struct pt_surface *surface, uint32_t triangle);
-
-static inline uint32_t pt_corner_next(uint32_t corner)
-{
-    return corner % 3 == 2 ? corner - 2 : corner + 1;
-}
-
-static inline uint32_t pt_corner_previous(uint32_t corner)
-{
-    return corner % 3 == 0 ? corner + 2 : corner - 1;
-}
 
 /* The corner's number in the mesh. */
 static inline uint32_t pt_surface_corner(const struct pt_surface *surface, uint32_t corner)

@@ -1,9 +1,10 @@
-/* The steps: connect the triangles (surface), cut them into charts that flatten (charts), join
+/* The steps: connect the triangles (connect), cut them into charts that flatten (charts), join
  * those that can be (join), pack them (pack), and split the vertices on seams (here). */
 #include "geometry/unwrap.h"
 
 #include "base/limits.h"
 #include "geometry/tangents.h"
+#include "geometry/unwrap/connect.h"
 #include "geometry/unwrap/pack.h"
 #include "geometry/weld.h"
 

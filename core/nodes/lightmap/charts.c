@@ -2,7 +2,6 @@
 #include "nodes/lightmap/survey.h"
 
 #include "base/sets.h"
-#include "geometry/normals.h"
 #include "geometry/weld.h"
 
 #include <stdlib.h>
@@ -40,11 +39,8 @@ static bool find_twins(struct pt_arena *scratch, const struct pt_mesh *mesh, str
 static void label_charts(struct pt_atlas *atlas, uint32_t *parents)
 {
     const struct pt_mesh *mesh = &atlas->mesh;
-    for (uint32_t corner = 0; corner < 3 * mesh->triangle_count; corner++) {
-        uint32_t a = pt_set_root(parents, mesh->indices[corner]);
-        uint32_t b = pt_set_root(parents, mesh->indices[pt_corner_next(corner)]);
-        parents[PT_MAX(a, b)] = PT_MIN(a, b);
-    }
+    for (uint32_t corner = 0; corner < 3 * mesh->triangle_count; corner++)
+        pt_set_join(parents, mesh->indices[corner], mesh->indices[pt_corner_next(corner)]);
     for (size_t t = 0; t < mesh->triangle_count; t++)
         atlas->chart_of[t] = pt_set_root(parents, mesh->indices[3 * t]);
 }

@@ -49,7 +49,7 @@ static inline void visit_tile(struct census *census, int tile, __typeof__(mark) 
     for (uint32_t t = 0; t < atlas->mesh.triangle_count; t++) {
         struct pt_footprint footprints[PT_MAX_FOOTPRINTS];
         int count = atlas->tile_of[t] == tile ? pt_footprints(atlas, t, side, side, footprints) : 0;
-        double area = count ? pt_triangle_area(&atlas->mesh, t) : 0;
+        double area = count ? pt_mesh_face_area(&atlas->mesh, t) : 0;
         for (int i = 0; i < count && area > 0; i++) {
             struct pt_span rows =
                 pt_footprint_rows(&footprints[i], inset, (struct pt_span){0, side});
@@ -76,11 +76,11 @@ bool pt_atlas_find_faults(const struct pt_atlas *atlas, struct pt_uv_faults *fau
     const struct pt_mesh *mesh = &atlas->mesh;
     double surface = 0, room = 0, collapsed = 0;
     for (uint32_t t = 0; t < mesh->triangle_count; t++) {
-        surface += pt_triangle_area(mesh, t);
+        surface += pt_mesh_face_area(mesh, t);
         room += uv_area(atlas, t);
     }
     for (uint32_t t = 0; t < mesh->triangle_count; t++) {
-        double area = pt_triangle_area(mesh, t);
+        double area = pt_mesh_face_area(mesh, t);
         collapsed += uv_area(atlas, t) * surface <= collapsed_density * room * area ? area : 0;
     }
     struct pt_arena scratch = {0};

@@ -83,13 +83,3 @@ struct pt_span pt_footprint_row(const struct pt_footprint *footprint, double mar
     }
     return centres_between(low, high, (struct pt_span){0, width});
 }
-
-double pt_triangle_area(const struct pt_mesh *mesh, uint32_t triangle)
-{
-    const uint32_t *corners = mesh->indices + 3 * (size_t)triangle;
-    struct pt_vec3 a = pt_sub(mesh->positions[corners[1]], mesh->positions[corners[0]]);
-    struct pt_vec3 b = pt_sub(mesh->positions[corners[2]], mesh->positions[corners[0]]);
-    double x = (double)a.y * b.z - (double)a.z * b.y, y = (double)a.z * b.x - (double)a.x * b.z;
-    double z = (double)a.x * b.y - (double)a.y * b.x;
-    return sqrt(x * x + y * y + z * z) / 2;
-}

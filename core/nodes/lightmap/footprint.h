@@ -30,7 +30,4 @@ struct pt_span pt_footprint_rows(const struct pt_footprint *footprint, double ma
 struct pt_span pt_footprint_row(const struct pt_footprint *footprint, double margin, int y,
                                 int width);
 
-/* The area, in the mesh's units, of a triangle's surface. */
-double pt_triangle_area(const struct pt_mesh *mesh, uint32_t triangle);
-
 #endif

@@ -47,9 +47,7 @@ static void choose_patches(const struct pt_mesh *mesh, int wanted, struct pt_lat
 {
     double area = 0;
     for (uint32_t i = 0; i < mesh->triangle_count; i++)
-        area +=
-            (double)pt_length(pt_cross(pt_normalize(side_of(mesh, i, 0)), side_of(mesh, i, 1))) *
-            pt_length(side_of(mesh, i, 0)) / 2;
+        area += pt_mesh_face_area(mesh, i);
     double longest =
         area > 0 && mesh->triangle_count < (uint32_t)wanted ? sqrt(8 * area / wanted) : INFINITY;
     while (lay_patches(mesh, longest, patches) > 2.0 * wanted + mesh->triangle_count)

@@ -1,6 +1,5 @@
 #include "nodes/ao/disks/transfer.h"
 
-#include "geometry/normals.h"
 #include "nodes/ao/disks/tree.h"
 
 /* Items in a row of each texture; invocations in a work group, and in a pass. */

@@ -1,0 +1,111 @@
+#include "geometry/unwrap/connect.h"
+
+#include "geometry/unwrap/twins.h"
+#include "geometry/weld.h"
+
+#include <string.h>
+
+#define TYPICAL_COVERAGE 0.65
+#define WIDEST_CRACK 1e-5
+
+static bool has_open_edge(const struct pt_surface *surface)
+{
+    for (uint32_t edge = 0; edge < 3 * surface->count; edge++)
+        if (surface->twins[edge] == PT_UNWRAP_NONE)
+            return true;
+    return false;
+}
+
+/* Mends the cracks that rounding leaves between vertices that were meant to be one. Two grids are
+ * tried, since a pair may straddle a line of either. */
+static bool close_cracks(struct pt_arena *scratch, struct pt_surface *surface, struct pt_error *err)
+{
+    const struct pt_mesh *mesh = surface->mesh;
+    struct pt_vec3 *cells = PT_NEW(scratch, struct pt_vec3, mesh->vertex_count, err);
+    if (!cells)
+        return false;
+    struct pt_vec3 low = pt_mesh_bounds(mesh).low;
+    double per_cell = surface->scale / WIDEST_CRACK;
+    for (int grid = 0; grid < 2 && has_open_edge(surface); grid++) {
+        double shift = 0.25 + 0.5 * grid;
+        for (uint32_t v = 0; v < mesh->vertex_count; v++) {
+            struct pt_vec3 at = mesh->positions[v];
+            cells[v] = (struct pt_vec3){(float)floor(((double)at.x - low.x) * per_cell + shift),
+                                        (float)floor(((double)at.y - low.y) * per_cell + shift),
+                                        (float)floor(((double)at.z - low.z) * per_cell + shift)};
+        }
+        uint32_t *welded = pt_weld(scratch, cells, mesh->vertex_count, 3, err);
+        if (!welded || !pt_twins_find(surface, welded, err))
+            return false;
+        pt_free(welded);
+    }
+    return true;
+}
+
+/* A triangle with three corners in a line is kept only where it closes a T-junction. */
+static bool is_useful(const struct pt_surface *surface, uint32_t triangle)
+{
+    const uint32_t *twins = surface->twins + 3 * triangle;
+    if (twins[0] != PT_UNWRAP_NONE || twins[1] != PT_UNWRAP_NONE || twins[2] != PT_UNWRAP_NONE)
+        return true;
+    return pt_length(pt_cross(pt_surface_edge(surface, 3 * triangle),
+                              pt_surface_edge(surface, 3 * triangle + 1))) > 0;
+}
+
+static bool connect_triangles(struct pt_arena *arena, struct pt_arena *scratch,
+                              struct pt_surface all, struct pt_surface *surface,
+                              struct pt_error *err)
+{
+    const struct pt_mesh *mesh = all.mesh;
+    const uint32_t *welded = pt_weld_positions(scratch, mesh, err);
+    uint32_t *useful = PT_NEW(scratch, uint32_t, mesh->triangle_count, err);
+    uint32_t *labels = PT_NEW(scratch, uint32_t, mesh->triangle_count, err);
+    uint32_t *places = PT_NEW(scratch, uint32_t, mesh->triangle_count, err);
+    all.triangles = PT_NEW(scratch, uint32_t, mesh->triangle_count, err);
+    all.twins = PT_NEW(scratch, uint32_t, 3 * (size_t)mesh->triangle_count, err);
+    if (!welded || !useful || !labels || !places || !all.triangles || !all.twins)
+        return false;
+    for (uint32_t t = 0; t < mesh->triangle_count; t++) {
+        const uint32_t *index = mesh->indices + 3 * t;
+        uint32_t a = welded[index[0]], b = welded[index[1]], c = welded[index[2]];
+        if (a != b && b != c && c != a)
+            all.triangles[all.count++] = t;
+    }
+    memset(all.twins, 0xff, 3 * (size_t)all.count * sizeof *all.twins);
+    if (!pt_twins_find(&all, welded, err) || !close_cracks(scratch, &all, err))
+        return false;
+    struct pt_selection selection = {.labels = labels, .triangles = useful, .scratch = places};
+    for (uint32_t t = 0; t < all.count; t++)
+        if (is_useful(&all, t))
+            useful[selection.count++] = t;
+    return pt_surface_select(arena, &all, &selection, surface, err);
+}
+
+bool pt_surface_create(struct pt_arena *arena, const struct pt_mesh *mesh,
+                       const struct pt_unwrap_options *options, struct pt_surface *surface,
+                       struct pt_error *err)
+{
+    double area = 0;
+    for (uint32_t t = 0; t < mesh->triangle_count; t++)
+        area += pt_mesh_face_area(mesh, t);
+    *surface = (struct pt_surface){0};
+    if (area > 0 && isfinite(area)) {
+        double texel = 1 / sqrt(TYPICAL_COVERAGE * options->width * options->height);
+        struct pt_surface all = {
+            .mesh = mesh,
+            .scale = 1 / sqrt(area),
+            .texel = texel,
+            .padding = texel * PT_MAX(options->padding, 1),
+            .atlas_breadth = texel * PT_MIN(options->width, options->height),
+            .atlas_length = texel * PT_MAX(options->width, options->height),
+        };
+        struct pt_arena scratch = {0};
+        bool ok = connect_triangles(arena, &scratch, all, surface, err);
+        pt_arena_clear(&scratch);
+        if (!ok)
+            return false;
+    }
+    return surface->count > 0 ||
+           pt_fail(err, PT_BAD_INPUT,
+                   "the mesh has no area to unwrap; export it with faces, not lines or points");
+}

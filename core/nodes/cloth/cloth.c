@@ -12,6 +12,8 @@
 enum { MAX_SIDE = 1024, FEWEST_SUBSTEPS = 2, MOST_CHOSEN_SUBSTEPS = 500 };
 /* Three textures and a copy of one; a position, a normal and a UV. */
 enum { NODE_BYTES = 4 * 16 + 12 + 12 + 8 };
+/* The nodes that an invocation advances. Hardware would rather have the invocations. */
+enum { SOFTWARE_RUN = 16 };
 /* As in the shaders. */
 enum { ADVANCE_GROUP = 32, BLOCK = 3, GROUP_WIDTH = 8, GROUP_HEIGHT = 4 };
 
@@ -126,18 +128,20 @@ static bool advance(struct pt_node *node, double share, struct pt_error *err)
     pt_cloth_drive(node, share, &driving);
     float axes[9];
     pt_rotation(cloth->rotation, axes);
+    const int run = pt_gpu_device(node->graph->gpu)->software ? SOFTWARE_RUN : 1;
     char defines[32];
     snprintf(defines, sizeof defines, "ANCHORS=%d", cloth->anchors.count);
     struct pt_pass pass = {
         .shader = "cloth/advance.comp",
         .defines = defines,
-        .groups = {pt_divide_up(cloth->resolution[0], ADVANCE_GROUP), cloth->resolution[1]},
+        .groups = {pt_divide_up(cloth->resolution[0], ADVANCE_GROUP),
+                   pt_divide_up(cloth->resolution[1], run)},
         .bindings = PT_BINDINGS(
             PT_TEXTURE("settled", cloth->settled, 0), PT_TEXTURE("moving", cloth->moving.front, 0),
             PT_TEXTURE("next", cloth->moving.back, 0), PT_ALARM(node, &cloth->alarm),
             PT_ARRAY("anchors", *driving.anchors, 8 * (size_t)cloth->anchors.count),
             PT_ARRAY("gusts", *driving.gusts, 8 * (size_t)PT_GUST_WAVES), PT_ARRAY("axes", axes, 9),
-            PT_SET("substep", dt), PT_SET("kept", exp(-cloth->damping * dt)),
+            PT_SET("run", run), PT_SET("substep", dt), PT_SET("kept", exp(-cloth->damping * dt)),
             PT_SET("starting", node->graph->clock.step == 0)),
     };
     return pt_colliders_run(node, &cloth->colliders, cloth->position, &pass, err) &&

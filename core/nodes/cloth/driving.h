@@ -12,7 +12,7 @@ struct pt_anchor {
     float shift[3], shift_time, sway[3], period;
 };
 
-/* What drives the sheet at one moment, as cloth/advance.comp takes it. */
+/* What drives the sheet at one moment, as cloth/anchors.glsl and cloth/air.glsl take it. */
 struct pt_driving {
     float anchors[PT_MAX_ANCHORS][8];
     float gusts[PT_GUST_WAVES][8];

@@ -52,7 +52,7 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
                              .look_up = pt_user_code_look_up,
                              .context = &density->code,
                          },
-                         1, err);
+                         (struct pt_field_work){.cost = 1}, err);
 }
 
 const struct pt_node_type pt_density = {

@@ -2,12 +2,12 @@
 
 #include <assert.h>
 
-enum { GROUP_SIDE = 8 }; /* as in volumes/fill.glsl */
+enum { GROUP_SIDE = 8, RUN = 4 }; /* as in volumes/fill.glsl */
 enum { WORK_PER_PASS = 1 << 22, MAX_BINDINGS = 32 };
 
-/* Part of a texture: whole rows of some layers. */
+/* Part of a texture: whole rows, from a layer on, for so many samples or runs along Z. */
 struct slab {
-    int row, rows, layer, layers;
+    int row, rows, layer, depth;
 };
 
 static bool fill_slab(struct pt_node *node, const struct pt_volume *volume, struct pt_pass pass,
@@ -26,7 +26,7 @@ static bool fill_slab(struct pt_node *node, const struct pt_volume *volume, stru
     pass.bindings = bindings;
     pass.groups[0] = pt_divide_up(volume->texture->width, GROUP_SIDE);
     pass.groups[1] = pt_divide_up(slab.rows, GROUP_SIDE);
-    pass.groups[2] = slab.layers;
+    pass.groups[2] = slab.depth;
     return pass.look_up ? pt_pass_run(node->graph->gpu, &pass, err) : pt_node_run(node, &pass, err);
 }
 
@@ -43,18 +43,20 @@ static bool refuse_nan(const struct pt_volume *volume, uint32_t texel, struct pt
 }
 
 static bool fill_slabs(struct pt_node *node, const struct pt_volume *volume,
-                       const struct pt_pass *pass, int cost, const struct pt_buffer *fault,
-                       struct pt_error *err)
+                       const struct pt_pass *pass, struct pt_field_work work,
+                       const struct pt_buffer *fault, struct pt_error *err)
 {
     const struct pt_texture *texture = volume->texture;
-    const int height = texture->height, depth = texture->depth;
+    const int run = work.runs ? RUN : 1;
+    const int height = texture->height, depth = pt_divide_up(texture->depth, run);
     /* Where one layer is too much for a pass, it is filled in bands. */
-    const int rows = WORK_PER_PASS / cost / texture->width, layers = PT_MAX(rows / height, 1);
+    const int rows = WORK_PER_PASS / work.cost / run / texture->width;
+    const int layers = PT_MAX(rows / height, 1);
     const int band = rows < height ? PT_MAX(rows / GROUP_SIDE, 1) * GROUP_SIDE : height;
     const int bands = pt_divide_up(height, band), count = bands * pt_divide_up(depth, layers);
     for (int i = 0; i < count; i++) {
         const int row = i % bands * band, layer = i / bands * layers;
-        const struct slab slab = {row, PT_MIN(band, height - row), layer,
+        const struct slab slab = {row, PT_MIN(band, height - row), layer * run,
                                   PT_MIN(layers, depth - layer)};
         uint32_t texel;
         if (!fill_slab(node, volume, *pass, fault, slab, err) ||
@@ -69,7 +71,7 @@ static bool fill_slabs(struct pt_node *node, const struct pt_volume *volume,
 }
 
 bool pt_field_fill(struct pt_node *node, struct pt_volume *volume, const struct pt_pass *pass,
-                   int cost, struct pt_error *err)
+                   struct pt_field_work work, struct pt_error *err)
 {
     struct pt_gpu *gpu = node->graph->gpu;
     struct pt_texture_desc desc = {volume->samples[0], volume->samples[1] + 2 * volume->apron,
@@ -80,7 +82,7 @@ bool pt_field_fill(struct pt_node *node, struct pt_volume *volume, const struct 
         return false;
     const uint32_t none = UINT32_MAX;
     struct pt_buffer *fault = pt_buffer_create(gpu, node->arena, sizeof none, &none, err);
-    bool ok = fault && fill_slabs(node, volume, pass, cost, fault, err);
+    bool ok = fault && fill_slabs(node, volume, pass, work, fault, err);
     pt_free(fault);
     return ok;
 }

@@ -63,7 +63,7 @@ static bool fill_volume(struct pt_node *node, struct pt_error *err)
     return pt_field_fill(node, &occlusion->volume,
                          &(struct pt_pass){.shader = "volumes/occlusion_volume.comp",
                                            .bindings = PT_BINDINGS(PT_VOLUME("density", density))},
-                         cost, err);
+                         (struct pt_field_work){.cost = cost}, err);
 }
 
 /* Colours `count` vertices from `first`. */

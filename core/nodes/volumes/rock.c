@@ -144,8 +144,8 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     (void)port;
     struct rock *rock = node->state;
-    return pt_field_fill(node, &rock->volume, &(struct pt_pass){.shader = "volumes/rock.comp"}, 1,
-                         err);
+    return pt_field_fill(node, &rock->volume, &(struct pt_pass){.shader = "volumes/rock.comp"},
+                         (struct pt_field_work){.cost = 1, .runs = true}, err);
 }
 
 const struct pt_node_type pt_rock = {

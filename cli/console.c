@@ -40,16 +40,20 @@ static void hide_bar(void)
     state.bar_shown = false;
 }
 
+/* With Unicode's line separators, and the marks that turn the direction of writing. */
+static bool is_control(uint32_t code)
+{
+    return code < ' ' || (code >= 0x7f && code < 0xa0) || (code >= 0x2028 && code <= 0x202e) ||
+           (code >= 0x2066 && code <= 0x2069);
+}
+
 /* Users' text must not move the cursor or forge a line. */
 static size_t append_safely(char *line, size_t length, size_t room, const char *text)
 {
     while (*text && length + 8 < room) {
-        unsigned char first = (unsigned char)*text;
         int bytes = pt_utf8_length(text);
-        bool control =
-            first < ' ' || first == 0x7f || (first == 0xc2 && (unsigned char)text[1] < 0xa0);
-        if (control || !bytes) {
-            length += snprintf(line + length, room - length, "\\x%02x", first);
+        if (!bytes || is_control(pt_utf8_code(text))) {
+            length += snprintf(line + length, room - length, "\\x%02x", (unsigned char)*text);
             bytes = 1;
         } else {
             length += snprintf(line + length, room - length, "%.*s", bytes, text);

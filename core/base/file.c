@@ -1,28 +1,35 @@
 #include "base/file.h"
 
+#include "base/lookalike.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <poll.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* For the writer of a named pipe to turn up. Once it has, it may take as long as it likes. */
+enum { MILLISECONDS_FOR_WRITER = 500 };
+
 static bool unreadable(const char *path, struct pt_error *err)
 {
-    return pt_fail(err, PT_BAD_INPUT, "cannot read \"%s\": %s", path, strerror(errno));
+    int cause = errno;
+    char advice[sizeof err->message] = "";
+    if (cause == ENOENT)
+        pt_path_advice(advice, sizeof advice, path);
+    return pt_fail(err, PT_BAD_INPUT, "cannot read \"%s\": %s%s", path, strerror(cause), advice);
 }
 
-/* Reads to the end and not to the stated size, which a pipe does not have. */
-static bool read_all(struct pt_arena *arena, int descriptor, size_t limit, struct pt_file *file,
-                     struct pt_error *err)
+/* Reads to the end and not to the `expected` size, which a pipe does not have. */
+static bool read_all(struct pt_arena *arena, int descriptor, size_t expected, size_t limit,
+                     struct pt_file *file, struct pt_error *err)
 {
-    struct stat status;
-    if (fstat(descriptor, &status))
-        return unreadable(file->path, err);
     char *data = NULL;
-    size_t size = 0, expected = (size_t)status.st_size;
+    size_t size = 0;
     while (expected <= limit && size <= limit) {
         size_t room = size <= expected ? expected - size + 1 : 65536;
         if (!PT_RESERVE(arena, data, size + room + 1, err))
@@ -38,18 +45,38 @@ static bool read_all(struct pt_arena *arena, int descriptor, size_t limit, struc
         }
         size += got > 0 ? (size_t)got : 0;
     }
-    return pt_fail(err, PT_BAD_INPUT, "\"%s\" is larger than the limit of %zu MiB", file->path,
-                   limit >> 20);
+    return pt_fail(err, PT_BAD_INPUT, "\"%s\" is larger than the limit of %zu MiB%s", file->path,
+                   limit >> 20, expected ? "" : " for a pipe");
+}
+
+/* `descriptor` does not block yet. */
+static bool read_opened(struct pt_arena *arena, int descriptor, size_t limit, struct pt_file *file,
+                        struct pt_error *err)
+{
+    struct stat status;
+    if (fstat(descriptor, &status) || fcntl(descriptor, F_SETFL, 0))
+        return unreadable(file->path, err);
+    if (S_ISDIR(status.st_mode))
+        return pt_fail(err, PT_BAD_INPUT, "cannot read \"%s\": %s", file->path, strerror(EISDIR));
+    if (S_ISREG(status.st_mode))
+        return read_all(arena, descriptor, (size_t)status.st_size, limit, file, err);
+    if (!S_ISFIFO(status.st_mode) && !isatty(descriptor))
+        return pt_fail(err, PT_BAD_INPUT, "\"%s\" is a device; name a file", file->path);
+    poll(&(struct pollfd){descriptor, .events = POLLIN}, 1, MILLISECONDS_FOR_WRITER);
+    return read_all(arena, descriptor, 0, limit < PT_MAX_PIPE_BYTES ? limit : PT_MAX_PIPE_BYTES,
+                    file, err) &&
+           (file->size ||
+            pt_fail(err, PT_BAD_INPUT, "\"%s\" is a pipe that nothing writes to", file->path));
 }
 
 bool pt_file_read(struct pt_arena *arena, const char *path, size_t limit, struct pt_file *file,
                   struct pt_error *err)
 {
     *file = (struct pt_file){.path = path};
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
     if (descriptor < 0)
         return unreadable(path, err);
-    bool ok = read_all(arena, descriptor, limit, file, err);
+    bool ok = read_opened(arena, descriptor, limit, file, err);
     close(descriptor);
     static const char pointer[] = "version https://git-lfs.";
     if (ok && !strncmp(file->data, pointer, sizeof pointer - 1))
@@ -104,6 +131,19 @@ char *pt_path_with_suffix(struct pt_arena *arena, const char *path, const char *
                           struct pt_error *err)
 {
     return pt_format(arena, err, "%.*s%s", (int)(pt_path_extension(path) - path), path, suffix);
+}
+
+bool pt_path_stays_inside(const char *path)
+{
+    return path[0] != '/' && strncmp(path, "../", 3) != 0 && !strstr(path, "/../") &&
+           strcmp(pt_path_name(path), "..") != 0;
+}
+
+void pt_path_mend_slashes(char *path)
+{
+    if (strchr(path, '\\') && access(path, F_OK))
+        while ((path = strchr(path, '\\')))
+            *path = '/';
 }
 
 char *pt_path_beside(struct pt_arena *arena, const char *neighbour, const char *path,

@@ -11,8 +11,11 @@ struct pt_file {
     size_t size;
 };
 
-/* Reads a file of at most `limit` bytes. A failure is PT_BAD_INPUT without a place, so that the
- * caller can point at whatever named the file. */
+/* A pipe cannot be measured before it is read, so it has a lower limit than files may. */
+#define PT_MAX_PIPE_BYTES ((size_t)128 << 20)
+
+/* Reads a file or pipe of at most `limit` bytes. A failure is PT_BAD_INPUT without a place, so that
+ * the caller can point at whatever named the file. */
 bool pt_file_read(struct pt_arena *arena, const char *path, size_t limit, struct pt_file *file,
                   struct pt_error *err);
 
@@ -34,6 +37,12 @@ char *pt_path_stem(struct pt_arena *arena, const char *path, struct pt_error *er
 /* `path` with `suffix` in place of its extension. */
 char *pt_path_with_suffix(struct pt_arena *arena, const char *path, const char *suffix,
                           struct pt_error *err);
+
+/* Whether `path` is relative and has no ".." in it. */
+bool pt_path_stays_inside(const char *path);
+
+/* Makes backslashes part folders, as on Windows, unless a file really has them in its name. */
+void pt_path_mend_slashes(char *path);
 
 /* `path` as the file `neighbour` means it: relative to that file's folder, unless absolute. */
 char *pt_path_beside(struct pt_arena *arena, const char *neighbour, const char *path,

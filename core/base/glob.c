@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <fnmatch.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -90,6 +91,14 @@ static bool scan(struct search *search, const char *folder, const char *part, co
     return ok;
 }
 
+/* What a ** leaves to match. Another just after it would only find each file again. */
+static const char *after_any_folders(const char *rest)
+{
+    while (rest && (rest[0] == '/' || !strncmp(rest, "./", 2) || !strncmp(rest, "**/", 3)))
+        rest = strchr(rest, '/') + 1;
+    return rest && strcmp(rest, "**") != 0 ? rest : "*";
+}
+
 /* `folder` is empty or ends in a slash. */
 static bool match(struct search *search, const char *folder, const char *pattern)
 {
@@ -100,7 +109,7 @@ static bool match(struct search *search, const char *folder, const char *pattern
         return false;
     bool ok;
     if (!strcmp(part, "**"))
-        ok = match(search, folder, rest ? rest : "*") && scan(search, folder, NULL, pattern);
+        ok = match(search, folder, after_any_folders(rest)) && scan(search, folder, NULL, pattern);
     else if (strpbrk(part, "*?[\\"))
         ok = scan(search, folder, part, rest);
     else
@@ -112,6 +121,8 @@ static bool match(struct search *search, const char *folder, const char *pattern
 bool pt_glob(struct pt_arena *arena, const char *pattern, struct pt_texts *paths,
              struct pt_error *err)
 {
+    if (strlen(pattern) >= PATH_MAX)
+        return pt_fail(err, PT_BAD_INPUT, "the pattern \"%.60s...\" is too long", pattern);
     struct search search = {arena, .paths = paths, .err = err};
     bool ok =
         is_file(pattern) ? pt_texts_add(arena, paths, pattern, err) : match(&search, "", pattern);

@@ -1,5 +1,6 @@
 #include "base/suggest.h"
 
+#include "base/lookalike.h"
 #include "base/vector.h"
 
 #include <ctype.h>
@@ -35,7 +36,8 @@ static int edit_distance(const char *a, const char *b)
 
 void pt_suggestion_offer(struct pt_suggestion *suggestion, const char *name)
 {
-    int distance = edit_distance(suggestion->wrong, name);
+    int distance =
+        pt_likeness(suggestion->wrong, name) ? 0 : edit_distance(suggestion->wrong, name);
     int tolerated = ((int)strnlen(name, LONGEST) + 2) / 3;
     if (distance <= tolerated && (!suggestion->nearest[0] || distance < suggestion->distance)) {
         snprintf(suggestion->nearest, sizeof suggestion->nearest, "%s", name);
@@ -53,7 +55,8 @@ const char *pt_suggestion_advice(struct pt_suggestion *suggestion)
 {
     char *advice = suggestion->advice;
     if (suggestion->nearest[0])
-        snprintf(advice, sizeof suggestion->advice, "; did you mean \"%s\"?", suggestion->nearest);
+        pt_did_you_mean(advice, sizeof suggestion->advice, suggestion->nearest,
+                        pt_likeness(suggestion->wrong, suggestion->nearest));
     else if (suggestion->count)
         snprintf(advice, sizeof suggestion->advice, "; choose from %s", suggestion->names);
     return advice;

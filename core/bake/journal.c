@@ -76,7 +76,7 @@ static bool is_abandoned(int descriptor)
 
 static void sweep_journal(int output_folder, int private_folder, const char *name)
 {
-    int descriptor = openat(private_folder, name, O_RDWR | O_NOFOLLOW | O_CLOEXEC);
+    int descriptor = openat(private_folder, name, O_RDWR | O_NONBLOCK | O_NOFOLLOW | O_CLOEXEC);
     if (descriptor < 0)
         return;
     FILE *stream = is_abandoned(descriptor) ? fdopen(descriptor, "r") : NULL;
@@ -85,9 +85,9 @@ static void sweep_journal(int output_folder, int private_folder, const char *nam
         return;
     }
     char *path = NULL;
-    /* Whatever a damaged journal says, only temporary files go. */
+    /* Whatever a damaged journal says, only temporary files in the output folder go. */
     for (size_t room = 0; getdelim(&path, &room, '\0', stream) > 0;)
-        if (!fnmatch(".proctex-*.tmp", pt_path_name(path), 0))
+        if (pt_path_stays_inside(path) && !fnmatch(".proctex-*.tmp", pt_path_name(path), 0))
             unlinkat(output_folder, path, 0);
     free(path);
     unlinkat(private_folder, name, 0);

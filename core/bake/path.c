@@ -61,6 +61,11 @@ static bool normalize(const char *path, char *pattern)
 
 char *pt_pattern_parse(struct pt_arena *arena, const char *path, struct pt_error *err)
 {
+    if (strlen(path) > PT_MAX_PATTERN_BYTES) {
+        pt_fail(err, PT_BAD_INPUT, "the path \"%.60s...\" is longer than the limit of %d bytes",
+                path, PT_MAX_PATTERN_BYTES);
+        return NULL;
+    }
     char *pattern = pt_alloc(arena, strlen(path) + 1, 1, err);
     if (!pattern)
         return NULL;
@@ -78,25 +83,36 @@ bool pt_pattern_has(const char *pattern, const char *token)
     return strstr(pattern, token) != NULL;
 }
 
+static char *refuse_name(const char *pattern, const char *name, const char *fault,
+                         struct pt_error *err)
+{
+    pt_fail(err, PT_BAD_INPUT,
+            "the path \"%s\" %s when {name} is \"%.60s\"; rename what gives that", pattern, fault,
+            name);
+    return NULL;
+}
+
 char *pt_pattern_expand(struct pt_arena *arena, const char *pattern, struct pt_tokens tokens,
                         struct pt_error *err)
 {
-    char frame[16], udim[16], *path = NULL;
+    char frame[16], udim[16], path[PT_MAX_PATH_BYTES + 1];
     snprintf(frame, sizeof frame, "%04d", tokens.frame);
     snprintf(udim, sizeof udim, "%d", tokens.udim ? tokens.udim : PT_FIRST_UDIM);
     const char *const values[TOKENS] = {frame, tokens.name,
                                         tokens.udim == PT_ANY_UDIM ? "<UDIM>" : udim};
     size_t length = 0;
-    do {
-        enum token token = token_at(pattern);
-        const char *part = token < TOKENS ? values[token] : pattern;
-        size_t size = token < TOKENS ? strlen(part) : *pattern ? 1 + strcspn(pattern + 1, "{") : 0;
-        if (!PT_RESERVE(arena, path, length + size + 1, err))
-            return NULL;
+    for (const char *at = pattern; *at;) {
+        enum token token = *at == '{' ? token_at(at) : TOKENS;
+        const char *part = token < TOKENS ? values[token] : at;
+        size_t size = token < TOKENS ? strlen(part) : 1 + strcspn(at + 1, "{");
+        if (length + size > PT_MAX_PATH_BYTES)
+            return refuse_name(pattern, tokens.name, "is too long", err);
         memcpy(path + length, part, size);
         length += size;
-        path[length] = '\0';
-        pattern += token < TOKENS ? strlen(spellings[token]) : size;
-    } while (*pattern);
-    return path;
+        at += token < TOKENS ? strlen(spellings[token]) : size;
+    }
+    path[length] = '\0';
+    if (path[0] == '/' || strstr(path, "//"))
+        return refuse_name(pattern, tokens.name, "has a folder without a name", err);
+    return pt_copy(arena, path, length + 1, 1, err);
 }

@@ -6,6 +6,9 @@
 
 enum { PT_ANY_UDIM = -1 }; /* gives "<UDIM>", by which importers find every tile */
 
+/* A job holds every path that it claims, and may claim a million. */
+enum { PT_MAX_PATTERN_BYTES = 512, PT_MAX_PATH_BYTES = 1024 };
+
 /* Checks an output's path and gives its pattern: relative, with "/" between folders, without "."
  * or "..", and with its tokens in lower case. An error has no place. */
 char *pt_pattern_parse(struct pt_arena *arena, const char *path, struct pt_error *err);
@@ -18,6 +21,7 @@ struct pt_tokens {
     int frame, udim;
 };
 
+/* A name may make the path too long, or leave a folder nameless. An error has no place. */
 char *pt_pattern_expand(struct pt_arena *arena, const char *pattern, struct pt_tokens tokens,
                         struct pt_error *err);
 

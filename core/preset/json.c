@@ -4,11 +4,9 @@
 
 #include <cJSON.h>
 #include <pthread.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-/* No object of a preset has more; it also bounds the search for duplicate keys. */
-enum { MAX_MEMBERS = 4096 };
 
 struct pairing {
     struct pt_arena *arena;
@@ -24,14 +22,28 @@ static bool refuse_twice(const struct pt_json *member, const struct pt_json *ear
                      earlier->key_place.line);
 }
 
-static bool check_member(const struct pt_json *object, const struct pt_json *member,
-                         struct pt_error *err)
+static int by_key_and_place(const void *a, const void *b)
 {
-    if (object->count > MAX_MEMBERS)
-        return pt_refuse(err, object->place, "more keys than the limit of %d", MAX_MEMBERS);
-    for (const struct pt_json *earlier = object->first; earlier != member; earlier = earlier->next)
-        if (!strcmp(earlier->key, member->key))
-            return refuse_twice(member, earlier, err);
+    const struct pt_json *first = a, *second = b;
+    int order = strcmp(first->key, second->key);
+    if (!order)
+        order = first->key_place.line - second->key_place.line;
+    return order ? order : first->key_place.column - second->key_place.column;
+}
+
+static bool check_keys(struct pairing *p, const struct pt_json *object)
+{
+    struct pt_json *sorted = PT_NEW(p->arena, struct pt_json, object->count, p->err);
+    if (!sorted)
+        return false;
+    size_t count = 0;
+    for (const struct pt_json *member = object->first; member; member = member->next)
+        sorted[count++] = *member;
+    qsort(sorted, count, sizeof *sorted, by_key_and_place);
+    for (size_t i = 1; i < count; i++)
+        if (!strcmp(sorted[i].key, sorted[i - 1].key))
+            return refuse_twice(&sorted[i], &sorted[i - 1], p->err);
+    pt_free(sorted);
     return true;
 }
 
@@ -60,10 +72,10 @@ static struct pt_json *pair(struct pairing *p, const cJSON *item)
     struct pt_json **end = &value->first;
     for (const cJSON *child = item->child; child; child = child->next, end = &(*end)->next) {
         value->count++;
-        if (!(*end = pair(p, child)) || ((*end)->key && !check_member(value, *end, p->err)))
+        if (!(*end = pair(p, child)))
             return NULL;
     }
-    return value;
+    return value->type != PT_JSON_OBJECT || check_keys(p, value) ? value : NULL;
 }
 
 static void release_tree(void *memory)

@@ -233,8 +233,8 @@ struct pt_preset *pt_preset_load(struct pt_arena *arena, const char *name,
         return NULL;
     preset->graph.arena = arena;
     struct pt_file text = preset->text;
-    struct pt_json *root =
-        pt_text_decode(arena, &text, err) ? pt_json_parse(arena, &text, err) : NULL;
+    bool decoded = pt_text_check_code_page(&text, err) && pt_text_decode(arena, &text, err);
+    struct pt_json *root = decoded ? pt_json_parse(arena, &text, err) : NULL;
     bool ok = root && (root->type == PT_JSON_OBJECT ||
                        pt_refuse(err, root->place, "a preset is an object in { }, not %s",
                                  pt_json_type_name(root)));

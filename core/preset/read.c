@@ -7,7 +7,9 @@
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
+
+/* Every OpenGL 4.5 device has room for this many vectors. */
+enum { MAX_UNIFORMS = 256 };
 
 static bool read_value(struct pt_reader *reader, const struct pt_json *value, const char *name,
                        const struct pt_param *param, void *field);
@@ -23,12 +25,17 @@ static bool read_path(struct pt_reader *reader, const struct pt_json *value, con
         return true;
     char *whole =
         pt_path_beside(reader->arena, value->argument ? "" : value->place.file, *path, reader->err);
-    /* Backslashes part folders, as on Windows, unless a file really has them in its name. */
-    if (whole && strchr(whole, '\\') && access(whole, F_OK))
-        for (char *at = whole; (at = strchr(at, '\\'));)
-            *at = '/';
+    if (whole)
+        pt_path_mend_slashes(whole);
     *path = whole;
     return whole != NULL;
+}
+
+/* NULL after the last. */
+static const char *next_line(const char *line)
+{
+    const char *end = strchr(line, '\n');
+    return end ? end + 1 : NULL;
 }
 
 /* A string, or a list of strings that are its lines. */
@@ -46,7 +53,7 @@ static bool read_code(struct pt_reader *reader, const struct pt_json *value, con
             !PT_RESERVE(reader->arena, text, length + strlen(part) + 2, reader->err))
             return false;
         length = stpcpy(stpcpy(text + length, part), "\n") - text;
-        for (const char *line = part; line; line = strchr(line, '\n'), line += line != NULL) {
+        for (const char *line = part; line; line = next_line(line)) {
             if (!PT_RESERVE(reader->arena, places, code->place_count + 1, reader->err))
                 return false;
             places[code->place_count++] = item->place;
@@ -105,6 +112,9 @@ static bool read_uniforms(struct pt_reader *reader, const struct pt_json *value,
 {
     if (value->type != PT_JSON_OBJECT)
         return pt_refuse_type(value, name, "an object of names and values", reader->err);
+    if (value->count > MAX_UNIFORMS)
+        return pt_refuse(reader->err, value->place, "%d uniforms are more than the limit of %d",
+                         value->count, MAX_UNIFORMS);
     struct pt_uniform *uniforms =
         PT_NEW(reader->arena, struct pt_uniform, value->count, reader->err);
     list->items = uniforms;

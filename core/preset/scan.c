@@ -74,6 +74,9 @@ static bool unexpected(struct scanner *s, const char *wanted)
 
 static bool keep_place(struct scanner *s)
 {
+    if (s->scan->count == PT_MAX_JSON_VALUES)
+        return pt_refuse(s->err, s->place, "more keys and values than the limit of %d",
+                         PT_MAX_JSON_VALUES);
     if (!PT_RESERVE(s->arena, s->scan->places, s->scan->count + 1, s->err))
         return false;
     s->scan->places[s->scan->count++] = s->place;
@@ -108,6 +111,10 @@ static bool scan_string(struct scanner *s)
                              *s->at ? "end it with \", and write \\n for a line break"
                                     : "is the text cut off?");
         size_t length = *s->at == '\\' ? escape_length(s->at) : 1;
+        if (!length && !strncmp(s->at, "\\u0000", 6))
+            return pt_refuse(
+                s->err, s->place,
+                "a string cannot hold a zero character; remove this backslash and its code");
         if (!length)
             return pt_refuse(s->err, s->place,
                              "this backslash starts no valid escape; in a path write / or \\\\");

@@ -5,6 +5,9 @@
 
 #include "base/file.h"
 
+/* Keys count too. Each costs some 200 bytes once parsed. */
+enum { PT_MAX_JSON_VALUES = 500000 };
+
 struct pt_scan {
     char *plain;             /* the text, with blanks for comments and trailing commas */
     struct pt_place *places; /* of every key and value, in the text's order */

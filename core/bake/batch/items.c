@@ -2,86 +2,12 @@
 
 #include "base/limits.h"
 #include "base/replace.h"
-#include "base/text.h"
 
 #include <errno.h>
-#include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-/* The values of one key: `values`, or if it has none, the whole numbers from `first`. */
-struct pt_axis {
-    struct pt_texts values;
-    long long first;
-    size_t count;
-};
-
-static const char *skip_integer(const char *text)
-{
-    const char *digits = text + (*text == '-');
-    size_t length = strspn(digits, "0123456789");
-    return length ? digits + length : NULL;
-}
-
-static bool is_range(const char *text)
-{
-    const char *dots = skip_integer(text);
-    const char *end = dots && !strncmp(dots, "..", 2) ? skip_integer(dots + 2) : NULL;
-    return end && !*end;
-}
-
-static bool read_range(const char *text, struct pt_axis *axis, struct pt_error *err)
-{
-    char *dots;
-    long long first = strtoll(text, &dots, 10), last = strtoll(dots + 2, NULL, 10);
-    if (first < INT_MIN || last > INT_MAX)
-        return pt_fail(err, PT_BAD_INPUT, "the range %s must lie within %d..%d", text, INT_MIN,
-                       INT_MAX);
-    if (last < first)
-        return pt_fail(err, PT_BAD_INPUT, "the range %s is empty; put the lower number first",
-                       text);
-    axis->first = first;
-    axis->count = (size_t)(last - first + 1);
-    return true;
-}
-
-static bool read_list(struct pt_arena *arena, const char *path, struct pt_texts *values,
-                      struct pt_error *err)
-{
-    struct pt_arena scratch = {0};
-    struct pt_file file;
-    /* File names need not be UTF-8, so only the line ends and the marks of Windows are undone. */
-    bool ok = pt_file_read(&scratch, path, PT_MAX_FILE_BYTES, &file, err) &&
-              ((strlen(file.data) == file.size && strncmp(file.data, "\xef\xbb\xbf", 3) != 0) ||
-               pt_text_decode(&scratch, &file, err));
-    char *rest = ok ? pt_copy(&scratch, file.data, file.size + 1, 1, err) : NULL;
-    for (ok = rest; ok && rest;) {
-        const char *line = strsep(&rest, "\r\n");
-        ok = !line[strspn(line, " \t")] || pt_texts_add(arena, values, line, err);
-    }
-    pt_arena_clear(&scratch);
-    return ok && (values->count ||
-                  pt_fail(err, PT_BAD_INPUT, "\"%s\" is empty; put one value on each line", path));
-}
-
-static bool read_axis(struct pt_arena *arena, struct pt_items *items, const char *text,
-                      struct pt_axis *axis, struct pt_error *err)
-{
-    if (is_range(text))
-        return read_range(text, axis, err);
-    bool ok = text[0] == '@' ? read_list(arena, text + 1, &axis->values, err) &&
-                                   pt_texts_add(arena, &items->lists, text + 1, err)
-                             : pt_glob(arena, text, &axis->values, err);
-    axis->count = axis->values.count;
-    return ok && (axis->count ||
-                  pt_fail(err, PT_BAD_INPUT,
-                          "no file matches \"%s\"; give a pattern, a range such as 1..50, or @ and "
-                          "a file that lists the values",
-                          text));
-}
 
 static void release_descriptor(void *descriptor)
 {
@@ -112,13 +38,15 @@ static bool add_axis(struct pt_arena *arena, struct pt_items *items, int index,
 {
     const struct pt_override *each = items->request->each;
     struct pt_place place = {.file = pt_format(arena, err, "--each %s", each[index].key)};
-    if (!place.file || !read_axis(arena, items, each[index].value, &items->axes[index], err))
+    struct pt_axis *axis = &items->axes[index];
+    if (!place.file || !pt_axis_read(arena, each[index].value, axis, err) ||
+        (axis->list && !pt_texts_add(arena, &items->lists, axis->list, err)))
         return pt_locate(err, place);
     for (int earlier = 0; earlier < index; earlier++)
         if (!strcmp(each[earlier].key, each[index].key))
             return pt_refuse(err, place,
                              "this key has an --each already; list its values in a file");
-    items->count *= items->axes[index].count;
+    items->count *= axis->count;
     return items->count <= PT_MAX_ITEMS ||
            pt_refuse(err, place, "%zu jobs are more than the limit of %d", items->count,
                      PT_MAX_ITEMS);
@@ -142,8 +70,13 @@ bool pt_items_expand(struct pt_arena *arena, const struct pt_batch_request *requ
 /* The dot of 0.5 starts no extension. */
 static const char *name_for(struct pt_arena *arena, const char *value, struct pt_error *err)
 {
-    bool number = !value[strspn(value, "0123456789+-.eE")] && strpbrk(value, "0123456789");
-    return number ? value : pt_path_stem(arena, value, err);
+    if (!value[strspn(value, "0123456789+-.eE")] && strpbrk(value, "0123456789"))
+        return value;
+    char *path = pt_format(arena, err, "%s", value);
+    if (!path)
+        return NULL;
+    pt_path_mend_slashes(path);
+    return pt_path_stem(arena, path, err);
 }
 
 /* The last --each varies fastest, and the preset slowest. */
@@ -160,11 +93,8 @@ bool pt_items_get(struct pt_arena *arena, const struct pt_items *items, size_t i
     const char *name = NULL, *pairs = "";
     for (int i = request->each_count - 1; i >= 0; i--) {
         const struct pt_axis *axis = &items->axes[i];
-        size_t at = index % axis->count;
+        const char *value = pt_axis_value(arena, axis, index % axis->count, err);
         index /= axis->count;
-        const char *value = axis->values.count
-                                ? axis->values.items[at]
-                                : pt_format(arena, err, "%lld", axis->first + (long long)at);
         const char *own = value ? name_for(arena, value, err) : NULL;
         name = own && name ? pt_format(arena, err, "%s_%s", own, name) : own;
         if (!name ||

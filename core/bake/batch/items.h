@@ -2,10 +2,9 @@
 #ifndef PT_BAKE_BATCH_ITEMS_H
 #define PT_BAKE_BATCH_ITEMS_H
 
+#include "bake/batch/axis.h"
 #include "bake/batch/request.h"
 #include "bake/job.h"
-
-enum { PT_MAX_ITEMS = 1000000 };
 
 struct pt_items {
     const struct pt_batch_request *request;

@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* Its number goes up when the format changes. */
 static const char FIRST_LINE[] = "proctex-record 1\n";
@@ -48,7 +49,7 @@ static void unescape(char *text)
 static struct pt_digest read_digest(const char *word)
 {
     struct pt_digest digest = {""};
-    if (strlen(word) == DIGITS)
+    if (strspn(word, "0123456789abcdef") == DIGITS && !word[DIGITS])
         memcpy(digest.hex, word, DIGITS);
     return digest;
 }
@@ -72,8 +73,9 @@ static bool read_line(struct pt_arena *arena, char *line, struct pt_record *reco
         record->device = line;
         return true;
     }
+    /* Outputs that are left over get deleted, so a record may not name any elsewhere. */
     bool input = !strcmp(kind, "input");
-    return line && (input || !strcmp(kind, "output")) &&
+    return line && (input || (!strcmp(kind, "output") && pt_path_stays_inside(line))) &&
            pt_contents_add(arena, input ? &record->inputs : &record->outputs, line,
                            read_digest(word), err);
 }
@@ -94,7 +96,9 @@ struct pt_record pt_record_read(struct pt_arena *arena, const char *path)
     struct pt_record record = {0};
     struct pt_error unusable;
     struct pt_file file;
-    if (!pt_file_read(arena, path, PT_MAX_FILE_BYTES, &file, &unusable) || !is_intact(&file))
+    /* Asked first, or each job that is new would search the folder for a lookalike. */
+    if (access(path, F_OK) || !pt_file_read(arena, path, PT_MAX_FILE_BYTES, &file, &unusable) ||
+        !is_intact(&file))
         return record;
     size_t start = sizeof FIRST_LINE - 1;
     char *rest = pt_format(arena, &unusable, "%.*s", (int)(file.size - start - LAST_LINE_LENGTH),

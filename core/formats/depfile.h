@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-/* Refuses a path with a tab or a line end in it, which neither tool can read. */
+/* Refuses a path with a tab, a line end or a final backslash, which neither tool can read. */
 bool pt_depfile_write(FILE *stream, const char *target, const struct pt_texts *prerequisites,
                       struct pt_error *err);
 

@@ -1,5 +1,6 @@
 #include "formats/glb_json.h"
 
+#include "base/hash.h"
 #include "base/text.h"
 
 #include <cJSON.h>
@@ -7,13 +8,19 @@
 
 enum { UNSIGNED_INT = 5125, FLOAT = 5126, ARRAY_BUFFER = 34962, ELEMENT_ARRAY_BUFFER = 34963 };
 
+struct material_slot {
+    const char *name;
+    int index;
+};
+
 /* A failed allocation is noted and adds nothing, so the document is checked once, at the end. */
 struct document {
     const struct pt_glb_layout *layout;
     bool failed;
     cJSON *root, *accessors, *materials;
     int accessor_count, material_count;
-    const char **material_names;
+    struct material_slot *slots; /* open addressing, and at most half full */
+    size_t slot_count;
     int textures[PT_GLB_MAP_COUNT];
 };
 
@@ -106,12 +113,24 @@ static void add_map(struct document *document, cJSON *parent, const char *key, i
     add_number(document, use, "texCoord", document->layout->uv_set_count - 1);
 }
 
+static struct material_slot *find_slot(const struct document *document, const char *name)
+{
+    uint32_t hash = 0;
+    for (const char *at = name; *at; at++)
+        hash = pt_hash_next(hash, (unsigned char)*at);
+    for (size_t at = hash;; at++) {
+        struct material_slot *slot = &document->slots[at % document->slot_count];
+        if (!slot->name || strcmp(slot->name, name) == 0)
+            return slot;
+    }
+}
+
 static int find_material(struct document *document, const char *name)
 {
     name = name ? name : "default";
-    for (int i = 0; i < document->material_count; i++)
-        if (strcmp(document->material_names[i], name) == 0)
-            return i;
+    struct material_slot *slot = find_slot(document, name);
+    if (slot->name)
+        return slot->index;
     cJSON *material = add_object(document, document->materials, NULL);
     add_text(document, material, "name", name);
     if (document->layout->double_sided)
@@ -121,8 +140,8 @@ static int find_material(struct document *document, const char *name)
     add_map(document, surface, "baseColorTexture", PT_GLB_COLOR);
     add_map(document, material, "normalTexture", PT_GLB_NORMAL);
     add_map(document, material, "occlusionTexture", PT_GLB_OCCLUSION);
-    document->material_names[document->material_count] = name;
-    return document->material_count++;
+    *slot = (struct material_slot){name, document->material_count++};
+    return slot->index;
 }
 
 /* Adds an accessor, and its number to `user`. What is not vertex data is scalar. */
@@ -236,10 +255,12 @@ static void add_scene(struct document *document)
 const char *pt_glb_json(struct pt_arena *arena, const struct pt_glb_layout *layout,
                         struct pt_error *err)
 {
-    const char **names = PT_NEW(arena, const char *, pt_mesh_part_count(&layout->mesh), err);
-    if (!names)
+    size_t count = 2 * (size_t)pt_mesh_part_count(&layout->mesh);
+    struct material_slot *slots = PT_NEW(arena, struct material_slot, count, err);
+    if (!slots)
         return NULL;
-    struct document document = {layout, .root = cJSON_CreateObject(), .material_names = names};
+    struct document document = {layout, .root = cJSON_CreateObject(), .slots = slots,
+                                .slot_count = count};
     add_scene(&document);
     add_views(&document);
     char *printed = document.failed ? NULL : cJSON_PrintUnformatted(document.root);

@@ -2,6 +2,7 @@
 
 #ifdef PT_HAVE_JPEG
 
+#include "formats/exif.h"
 #include "formats/image_size.h"
 
 #include <setjmp.h>
@@ -13,11 +14,15 @@
 
 #include <jerror.h>
 
-enum { EXIF_MARKER = JPEG_APP0 + 1, ORIENTATION_TAG = 0x112, UPRIGHT = 1 };
+enum { EXIF_MARKER = JPEG_APP0 + 1, UPRIGHT = 1 };
+
+/* Encoders write about ten. Each costs a pass over the image, however few bytes it has. */
+enum { MAX_SCANS = 100 };
 
 struct reader {
     struct jpeg_decompress_struct jpeg;
     struct jpeg_error_mgr errors;
+    struct jpeg_progress_mgr progress;
     jmp_buf escape;
     const struct pt_file *file;
     struct pt_error *err;
@@ -53,33 +58,33 @@ static void on_message(j_common_ptr jpeg, int level)
         on_error(jpeg);
 }
 
-/* A number in a TIFF structure, whose first byte tells the byte order; 0 beyond its end. */
-static uint32_t tiff_number(const uint8_t *tiff, size_t size, uint64_t offset, int bytes)
+static void on_progress(j_common_ptr jpeg)
 {
-    uint32_t value = 0;
-    for (int i = 0; i < bytes && offset + bytes <= size; i++)
-        value = value << 8 | tiff[offset + (tiff[0] == 'M' ? i : bytes - 1 - i)];
-    return value;
+    struct reader *reader = jpeg->client_data;
+    if (reader->jpeg.input_scan_number <= MAX_SCANS)
+        return;
+    pt_error_set(reader->err, PT_BAD_INPUT, pt_at(reader->file->path, 0, 0),
+                 "the JPEG has more scans than the limit of %d; export it again", MAX_SCANS);
+    longjmp(reader->escape, 1);
 }
 
-/* From 1 to 8, as in Exif 2.3 (CIPA DC-008). */
-static int exif_orientation(jpeg_saved_marker_ptr marker)
+/* Huffman codes take at least a bit for each block. Arithmetic coding, which is rare, can take less
+ * of a blank image, so small images are let off. */
+static size_t least_bytes(const struct jpeg_decompress_struct *jpeg)
 {
-    for (; marker; marker = marker->next) {
-        if (marker->data_length < 6 || memcmp(marker->data, "Exif\0", 6) != 0)
-            continue;
-        const uint8_t *tiff = marker->data + 6;
-        size_t size = marker->data_length - 6;
-        uint64_t directory = tiff_number(tiff, size, 4, 4);
-        uint32_t entries = tiff_number(tiff, size, directory, 2);
-        for (uint32_t i = 0; i < entries; i++) {
-            uint64_t entry = directory + 2 + 12 * i;
-            uint32_t value = tiff_number(tiff, size, entry + 8, 2);
-            if (tiff_number(tiff, size, entry, 2) == ORIENTATION_TAG && value >= 1 && value <= 8)
-                return (int)value;
-        }
-    }
-    return UPRIGHT;
+    const size_t free_blocks = 1 << 16;
+    size_t blocks = 0;
+    for (int i = 0; i < jpeg->num_components; i++)
+        blocks += (size_t)jpeg->comp_info[i].width_in_blocks * jpeg->comp_info[i].height_in_blocks;
+    return blocks > free_blocks ? blocks / 8 : 0;
+}
+
+static int find_orientation(jpeg_saved_marker_ptr marker)
+{
+    int orientation = 0;
+    for (; marker && !orientation; marker = marker->next)
+        orientation = pt_exif_orientation(marker->data, marker->data_length);
+    return orientation ? orientation : UPRIGHT;
 }
 
 /* In place. Adobe's files store 255 for no ink, and others 0. */
@@ -122,17 +127,20 @@ static bool read_image(struct pt_arena *arena, struct reader *reader, struct pt_
 {
     struct jpeg_decompress_struct *jpeg = &reader->jpeg;
     jpeg_create_decompress(jpeg);
+    reader->progress.progress_monitor = on_progress;
+    jpeg->progress = &reader->progress;
     jpeg_mem_src(jpeg, (const unsigned char *)reader->file->data, reader->file->size);
     jpeg_save_markers(jpeg, EXIF_MARKER, 0xffff);
     jpeg_read_header(jpeg, TRUE);
-    int orientation = exif_orientation(jpeg->marker_list);
+    int orientation = find_orientation(jpeg->marker_list);
     *out = (struct pt_pixels){
         .width = (int)(is_transposed(orientation) ? jpeg->image_height : jpeg->image_width),
         .height = (int)(is_transposed(orientation) ? jpeg->image_width : jpeg->image_height),
         .channels = jpeg->out_color_space == JCS_GRAYSCALE ? 1 : 3,
         .bits = 8,
     };
-    if (!pt_image_size_check(out, reader->file->path, reader->err))
+    if (!pt_image_size_check(out, reader->file->path, reader->err) ||
+        !pt_image_data_check(out, reader->file, least_bytes(jpeg), reader->err))
         return false;
     if (jpeg->out_color_space == JCS_UNKNOWN)
         return pt_refuse(reader->err, pt_at(reader->file->path, 0, 0),

@@ -59,6 +59,11 @@ void pt_emit_number(struct pt_emitter *json, const char *key, double number)
     fprintf(json->stream, "%.15g", number);
 }
 
+void pt_emit_bool(struct pt_emitter *json, const char *key, bool flag)
+{
+    pt_emit_raw(json, key, flag ? "true" : "false");
+}
+
 void pt_emit_raw(struct pt_emitter *json, const char *key, const char *value)
 {
     start_value(json, key);

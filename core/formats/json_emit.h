@@ -23,6 +23,7 @@ void pt_emit_close(struct pt_emitter *json, char bracket);
 void pt_emit_text(struct pt_emitter *json, const char *key, const char *text);
 
 void pt_emit_number(struct pt_emitter *json, const char *key, double number);
+void pt_emit_bool(struct pt_emitter *json, const char *key, bool flag);
 
 /* `value` is JSON already. */
 void pt_emit_raw(struct pt_emitter *json, const char *key, const char *value);

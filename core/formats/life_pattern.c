@@ -66,10 +66,10 @@ static bool keep_rule(struct pt_arena *arena, const struct pt_life_reader *reade
     int length = rule ? (int)strcspn(rule, "\n") : 0;
     while (length > 0 && strchr(" \t,", rule[length - 1]))
         length--;
-    if (length == 0)
+    if (!length && !reader->conway)
         return true;
-    reader->pattern->rule_place = pt_text_place(reader->file, rule);
-    reader->pattern->rule = pt_format(arena, reader->err, "%.*s", length, rule);
+    reader->pattern->rule_place = pt_text_place(reader->file, length ? rule : reader->conway);
+    reader->pattern->rule = length ? pt_format(arena, reader->err, "%.*s", length, rule) : "B3/S23";
     return reader->pattern->rule != NULL;
 }
 

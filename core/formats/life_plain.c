@@ -33,12 +33,10 @@ static void note_rule(struct pt_life_reader *reader, const char *line)
         return;
     const char *rest = pt_life_skip_blanks(line + 2);
     bool alone = ends_line(rest);
-    if (line[1] == 'R' && !alone) {
+    if (line[1] == 'R' && !alone)
         reader->rule = rest;
-    } else if (line[1] == 'N' && alone) {
-        reader->pattern->rule = "B3/S23";
-        reader->pattern->rule_place = pt_text_place(reader->file, line);
-    }
+    else if (line[1] == 'N' && alone)
+        reader->conway = line;
 }
 
 /* A "#P" without numbers starts a block at the origin. */

@@ -14,6 +14,7 @@ struct pt_life_reader {
     struct pt_life_pattern *pattern;
     long left, top, right, bottom; /* the box so far, without `right` and `bottom` themselves */
     const char *rule;              /* in the text; it runs to the end of its line */
+    const char *conway;            /* a line that asks for that rule, unless `rule` gives one */
     struct pt_error *err;
 };
 

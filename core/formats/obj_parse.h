@@ -5,6 +5,9 @@
 #include "base/file.h"
 #include "formats/mesh_options.h"
 
+/* A longer name is cut, since each part that has it gets a copy. */
+enum { PT_OBJ_MAX_NAME_BYTES = 512 };
+
 struct pt_obj_point {
     double xyz[3];
 };

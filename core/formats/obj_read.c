@@ -1,11 +1,14 @@
 #include "formats/obj_read.h"
 
+#include "base/limits.h"
 #include "base/text.h"
 #include "formats/obj_parse.h"
 #include "formats/vertex_color.h"
 #include "geometry/merge.h"
 #include "geometry/polygon.h"
 #include "geometry/weld.h"
+
+#include <string.h>
 
 struct builder {
     struct pt_arena *arena;
@@ -218,13 +221,33 @@ static bool split_by_variant(struct builder *builder, struct pt_error *err)
     return true;
 }
 
+/* Refuses too many triangles before any list is made. It counts only the faces that start a line
+ * and stay on it; `prepare` has the last word. */
+static bool check_size_ahead(const struct pt_file *text, const struct pt_mesh_options *options,
+                             struct pt_error *err)
+{
+    /* A triangle takes at least a digit and a blank. */
+    if (options->object_count || text->size / 2 <= PT_MAX_TRIANGLES)
+        return true;
+    size_t triangles = 0;
+    for (const char *at = text->data; triangles <= PT_MAX_TRIANGLES && (at = strchr(at, '\n'));) {
+        if (*++at != 'f' || at[1] != ' ')
+            continue;
+        size_t corners = 0;
+        for (at++; *at && *at != '\n' && *at != '#'; at++)
+            corners += (*at == ' ') & (at[1] >= '-') & (at[1] <= '9');
+        triangles += PT_MAX(corners, 2) - 2;
+    }
+    return pt_mesh_check_size(triangles, err);
+}
+
 bool pt_obj_read(struct pt_arena *arena, const struct pt_file *file,
                  const struct pt_mesh_options *options, struct pt_raw_mesh *raw,
                  struct pt_error *err)
 {
     struct builder builder = {.arena = arena, .path = file->path, .triangulator.arena = arena};
     struct pt_file text = *file;
-    if (!pt_text_decode(arena, &text, err) ||
+    if (!pt_text_decode(arena, &text, err) || !check_size_ahead(&text, options, err) ||
         !pt_obj_parse(arena, &text, options->monitor, &builder.content, err) ||
         !select_runs(&builder, options, err) || !prepare(&builder, err) ||
         !pt_mesh_options_check_uv_set(options, builder.has_uvs, err))

@@ -173,16 +173,21 @@ static char *format_faces(const void *context, uint32_t first, uint32_t end, cha
 }
 
 /* A final backslash would join the next line to this one. */
-static void write_named(FILE *file, const char *keyword, const char *name)
+static void end_with_name(FILE *file, const char *name)
 {
-    if (!name)
-        return;
-    fprintf(file, "%s ", keyword);
     for (const char *at = name; *at; at++) {
         bool joins = *at == '\\' && !at[1 + strspn(at + 1, " ")];
         fputc((unsigned char)*at < ' ' || *at == 0x7f || joins ? '_' : *at, file);
     }
     fputc('\n', file);
+}
+
+static void write_named(FILE *file, const char *keyword, const char *name)
+{
+    if (!name)
+        return;
+    fprintf(file, "%s ", keyword);
+    end_with_name(file, name);
 }
 
 /* Names a part's object or material if it differs from the last one's. */
@@ -243,15 +248,24 @@ bool pt_obj_write(FILE *file, const struct pt_mesh *mesh, const struct pt_obj_op
     return ok;
 }
 
+/* Readers take a first dash for an option and a first # for a comment, and drop a first space. */
+static void write_map(FILE *file, const char *keyword, const char *path)
+{
+    if (!path)
+        return;
+    fprintf(file, "%s %s", keyword, *path == '-' || *path == ' ' || *path == '#' ? "./" : "");
+    end_with_name(file, path);
+}
+
 bool pt_mtl_write(FILE *file, const struct pt_mtl *mtl, struct pt_error *err)
 {
     const char *diffuse = mtl->color_map ? mtl->color_map : mtl->occlusion_map;
     write_named(file, "newmtl", mtl->material ? mtl->material : "default");
     fprintf(file, "Ka 1 1 1\nKd %s\nKs 0 0 0\nNs 10\nillum 1\n", diffuse ? "1 1 1" : "0.8 0.8 0.8");
-    write_named(file, "map_Ka", mtl->occlusion_map);
-    write_named(file, "map_Kd", diffuse);
+    write_map(file, "map_Ka", mtl->occlusion_map);
+    write_map(file, "map_Kd", diffuse);
     /* Blender takes map_Bump for a normal map; other programs look for norm. */
-    write_named(file, "map_Bump -bm 1", mtl->normal_map);
-    write_named(file, "norm", mtl->normal_map);
+    write_map(file, "map_Bump -bm 1", mtl->normal_map);
+    write_map(file, "norm", mtl->normal_map);
     return pt_write_check(file, err);
 }

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "base/vector.h"
 #include "formats/decimal.h"
+#include "formats/mesh_options.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -80,7 +81,9 @@ static bool walk_element(struct walk *walk, const struct element *element, struc
 {
     if (!(element->count >= 0 && element->count <= (double)(walk->end - walk->at)))
         return refuse_end(element, err);
-    for (size_t i = 0; i < (size_t)element->count; i++) {
+    if (!strcmp(element->name, "face") && !pt_mesh_check_size((size_t)element->count, err))
+        return false;
+    for (size_t i = 0; element->property_count && i < (size_t)element->count; i++) {
         for (int k = 0; k < element->property_count; k++) {
             struct property property = element->properties[k];
             double length = 1, value;
@@ -122,6 +125,8 @@ static bool walk_header(struct walk *walk, struct pt_error *err)
         bool understood = !strstr(words[0], "element") && !strstr(words[0], "property");
         if (strcmp(words[0], "format") == 0) {
             walk->is_big_endian = strcmp(words[1], "binary_big_endian") == 0;
+            /* Or Assimp would read as binary what we have checked as text. */
+            understood = walk->is_text == (strncmp(words[1], "binary", 6) != 0);
         } else if (strcmp(words[0], "property") == 0) {
             understood = add_property(&element, words);
         } else if (strcmp(words[0], "element") == 0) {

@@ -7,6 +7,9 @@
 #include <png.h>
 #include <string.h>
 
+/* Two bits stand for at most 258 bytes. */
+enum { BEST_DEFLATE_RATIO = 1032 };
+
 struct reader {
     const struct pt_file *file;
     size_t offset;
@@ -58,7 +61,9 @@ static bool decode(struct pt_arena *arena, png_structp png, png_infop info, stru
     png_read_info(png, info);
     out->width = (int)png_get_image_width(png, info);
     out->height = (int)png_get_image_height(png, info);
-    if (!pt_image_size_check(out, reader->file->path, reader->err))
+    size_t least_bytes = png_get_rowbytes(png, info) * out->height / BEST_DEFLATE_RATIO;
+    if (!pt_image_size_check(out, reader->file->path, reader->err) ||
+        !pt_image_data_check(out, reader->file, least_bytes, reader->err))
         return false;
 
     png_set_expand(png);

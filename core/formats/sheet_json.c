@@ -1,53 +1,69 @@
 #include "formats/sheet_json.h"
 
 #include "base/file.h"
+#include "formats/json_emit.h"
 
-#include <cJSON.h>
+#include <errno.h>
+#include <limits.h>
 #include <math.h>
+#include <string.h>
 
-static bool add_size(cJSON *object, int width, int height)
+enum { NAME_ROOM = NAME_MAX + 16 };
+
+/* Without an origin if `x` is negative. */
+static void emit_area(struct pt_emitter *json, const char *key, int x, int y, int width, int height)
 {
-    return cJSON_AddNumberToObject(object, "w", width) &&
-           cJSON_AddNumberToObject(object, "h", height);
+    pt_emit_open(json, key, '{');
+    if (x >= 0) {
+        pt_emit_number(json, "x", x);
+        pt_emit_number(json, "y", y);
+    }
+    pt_emit_number(json, "w", width);
+    pt_emit_number(json, "h", height);
+    pt_emit_close(json, '}');
 }
 
-static bool add_cell(cJSON *object, const struct pt_sheet *sheet, int index)
+static void emit_frame(struct pt_emitter *json, const char *name, const struct pt_sheet *sheet,
+                       int index)
 {
+    int width = sheet->cell_width, height = sheet->cell_height;
     int row = index / sheet->columns, column = index % sheet->columns;
-    return cJSON_AddNumberToObject(object, "x", column * sheet->cell_width) &&
-           cJSON_AddNumberToObject(object, "y", row * sheet->cell_height) &&
-           add_size(object, sheet->cell_width, sheet->cell_height);
-}
-
-static bool add_frame(cJSON *frame, const struct pt_sheet *sheet, int index)
-{
+    pt_emit_open(json, name, '{');
+    emit_area(json, "frame", column * width, row * height, width, height);
+    pt_emit_bool(json, "rotated", false);
+    pt_emit_bool(json, "trimmed", false);
+    emit_area(json, "spriteSourceSize", 0, 0, width, height);
+    emit_area(json, "sourceSize", -1, -1, width, height);
     /* Whole milliseconds, rounded so that they add up to the true length. */
-    double duration = round((index + 1) * 1000 / sheet->fps) - round(index * 1000 / sheet->fps);
-    return add_cell(cJSON_AddObjectToObject(frame, "frame"), sheet, index) &&
-           cJSON_AddFalseToObject(frame, "rotated") && cJSON_AddFalseToObject(frame, "trimmed") &&
-           add_cell(cJSON_AddObjectToObject(frame, "spriteSourceSize"), sheet, 0) &&
-           add_size(cJSON_AddObjectToObject(frame, "sourceSize"), sheet->cell_width,
-                    sheet->cell_height) &&
-           cJSON_AddNumberToObject(frame, "duration", duration);
+    pt_emit_number(json, "duration",
+                   round((index + 1) * 1000 / sheet->fps) - round(index * 1000 / sheet->fps));
+    pt_emit_close(json, '}');
 }
 
-static bool add_frames(cJSON *root, const struct pt_sheet *sheet)
+static const char *frame_name(char name[NAME_ROOM], const char *stem, int index)
 {
-    char stem[256], name[272];
+    snprintf(name, NAME_ROOM, "%s_%04d", stem, index);
+    return name;
+}
+
+static void emit_frames(struct pt_emitter *json, const struct pt_sheet *sheet)
+{
+    char stem[NAME_MAX + 1], name[NAME_ROOM];
     snprintf(stem, sizeof stem, "%.*s", (int)(pt_path_extension(sheet->image) - sheet->image),
              sheet->image);
-    cJSON *frames = cJSON_AddObjectToObject(root, "frames");
-    cJSON *names = cJSON_AddArrayToObject(cJSON_AddObjectToObject(root, "animations"), stem);
-    bool ok = names;
-    for (int i = 0; ok && i < sheet->frames; i++) {
-        snprintf(name, sizeof name, "%s_%04d", stem, i);
-        ok = add_frame(cJSON_AddObjectToObject(frames, name), sheet, i) &&
-             cJSON_AddItemToArray(names, cJSON_CreateString(name));
-    }
-    return ok;
+    pt_emit_open(json, "frames", '{');
+    for (int i = 0; i < sheet->frames; i++)
+        emit_frame(json, frame_name(name, stem, i), sheet, i);
+    pt_emit_close(json, '}');
+    pt_emit_open(json, "animations", '{');
+    pt_emit_open(json, stem, '[');
+    for (int i = 0; i < sheet->frames; i++)
+        pt_emit_text(json, NULL, frame_name(name, stem, i));
+    pt_emit_close(json, ']');
+    pt_emit_close(json, '}');
 }
 
-static bool add_meta(cJSON *meta, const struct pt_sheet *sheet)
+static void emit_meta(struct pt_emitter *json, const struct pt_sheet *sheet)
 {
     static const char *const layouts[] = {"I", "IA", "RGB", "RGBA"};
     char format[16];
@@ -57,32 +73,32 @@ static bool add_meta(cJSON *meta, const struct pt_sheet *sheet)
     else
         snprintf(format, sizeof format, "%s%d%s", layouts[sheet->channels - 1], sheet->bits,
                  sheet->floats ? "F" : "");
-    return cJSON_AddStringToObject(meta, "app", "proctex") &&
-           cJSON_AddStringToObject(meta, "image", sheet->image) &&
-           cJSON_AddStringToObject(meta, "format", format) &&
-           add_size(cJSON_AddObjectToObject(meta, "size"), sheet->columns * sheet->cell_width,
-                    sheet->rows * sheet->cell_height) &&
-           cJSON_AddStringToObject(meta, "scale", "1") &&
-           cJSON_AddNumberToObject(meta, "columns", sheet->columns) &&
-           cJSON_AddNumberToObject(meta, "rows", sheet->rows) &&
-           cJSON_AddNumberToObject(meta, "fps", round(sheet->fps * 1e4) / 1e4) &&
-           cJSON_AddBoolToObject(meta, "loop", sheet->loop) &&
-           cJSON_AddBoolToObject(meta, "premultiplied", sheet->premultiplied) &&
-           (sheet->motion_scale == 0 ||
-            (cJSON_AddNumberToObject(meta, "motion_scale",
-                                     round(sheet->motion_scale * 1e9) / 1e9) &&
-             cJSON_AddStringToObject(meta, "motion_green", sheet->green_down ? "down" : "up")));
+    pt_emit_open(json, "meta", '{');
+    pt_emit_text(json, "app", "proctex");
+    pt_emit_text(json, "image", sheet->image);
+    pt_emit_text(json, "format", format);
+    emit_area(json, "size", -1, -1, sheet->columns * sheet->cell_width,
+              sheet->rows * sheet->cell_height);
+    pt_emit_text(json, "scale", "1");
+    pt_emit_number(json, "columns", sheet->columns);
+    pt_emit_number(json, "rows", sheet->rows);
+    pt_emit_number(json, "fps", round(sheet->fps * 1e4) / 1e4);
+    pt_emit_bool(json, "loop", sheet->loop);
+    pt_emit_bool(json, "premultiplied", sheet->premultiplied);
+    if (sheet->motion_scale != 0) {
+        pt_emit_number(json, "motion_scale", round(sheet->motion_scale * 1e9) / 1e9);
+        pt_emit_text(json, "motion_green", sheet->green_down ? "down" : "up");
+    }
+    pt_emit_close(json, '}');
 }
 
 bool pt_sheet_json_write(FILE *stream, const struct pt_sheet *sheet, struct pt_error *err)
 {
-    cJSON *root = cJSON_CreateObject();
-    bool built = add_frames(root, sheet) && add_meta(cJSON_AddObjectToObject(root, "meta"), sheet);
-    char *text = built ? cJSON_Print(root) : NULL;
-    cJSON_Delete(root);
-    if (!text)
-        return pt_fail(err, PT_FAILED, "out of memory while describing \"%s\"", sheet->image);
-    fprintf(stream, "%s\n", text);
-    cJSON_free(text);
-    return true;
+    struct pt_emitter json = {.stream = stream};
+    pt_emit_open(&json, NULL, '{');
+    emit_frames(&json, sheet);
+    emit_meta(&json, sheet);
+    pt_emit_close(&json, '}');
+    return !ferror(stream) ||
+           pt_fail(err, PT_FAILED, "cannot describe \"%s\": %s", sheet->image, strerror(errno));
 }

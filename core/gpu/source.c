@@ -3,6 +3,7 @@
 #include "base/embedded.h"
 
 #include <ctype.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +11,8 @@
 /* Drivers differ on whether they report #line's source number, so the line number alone tells the
  * file: each of ours has a range of its own, and the user's code has all that follow. */
 enum { LINES_PER_FILE = 10000, USER_LINES = PT_MAX_INCLUDES * LINES_PER_FILE };
+
+enum { MAX_NAME_BYTES = 127 };
 
 static bool append(struct pt_source *source, const char *text, size_t length, struct pt_error *err)
 {
@@ -78,18 +81,50 @@ static const char *directive(const char *line, const char *word)
     return line + strspn(line, " \t");
 }
 
+/* False unless the line is an #include of a name in quotes. */
+static bool read_include(const char *line, char name[MAX_NAME_BYTES + 1])
+{
+    const char *quoted = directive(line, "include");
+    if (!quoted || *quoted++ != '"')
+        return false;
+    snprintf(name, MAX_NAME_BYTES + 1, "%.*s", (int)strcspn(quoted, "\"\n"), quoted);
+    for (char *slash = name; (slash = strchr(slash, '\\'));)
+        *slash = '/';
+    return true;
+}
+
+/* Whether a block comment is open at the end of the line, given whether one was at its start. */
+static bool ends_in_comment(const char *line, size_t length, bool open)
+{
+    const char *end = line + length;
+    for (const char *at = line; (at = memchr(at, open ? '*' : '/', end - at)); at++) {
+        if (!open && at[1] == '/')
+            break;
+        if (at[1] == (open ? '/' : '*')) {
+            open = !open;
+            at++;
+        }
+    }
+    return open;
+}
+
 static bool append_text(struct pt_source *source, const char *text, int first_line,
                         struct pt_error *err)
 {
-    bool ok = number_next_line(source, first_line, err);
+    bool ok = number_next_line(source, first_line, err), in_comment = false;
     for (int number = first_line; ok && *text; number++) {
         size_t length = strcspn(text, "\n");
-        const char *quoted = directive(text, "include");
-        char name[128];
-        if (quoted && sscanf(quoted, "\"%127[^\"\n]", name) == 1)
-            ok = include(source, name, err) && number_next_line(source, number + 1, err);
-        else
-            ok = append(source, text, directive(text, "version") ? 0 : length, err);
+        char name[MAX_NAME_BYTES + 1];
+        bool includes = !in_comment && read_include(text, name);
+        bool replaced = includes || (!in_comment && directive(text, "version"));
+        in_comment = ends_in_comment(text, length, in_comment);
+        if (includes)
+            ok = include(source, name, err) && number_next_line(source, number + !in_comment, err);
+        /* A comment that starts on a line that we replace must still start. */
+        if (ok && replaced && (in_comment || !includes))
+            ok = append(source, "/*", in_comment ? 2 : 0, err);
+        else if (!replaced)
+            ok = append(source, text, length, err);
         if (!ok && number > USER_LINES)
             pt_error_place(err, pt_code_place(source->code, number - USER_LINES));
         text += length + (text[length] == '\n');
@@ -111,7 +146,7 @@ bool pt_source_assemble(struct pt_arena *arena, const char *shader, const char *
 }
 
 struct complaint {
-    long line; /* 0 if the log gives none */
+    int line; /* 0 if the log gives none */
     const char *words;
     int length;
 };
@@ -130,7 +165,8 @@ static struct complaint first_complaint(const char *log)
     struct complaint complaint = {0};
     const char *after = words + strspn(words, "0123456789");
     if (after > words && (*after == ':' || *after == '(') && isdigit((unsigned char)after[1])) {
-        complaint.line = strtol(after + 1, NULL, 10);
+        long line = strtol(after + 1, NULL, 10); /* the user's own #line can make it anything */
+        complaint.line = line <= INT_MAX ? (int)line : 0;
         const char *colon = strstr(error && error > after ? error : after, ": ");
         words = colon && colon < end ? colon + 2 : words;
     }
@@ -144,14 +180,14 @@ void pt_source_blame(const struct pt_source *source, const char *log, struct pt_
     struct complaint complaint = first_complaint(log);
     const struct pt_code *code = source->code;
     if (!code) {
-        long file = complaint.line / LINES_PER_FILE;
+        int file = complaint.line / LINES_PER_FILE;
         const char *path = source->files[file < source->file_count ? file : 0]->path;
-        pt_error_set(err, PT_FAILED, pt_at(path, (int)(complaint.line % LINES_PER_FILE), 0),
+        pt_error_set(err, PT_FAILED, pt_at(path, complaint.line % LINES_PER_FILE, 0),
                      "the driver refuses a built-in shader: %.*s", complaint.length,
                      complaint.words);
         return;
     }
-    int line = complaint.line > USER_LINES ? (int)(complaint.line - USER_LINES) : 0;
+    int line = complaint.line > USER_LINES ? complaint.line - USER_LINES : 0;
     char within[48] = "";
     if (line && code->place_count)
         snprintf(within, sizeof within, " (line %d of the source)", line);

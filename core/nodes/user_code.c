@@ -9,6 +9,8 @@
 
 static bool mentions(const char *text, struct pt_token word)
 {
+    if (!pt_token_may_stand_in(word, text))
+        return false;
     for (struct pt_token token = pt_token_first(text); token.length; token = pt_token_next(token))
         if (pt_token_equals(token, word))
             return true;
@@ -18,6 +20,31 @@ static bool mentions(const char *text, struct pt_token word)
 bool pt_user_code_mentions(const struct pt_user_code *code, const char *identifier)
 {
     return mentions(code->source.text, pt_token_first(identifier));
+}
+
+static struct pt_place place_of(const struct pt_user_code *code, struct pt_token token)
+{
+    int line = pt_text_place(&(struct pt_file){.data = code->source.text}, token.at).line;
+    return pt_code_place(&code->source, line);
+}
+
+/* What drivers report obscurely, or in the wrong place. */
+static bool check_characters(const struct pt_user_code *code, struct pt_error *err)
+{
+    bool conditional = false; /* what #if leaves out may hold anything */
+    for (struct pt_token token = pt_token_first(code->source.text); token.length;
+         token = pt_token_next(token)) {
+        if (pt_token_is_open_comment(token))
+            return pt_refuse(err, place_of(code, token), "this comment is never closed with */");
+        conditional |= pt_token_is(token, "#") && !strncmp(pt_token_next(token).at, "if", 2);
+        if ((unsigned char)*token.at >= 0x80 && !conditional)
+            return pt_refuse(
+                err, place_of(code, token),
+                "GLSL allows \"%.*s\" (U+%04X) only in comments; type it again in plain "
+                "ASCII, as text from a web page often needs",
+                PT_MAX(pt_utf8_length(token.at), 1), token.at, pt_utf8_code(token.at));
+    }
+    return true;
 }
 
 static const struct pt_uniform *find_uniform(const struct pt_user_code *code, struct pt_token name)
@@ -36,13 +63,11 @@ static bool check_declared(const struct pt_user_code *code, struct pt_token type
     const struct pt_uniform *uniform = find_uniform(code, name);
     if (!uniform && pt_token_is(pt_token_next(name), "="))
         return true;
-    if (!uniform) {
-        int line = pt_text_place(&(struct pt_file){.data = code->source.text}, name.at).line;
-        return pt_refuse(err, pt_code_place(&code->source, line),
+    if (!uniform)
+        return pt_refuse(err, place_of(code, name),
                          "the uniform \"%.*s\" has no value; give it one under \"uniforms\", or if "
                          "proctex provides it, remove this declaration",
                          (int)name.length, name.at);
-    }
     declared[uniform - (const struct pt_uniform *)code->uniforms.items] = true;
     char last = type.at[type.length - 1];
     int components = isdigit((unsigned char)last) ? last - '0' : 1;
@@ -110,6 +135,8 @@ bool pt_user_code_prepare(struct pt_node *node, struct pt_user_code *code, const
             return false;
         code->source = (struct pt_code){.text = file.data, .file = file.path};
     }
+    if (!check_characters(code, err))
+        return false;
     if (!mentions(code->source.text, pt_token_next(pt_token_first(signature))))
         return pt_refuse(err, pt_code_place(&code->source, 1), "the GLSL must define %s",
                          signature);

@@ -117,8 +117,35 @@ TEST(an_image_past_the_limit_is_refused)
     assert_refused(pt_jpeg_read(arena, &file, &(struct pt_pixels){0}, err), "32 x 16400");
 }
 
+TEST(a_header_that_promises_more_than_the_file_can_hold_is_refused)
+{
+    struct pt_file file = make_jpeg((struct recipe){JCS_RGB, .channels = 3});
+    char *frame = memmem(file.data, file.size, "\xff\xc0", 2);
+    require(frame, "no frame header");
+    frame[5] = frame[7] = 0x3f;
+    assert_refused(pt_jpeg_read(arena, &file, &(struct pt_pixels){0}, err), "cannot hold");
+}
+
+/* A scan that gives every bit of its coefficients may stand again and again. */
+TEST(endless_scans_are_refused)
+{
+    struct pt_file file = make_jpeg((struct recipe){JCS_GRAYSCALE, 1, .progressive = true});
+    char *scan = memmem(file.data, file.size, "\xff\xda", 2);
+    require(scan, "no scan");
+    scan[9] = 0;
+    const char *next = memmem(scan, file.size - (scan - file.data), "\xff\xc4", 2);
+    require(next, "no second table");
+    char *data = allocate(200, file.size), *end = mempcpy(data, file.data, scan - file.data);
+    for (int i = 0; i < 150; i++)
+        end = mempcpy(end, scan, next - scan);
+    file = (struct pt_file){file.path, data, stpcpy(end, "\xff\xd9") - data};
+    assert_refused(pt_jpeg_read(arena, &file, &(struct pt_pixels){0}, err), "more scans");
+}
+
 RUN_TESTS(CASE(grey_rgb_and_cmyk_are_read), CASE(every_orientation_is_turned_upright),
-          CASE(every_cut_is_refused), CASE(an_image_past_the_limit_is_refused))
+          CASE(every_cut_is_refused), CASE(an_image_past_the_limit_is_refused),
+          CASE(a_header_that_promises_more_than_the_file_can_hold_is_refused),
+          CASE(endless_scans_are_refused))
 
 #else
 

@@ -30,7 +30,9 @@ static bool next_global(struct pt_token *name)
 /* The first global of that name, or NULL. */
 static const char *find_global(const char *text, struct pt_token name)
 {
-    for (struct pt_token global = {.at = text}; text && next_global(&global);)
+    if (!pt_token_may_stand_in(name, text))
+        return NULL;
+    for (struct pt_token global = {.at = text}; next_global(&global);)
         if (pt_token_equals(global, name))
             return global.at;
     return NULL;

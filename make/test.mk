@@ -1,7 +1,7 @@
 # Each tests/**/test_*.c is one cmocka program, and each tests/**/test_*.sh one script. The other C
 # files under tests/ are helpers that any of them may use.
 
-TEST_C := $(filter-out tests/bench/%,$(call find,tests,*.c))
+TEST_C := $(filter-out tests/bench/% tests/fuzz/%,$(call find,tests,*.c))
 TEST_SOURCES := $(call find,tests,test_*.c)
 TEST_HELPERS := $(BUILD)/libtesthelpers.a
 TEST_RUNS := $(addprefix run/,$(call only,$(TEST_SOURCES) $(call find,tests,test_*.sh)))

@@ -1,5 +1,5 @@
-#include "filters/edge.glsl"
 #include "filters/kind.glsl"
+#include "lib/edge.glsl"
 
 // Between four texels, as a sum: the sampler's own filter would let in the colour under transparent
 // ones. The position is in texels, with centres at halves.

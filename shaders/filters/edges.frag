@@ -1,6 +1,6 @@
 #version 450 core
-#include "filters/edge.glsl"
 #include "filters/kind.glsl"
+#include "lib/edge.glsl"
 
 uniform sampler2D u_input;
 uniform float u_strength;

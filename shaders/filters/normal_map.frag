@@ -1,25 +1,34 @@
 #version 450 core
-// Central differences; one-sided at a clamped edge, so that a slope keeps its normal there.
+// Central differences; one-sided at a clamped edge, so that a slope keeps its normal there. With
+// R32F the heights have that format, and are read as an image, which is faster.
 #include "lib/color.glsl"
-#include "lib/fetch.glsl"
 
-uniform sampler2D u_input;
-uniform vec2 u_size;
-uniform float u_strength;
-uniform bool u_wrap, u_green; // green is down
+#ifdef R32F
+layout(r32f) readonly uniform image2D u_heights;
+#else
+uniform sampler2D u_heights;
+#endif
+flat in ivec2 last, turned;
+flat in vec2 scale;
 out vec4 normal;
 
-float height(float right, float down)
+float height(int x, int y)
 {
-    return grey(nearest(u_input, gl_FragCoord.xy + vec2(right, down)));
+#ifdef R32F
+    return imageLoad(u_heights, ivec2(x, y)).r;
+#else
+    return grey(texelFetch(u_heights, ivec2(x, y), 0));
+#endif
 }
 
 void main()
 {
-    vec2 at = gl_FragCoord.xy;
-    vec2 run = u_wrap ? vec2(2.0) : max(min(at + 1.0, u_size - 0.5) - max(at - 1.0, 0.5), 1.0);
-    vec2 slope =
-        u_strength * vec2(height(1, 0) - height(-1, 0), height(0, 1) - height(0, -1)) / run;
-    // Rows run downward, so `slope.y` is already the negated slope toward the top.
-    normal = vec4(normalize(vec3(-slope.x, u_green ? -slope.y : slope.y, 1.0)) * 0.5 + 0.5, 1.0);
+    ivec2 at = ivec2(gl_FragCoord.xy);
+    ivec2 before = mix(at - 1, turned - 1, equal(at, ivec2(0)));
+    ivec2 after = mix(at + 1, at + 1 - turned, equal(at, last));
+    vec2 rise = vec2(height(after.x, at.y) - height(before.x, at.y),
+                     height(at.x, after.y) - height(at.x, before.y));
+    // 1 over the run, which is a single texel where the texel itself stands for a neighbour.
+    vec2 pace = mix(vec2(0.5), vec2(1.0), equal((before - at) * (after - at), ivec2(0)));
+    normal = vec4(normalize(vec3(scale * rise * pace, 1.0)) * 0.5 + 0.5, 1.0);
 }

@@ -1,8 +1,8 @@
 #version 450 core
 // A weighted average along one axis. Defined is the kernel, or none for the nearest texel. With
 // TEXELS=4 the source has one channel, and each result holds four neighbours along a row.
-#include "filters/edge.glsl"
 #include "filters/kind.glsl"
+#include "lib/edge.glsl"
 
 #ifndef TEXELS
 #define TEXELS 1
@@ -32,8 +32,11 @@ float kernel(float x)
     float rest = max(2.0 - x, 0.0);
     return x < 1.0 ? (21.0 * x - 36.0) * x * x + 16.0 : rest * rest * (8.0 - 7.0 * x);
 #elif defined(LANCZOS)
-    float angle = 3.14159265 * max(x, 1e-3);
-    return x < 3.0 ? sin(angle) * sin(angle / 3.0) / (angle * angle) : 0.0;
+    // Near 0 by its series, since a device's sine has an absolute error.
+    float angle = 3.14159265 * x, square = angle * angle;
+    return x < 0.03  ? 1.0 / 3.0 - square * (5.0 / 81.0)
+           : x < 3.0 ? sin(angle) * sin(angle / 3.0) / square
+                     : 0.0;
 #elif defined(BOX)
     return clamp(0.5 + u_cell - x, 0.0, 2.0 * u_cell);
 #elif defined(SPLINE)

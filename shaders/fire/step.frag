@@ -5,7 +5,7 @@
 
 uniform sampler2D u_embers;
 uniform bool u_has_embers;
-uniform float u_step;
+uniform vec2 u_line; // a unit vector, along which smoke spreads in this step
 uniform float u_cooling, u_smoke_fade, u_intensity;
 out vec2 next;
 
@@ -42,9 +42,7 @@ void main()
     vec2 v = velocity(uv, flow, texelFetch(u_state, ivec2(gl_FragCoord.xy), 0).x);
     vec2 from = gl_FragCoord.xy - v * u_dt * u_size.y, state = sharp_state(from);
 
-    // Smoke spreads as it goes, along another line in each step.
-    float turn = 2.4 * mod(u_step, 1024.0);
-    vec2 aside = vec2(cos(turn), sin(turn)) * 0.045 * sqrt(u_dt) * u_size.y;
+    vec2 aside = u_line * 0.045 * sqrt(u_dt) * u_size.y;
     float smoke = 0.4 * state.y + 0.3 * (textureLod(u_state, (from + aside) / u_size, 0.0).y +
                                          textureLod(u_state, (from - aside) / u_size, 0.0).y);
     // The air is colder higher up, so that little is left to be cut off by the top edge.

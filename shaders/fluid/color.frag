@@ -1,7 +1,7 @@
 #version 450 core
 // Glowing gas and smoke, which shades itself. With RAMP, the glow has the user's colours.
 #include "fluid/black_body.glsl"
-#include "fluid/common.glsl"
+#include "fluid/here.glsl"
 #include "lib/color.glsl"
 #include "lib/ramp.glsl"
 #include "smoke/light.glsl"
@@ -34,7 +34,7 @@ vec3 flames()
 {
     vec3 sum = vec3(0.0);
     for (int layer = 0; layer < u_layers; layer++) {
-        vec3 gas = texelFetch(u_gas, ivec3(gl_FragCoord.xy, layer), 0).xyz;
+        vec3 gas = gas_here(layer);
         float alight = smoothstep(0.0, 0.08, gas.x) * (0.6 + 1.8 * exp(-7.0 * gas.x));
         float temperature = gas.y * (1.0 - 0.4 * exp(-6.0 * gas.x));
         float squared = temperature * temperature;
@@ -46,7 +46,7 @@ vec3 flames()
 // A billow cools from its skin inward, so the folds stay bright longest.
 vec3 glowing_soot(float density, float open, float light)
 {
-    vec3 gas = mean_gas(gl_FragCoord.xy / u_size);
+    vec3 gas = mean_gas_here();
     vec4 puffs = texelFetch(u_puff_image, ivec2(gl_FragCoord.xy), 0);
     float of_puffs = (puffs.w + 1e-6 * gas.y) / (puffs.x + puffs.y + puffs.z + 1e-6);
     float crust = clamp(density / (gas.z + 0.1), 0.0, 1.5);

@@ -1,6 +1,6 @@
 #version 450 core
 // The smoke as it is shown: the gas, heaped into billows by the puffs.
-#include "fluid/common.glsl"
+#include "fluid/here.glsl"
 #include "lib/color.glsl"
 
 uniform sampler2D u_puff_image, u_barrier;
@@ -9,7 +9,7 @@ out float density;
 
 void main()
 {
-    float smoke = mean_gas(gl_FragCoord.xy / u_size).z;
+    float smoke = mean_gas_here().z;
     vec3 sizes = sqrt(sqrt(texelFetch(u_puff_image, ivec2(gl_FragCoord.xy), 0).xyz));
     float puffs = dot(sizes, vec3(0.85, 0.42, 0.17));
     // The rim of a puff must not show as a bubble where the air is clear, nor a haze hide the

@@ -1,6 +1,6 @@
 #version 450 core
 // Carries one layer of gas a step on; then it spreads, is fed, burns and dies away. IMAGES is
-// defined if there are embers or obstacles.
+// defined if there are embers or a barrier.
 #include "fluid/burn.glsl"
 #include "fluid/cubic.glsl"
 #include "fluid/emitters.glsl"
@@ -15,7 +15,7 @@ out vec4 result;
 
 vec4 cubic_texel(ivec2 at)
 {
-    return texelFetch(u_gas, ivec3(clamp(at, ivec2(0), ivec2(u_size) - 1), u_layer), 0);
+    return imageLoad(u_gas_texels, ivec3(clamp(at, ivec2(0), ivec2(u_size) - 1), u_layer));
 }
 
 vec3 carried(vec2 from)

@@ -46,7 +46,8 @@ bool age(int index, inout vec4 body)
 
 vec2 on_ring(int i, int index, vec4 body)
 {
-    float angle = float(index) + 6.2831853 * float(i) / float(RING);
+    // Each puff's ring is turned by a radian more than the last one's.
+    float angle = 6.2831853 * fract(float(index) / 6.2831853 + float(i) / float(RING));
     return body.xy + 0.6 * reach_of_puff(index, body) * vec2(cos(angle), sin(angle));
 }
 

@@ -1,9 +1,9 @@
 #version 450 core
-#include "fluid/common.glsl"
+#include "fluid/here.glsl"
 
 out float temperature;
 
 void main()
 {
-    temperature = mean_gas(gl_FragCoord.xy / u_size).y;
+    temperature = mean_gas_here().y;
 }

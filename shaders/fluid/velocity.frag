@@ -3,13 +3,14 @@
 #include "fluid/cubic.glsl"
 #include "fluid/emitters.glsl"
 
+layout(rg32f) restrict readonly uniform image2D u_velocity_texels;
 uniform sampler2D u_forces, u_faces;
 uniform float u_drag, u_wind, u_updraft;
 out vec2 result;
 
 vec4 cubic_texel(ivec2 at)
 {
-    return texelFetch(u_velocity, clamp(at, ivec2(0), ivec2(u_grid)), 0);
+    return imageLoad(u_velocity_texels, clamp(at, ivec2(0), ivec2(u_grid)));
 }
 
 // `offset` leads from a cell's top left corner to the middle of the face.

@@ -12,9 +12,13 @@ uvec3 lattice_point(vec3 cell, ivec3 period)
            uvec3(0x8da6b343u, 0xd8163841u, 0xcb1ab31fu);
 }
 
+// The very number that dot(hash_unit3(hash(point)) - 0.5, offset) is, but the bits are left where
+// they lie and the offset is scaled instead, which the corners of a cell share.
 float lattice_slope(uint point, vec3 offset)
 {
-    return dot(hash_unit3(hash(point)) - 0.5, offset);
+    const ivec3 PLACES = ivec3(1, 1 << 10, 1 << 20);
+    vec3 slope = vec3(int(hash(point)) & 1023 * PLACES) - 511.5 * vec3(PLACES);
+    return dot(slope, offset * (1.0 / (1024.0 * vec3(PLACES))));
 }
 
 // The noise within one lattice plane.
@@ -82,7 +86,7 @@ vec2 tiling_cells(vec2 p, ivec2 period, float turns, uint seed)
         vec2 other = cell + vec2(i % 3 - 1, i / 3 - 1);
         uvec3 point = lattice_point(vec3(other, 0.0), ivec3(period, 0));
         vec3 random = hash_unit3(hash(point.x + point.y + seed));
-        vec2 offset = other + 0.5 + 0.4 * sin(6.2831853 * (random.xy + turns)) - p;
+        vec2 offset = other + 0.5 + 0.4 * sin(6.2831853 * fract(random.xy + turns)) - p;
         float squared = dot(offset, offset);
         nearest = vec2(min(nearest.x, squared), min(nearest.y, max(nearest.x, squared)));
     }

@@ -17,7 +17,8 @@ void main()
     ivec2 grid = textureSize(u_energy, 0);
     vec2 centre = panorama_position(axis);
     float reach = acos(pow(FAINTEST, 1.0 / u_exponent)), level = length(axis.xz);
-    vec2 span = vec2(sin(reach) < level ? asin(sin(reach) / level) / (2.0 * PI) : 0.5, reach / PI);
+    float sine = sin(reach) / max(level, 1e-9);
+    vec2 span = vec2(sine < 1.0 ? asin(sine) / (2.0 * PI) : 0.5, reach / PI);
     ivec2 first = ivec2(floor((centre - span) * vec2(grid)));
     ivec2 last = ivec2(floor((centre + span) * vec2(grid)));
     last = min(last, ivec2(first.x + grid.x - 1, grid.y - 1));

@@ -21,7 +21,9 @@ void main()
         for (float x = floor(low.x); x < high.x; x++) {
             vec2 from = max(vec2(x, y), low) / size, to = min(vec2(x, y) + 1.0, high) / size;
             vec2 middle = 0.5 * (from + to), span = to - from;
-            float angle = 4.0 * PI * span.x * sin(PI * middle.y) * sin(0.5 * PI * span.y);
+            // The sine of this by its series, since a device's own is poor at such small angles.
+            float tall = 0.5 * PI * span.y;
+            float angle = 4.0 * PI * span.x * sin(PI * middle.y) * tall * (1.0 - tall * tall / 6.0);
             // A texel's parts add up to the texel; only a coarser panorama is interpolated.
             vec2 place = mix((vec2(x, y) + 0.5) / size, middle, lessThan(size, u_grid));
             vec3 light = max(premultiply(textureLod(u_panorama, place, 0.0)).rgb, 0.0);

@@ -1,8 +1,8 @@
 #version 450 core
 // Row 0 gets the squared step into each column from the one before it, and row 1 that into each
 // row.
-#include "filters/edge.glsl"
 #include "filters/kind.glsl"
+#include "lib/edge.glsl"
 
 uniform sampler2D u_image;
 out vec4 result;

@@ -1,6 +1,6 @@
 #version 450 core
 // Lays the loose material on the ground as that is now, and adds what has fallen.
-#include "lib/color.glsl"
+#include "lib/edge.glsl"
 #include "surfaces/granular.glsl"
 
 uniform sampler2D u_surface, u_ground, u_new_ground, u_new_mask;
@@ -8,11 +8,6 @@ uniform bool u_has_mask;
 uniform vec2 u_fallen; // before and after; rounding both loses no grains over the steps
 layout(location = 0) out float surface;
 layout(location = 1) out float ground;
-
-float grey_at(sampler2D image, ivec2 at)
-{
-    return grey(texelFetch(image, min(at, textureSize(image, 0) - 1), 0));
-}
 
 void main()
 {

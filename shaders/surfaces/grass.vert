@@ -8,7 +8,7 @@ const float MARGIN = 1.0; // texels beyond the blade, for its soft edge
 
 uniform sampler2D u_bends;
 uniform vec2 u_size;
-uniform int u_segments, u_copies;
+uniform int u_segments, u_copies, u_first;
 uniform float u_width, u_dryness;
 uniform vec4 u_dry_color;
 out vec3 place; // texels from the midrib, the half width there, and the share of the way up
@@ -43,7 +43,7 @@ vec3 paint_at(Blade blade, float along, float angle)
 
 void main()
 {
-    int index = gl_InstanceID / u_copies, joint = gl_VertexID / 2;
+    int index = u_first + gl_InstanceID / u_copies, joint = gl_VertexID / 2;
     Blade blade = blade_at(index);
     vec4 bends = texelFetch(u_bends, ivec2(index % BLADES_ACROSS, index / BLADES_ACROSS), 0);
     float stride = 1.0 / float(u_segments), along = float(joint) * stride;

@@ -14,7 +14,8 @@ vec2 spring(vec2 state, float rest, float frequency)
 {
     float natural = 6.2831853 * frequency, decay = u_damping * natural;
     float ringing = natural * sqrt(1.0 - u_damping * u_damping);
-    float c = cos(ringing * u_dt), s = sin(ringing * u_dt) / ringing, away = state.x - rest;
+    float turn = mod(ringing * u_dt, 6.2831853);
+    float c = cos(turn), s = sin(turn) / ringing, away = state.x - rest;
     return vec2(rest, 0.0) +
            exp(-decay * u_dt) *
                vec2(away * c + (state.y + decay * away) * s,

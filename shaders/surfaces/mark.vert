@@ -1,21 +1,12 @@
 #version 450 core
-// A box about each mark that has begun. Where the image wraps, instances 1 to 3 are the copies
-// beyond its nearer edges.
+// A box about each mark that has begun; an instance is a mark. Where the image wraps, three more
+// boxes are its copies beyond the nearer edges.
 
-// As struct pt_mark.
-struct Mark {
-    vec4 from, to, timing;
-};
-
-layout(std430) readonly buffer u_marks
-{
-    Mark marks[];
-};
-
+in vec4 a_from, a_to, a_timing; // as struct pt_mark
 uniform vec2 u_size;
 uniform float u_now;
-uniform int u_stamp_count;
-uniform bool u_wrap;
+uniform int u_first;
+uniform bool u_wrap, u_is_stamp;
 flat out vec4 from, to; // x, y and radius in texels, and depth
 flat out vec4 timing;   // when each end is reached, the time to open, and the rim
 flat out uint index;
@@ -23,19 +14,18 @@ flat out uint index;
 void main()
 {
     const vec2 CORNERS[6] = {{-1, -1}, {1, -1}, {-1, 1}, {-1, 1}, {1, -1}, {1, 1}};
-    int slot = gl_VertexID / 6;
+    int copy = gl_VertexID / 6;
     vec4 scale = vec4(vec3(min(u_size.x, u_size.y)), 1.0);
-    from = marks[slot].from * scale;
-    to = marks[slot].to * scale;
-    timing = marks[slot].timing;
-    index = uint(slot);
+    from = a_from * scale;
+    to = a_to * scale;
+    timing = a_timing;
+    index = uint(u_first + gl_InstanceID);
 
-    bool stamp = slot < u_stamp_count;
-    vec2 centre = stamp ? from.xy : 0.5 * (from.xy + to.xy);
-    vec2 reach = (stamp ? vec2(0.0) : abs(to.xy - centre)) + 2.0 * max(max(from.z, to.z), 1.0);
+    vec2 centre = u_is_stamp ? from.xy : 0.5 * (from.xy + to.xy);
+    vec2 reach = (u_is_stamp ? vec2(0.0) : abs(to.xy - centre)) + 2.0 * max(max(from.z, to.z), 1.0);
     vec2 tile = u_wrap ? floor(centre / u_size) : vec2(0.0);
     vec2 side = 2.0 * step(0.5, centre / u_size - tile) - 1.0;
-    vec2 shift = u_size * (tile + side * vec2(gl_InstanceID & 1, gl_InstanceID >> 1));
+    vec2 shift = u_size * (tile + side * vec2(copy & 1, copy >> 1));
     from.xy -= shift;
     to.xy -= shift;
     vec2 corner =

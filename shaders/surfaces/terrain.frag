@@ -1,7 +1,7 @@
 #version 450 core
 // Adds a layer, from the last to the first, to the weighted mean of those so far. Weights are kept
 // as logarithms, which no sharpness can overflow.
-#include "lib/color.glsl"
+#include "lib/edge.glsl"
 
 const float LEAST = 1e-6; // the first layer's weight is never less, so that it fills any gaps
 
@@ -17,11 +17,6 @@ uniform bool u_wrap, u_topmost, u_over;
 layout(location = 0) out vec4 color;
 layout(location = 1) out vec4 sums; // height, the logarithm of the weight, and what is uncovered
 layout(location = 2) out vec4 shares;
-
-float grey_at(sampler2D image, ivec2 at)
-{
-    return grey(texelFetch(image, min(at, textureSize(image, 0) - 1), 0));
-}
 
 // In degrees.
 float slope_at(ivec2 at)
@@ -61,9 +56,14 @@ void main()
     vec2 parts = exp2(max(vec2(own, above.y) - most, -100.0));
     float share = u_topmost ? 1.0 : parts.x / (parts.x + parts.y);
 
-    color = mix(texelFetch(u_colors_so_far, at, 0), vec4(paint.rgb, 1.0), share);
-    shares = mix(texelFetch(u_shares_so_far, at, 0), vec4(equal(ivec4(u_index), ivec4(0, 1, 2, 3))),
-                 share);
+    color = vec4(paint.rgb, 1.0);
+    shares = vec4(equal(ivec4(u_index), ivec4(0, 1, 2, 3)));
+    // Before the topmost layer the sums are the last frame's, and a mix could leave a trace of
+    // them.
+    if (!u_topmost) {
+        color = mix(texelFetch(u_colors_so_far, at, 0), color, share);
+        shares = mix(texelFetch(u_shares_so_far, at, 0), shares, share);
+    }
     sums = vec4(mix(above.x, height, share), most + log2(parts.x + parts.y),
                 above.z * (1.0 - cover), 0.0);
 }

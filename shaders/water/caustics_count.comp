@@ -6,10 +6,11 @@ layout(local_size_x = 8, local_size_y = 8) in;
 layout(r32ui) uniform uimage2DArray u_counts;
 uniform sampler2D u_bends;
 uniform float u_dispersion;
+uniform int u_first_row;
 
 void main()
 {
-    ivec3 own = ivec3(gl_GlobalInvocationID);
+    ivec3 own = ivec3(gl_GlobalInvocationID) + ivec3(0, u_first_row, 0);
     if (any(greaterThanEqual(own.xy, u_size)))
         return;
     float spread = 1.0 + u_dispersion * float(own.z - 1);

@@ -1,5 +1,6 @@
 #version 450 core
 // Covers the target, and hands on the constants: llvmpipe reads a flat input faster than a uniform.
+#include "lib/cover.glsl"
 
 uniform vec3 u_to_velocity, u_to_height;
 uniform ivec2 u_cells;
@@ -11,5 +12,5 @@ void main()
     to_velocity = u_to_velocity;
     to_height = u_to_height;
     last = ivec2((u_cells.x - 1) >> 2, u_cells.y - 1);
-    gl_Position = vec4(4 * ivec2(gl_VertexID & 1, gl_VertexID >> 1) - 1, 0.0, 1.0);
+    gl_Position = covering_corner();
 }

@@ -131,7 +131,7 @@ static double divergence(const struct pt_texture *velocity)
     return sqrt(sum);
 }
 
-TEST(embers_burn_around_an_obstacle_in_a_flow_without_divergence)
+TEST(embers_burn_around_a_barrier_in_a_flow_without_divergence)
 {
     struct picture embers = new_picture(48, 48, 1), shelf = new_picture(48, 48, 1);
     for (int i = 0; i < 16 * 4; i++)
@@ -175,7 +175,7 @@ TEST(motion_stays_within_its_reach)
 
 TEST(extreme_settings_stay_finite)
 {
-    const char *const sizes[] = {"'size': 1", "'size': [40, 2]", "'size': 16, 'fps': 1"};
+    const char *const sizes[] = {"'size': 1", "'size': [16384, 1]", "'size': 16, 'fps': 1"};
     for (size_t i = 0; i < PT_COUNT(sizes); i++) {
         struct pt_graph *graph = run_fluid(
             sizes[i],
@@ -345,7 +345,7 @@ TEST(explosion_flashes_darkens_and_clears)
 RUN_TESTS(CASE(wind_carries_smoke_without_blurring_it), CASE(heat_rises_and_heavy_smoke_sinks),
           CASE(fuel_burns_into_its_heat_and_soot_only_once_lit),
           CASE(an_emitter_keeps_its_hours_and_blows), CASE(the_glow_is_a_black_bodys),
-          CASE(embers_burn_around_an_obstacle_in_a_flow_without_divergence),
+          CASE(embers_burn_around_a_barrier_in_a_flow_without_divergence),
           CASE(motion_stays_within_its_reach), CASE(extreme_settings_stay_finite),
           CASE(bad_settings_are_refused), CASE(a_loop_comes_back_to_its_very_start),
           CASE(campfire_loops_and_its_motion_foretells_the_next_frame),

@@ -57,6 +57,43 @@ TEST(embers_from_another_node_burn_straight_up_without_turbulence)
     assert_near(mean_of(crop(heat, 0, 72, 96, 24), 0), 0, 1e-4);
 }
 
-RUN_TESTS(CASE(flames_stand_in_clear_air_under_their_smoke),
+TEST(the_thinnest_images_stay_finite)
+{
+    const char *const sizes[] = {"1", "[16384, 1]", "[1, 16384]"};
+    for (size_t i = 0; i < PT_COUNT(sizes); i++) {
+        struct pt_graph *graph =
+            start_graph(format("'size': %s, 'nodes': {'a': {'type': 'fire', 'bed': 1}}", sizes[i]));
+        step_graph(graph, 2);
+        assert_between(mean_of(picture_of(graph, "a.heat"), 0), 0.1, 1);
+    }
+}
+
+static const char *said_of(const char *settings, const char *members)
+{
+    assert_ok(
+        check_preset(format("{%s 'nodes': {'n': {'type': 'noise'}, 'unused': {'type': 'fire'}, "
+                            "'a': {%s}}, 'outputs': [{'from': 'a', 'path': '{frame}.png'}]}",
+                            settings, members)));
+    const char *warning = strstr(said(), "is blank");
+    assert_null(strstr(said(), "\"unused\" is blank"));
+    return warning ? warning : "";
+}
+
+TEST(a_simulation_that_takes_no_step_says_so)
+{
+    const char *const types[] = {"'type': 'fire'", "'type': 'fluid'", "'type': 'water'"};
+    for (size_t i = 0; i < PT_COUNT(types); i++) {
+        assert_contains(said_of("", types[i]), "\"steps\"");
+        assert_string_equal(said_of("'steps': 1,", types[i]), "");
+        assert_string_equal(said_of("'frames': 2,", types[i]), "");
+        assert_string_equal(said_of("'frames': 8, 'loop': true,", types[i]), "");
+    }
+    assert_contains(said_of("'fps': 50,", "'type': 'fire'"), "\"steps\": 100");
+    assert_string_equal(said_of("", "'type': 'water', 'initial': 'n'"), "");
+    assert_string_equal(said_of("", "'type': 'water', 'rain': 0"), "");
+}
+
+RUN_TESTS(CASE(the_thinnest_images_stay_finite), CASE(a_simulation_that_takes_no_step_says_so),
+          CASE(flames_stand_in_clear_air_under_their_smoke),
           CASE(wind_leans_it_and_cooling_lowers_it),
           CASE(embers_from_another_node_burn_straight_up_without_turbulence))

@@ -1,7 +1,9 @@
-/* The image, noise, ramp and normal_map nodes. */
+/* The image, noise, ramp and normal_map nodes, and what such nodes share. */
 #include "support/bake.h"
 
 #include "base/hash.h"
+#include "nodes/cycle.h"
+#include "nodes/parts.h"
 
 #include <glob.h>
 
@@ -138,7 +140,35 @@ TEST(animated_noise_changes_smoothly_and_scrolls_as_told)
     assert_between(seam_ratio(picture_of(graph, "a")), 0.5, 1.6);
 }
 
-RUN_TESTS(CASE(a_file_comes_out_as_it_went_in), CASE(so_does_all_of_pngsuite),
+TEST(a_long_loop_closes_after_several_short_cycles)
+{
+    struct pt_graph graph = {.clock = {.dt = 0.5, .period = 30000}};
+    const struct pt_node node = {.graph = &graph};
+    struct pt_cycle cycle = pt_cycle_at(&node, 7);
+    assert_between(cycle.length, PT_LONGEST_CYCLE / 2.0, PT_LONGEST_CYCLE);
+    assert_near(cycle.length, round(cycle.length), 0);
+    graph.clock.step = 1;
+    double stride = pt_cycle_at(&node, 7).done;
+    assert_near(stride, 3.5, 0.01);
+    graph.clock.step = 29999;
+    assert_near(pt_cycle_at(&node, 7).done + stride, cycle.length, 1e-6);
+}
+
+TEST(bands_make_up_the_whole_image)
+{
+    struct pt_graph *graph = start_graph("'nodes': {'a': {'type': 'toksvig_table', 'size': 23}}");
+    struct picture whole = picture_of(graph, "a");
+    struct pt_pass pass = {"materials/toksvig_table.frag",
+                           .targets = {value_of(graph, "a").image.texture}};
+    const double cost = 2e6;
+    assert_between(pt_part_size(23 * cost), 2, 11);
+    assert_ok(pt_texture_write(pass.targets[0], NULL, err) &&
+              pt_run_in_bands(graph->nodes, &pass, cost, err));
+    assert_near(largest_difference(picture_of(graph, "a"), whole), 0, 0);
+}
+
+RUN_TESTS(CASE(a_long_loop_closes_after_several_short_cycles), CASE(bands_make_up_the_whole_image),
+          CASE(a_file_comes_out_as_it_went_in), CASE(so_does_all_of_pngsuite),
           CASE(a_cut_off_file_is_refused_where_the_preset_names_it),
           CASE(a_shallow_16_bit_ramp_gives_one_normal),
           CASE(shifting_a_tiling_input_only_shifts_the_normals),

@@ -4,6 +4,12 @@
 
 enum { HEIGHT = 11 };
 
+/* On ponds this small, waking llvmpipe's threads would cost twice as much as the steps. */
+__attribute__((constructor)) static void draw_on_this_thread(void)
+{
+    pt_device_limit_software(0);
+}
+
 struct pond {
     int width;
     bool wrap, verlet;
@@ -105,7 +111,7 @@ TEST(rain_tiles_and_keeps_the_level)
     assert_near(mean_of(picture_of(graph, "b"), 0), 0.5, 1e-3);
 }
 
-TEST(a_wake_stirs_the_water_along_its_path)
+TEST(a_wake_stirs_the_water_along_its_course)
 {
     struct pt_graph *graph =
         start_graph("'size': 128, 'nodes': {'a': {'type': 'water', 'rain': 0, 'wake': "
@@ -133,4 +139,5 @@ TEST(the_stable_range_is_given_and_is_true)
 
 RUN_TESTS(CASE(both_integrators_match_their_equations),
           CASE(it_is_alive_and_finite_after_100000_steps), CASE(rain_tiles_and_keeps_the_level),
-          CASE(a_wake_stirs_the_water_along_its_path), CASE(the_stable_range_is_given_and_is_true))
+          CASE(a_wake_stirs_the_water_along_its_course),
+          CASE(the_stable_range_is_given_and_is_true))

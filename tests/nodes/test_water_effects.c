@@ -59,6 +59,47 @@ TEST(a_slope_shifts_the_floor_as_snell_says)
     assert_near(*pixel(picture_of(graph, "a"), 50, 9), srgb_decoded((50.5 + shift) / 64), 1e-3);
 }
 
+/* The sun's share of what is seen in a plane that falls by `fall` a texel to the right and up. */
+static double glint_of(int tilt, double fall, double right, double up, double out)
+{
+    struct pt_graph *graph = start_graph(format(
+        "'size': 8, 'nodes': {" HEIGHTS(
+            "0.5 - (p.x + p.y) / 64.0") ", "
+                                        "'a': {'type': 'water_view', 'input': 'h', 'strength': %g, "
+                                        "'tilt': %d, "
+                                        "'sun': {'direction': [%g, %g, %g], 'color': '#f00'}}, "
+                                        "'b': {'type': 'water_view', 'input': 'h', 'strength': %g, "
+                                        "'tilt': %d, 'sun': false}}",
+        64 * fall, tilt, right, up, out, 64 * fall, tilt));
+    const float *lit = pixel(picture_of(graph, "a"), 4, 4),
+                *unlit = pixel(picture_of(graph, "b"), 4, 4);
+    assert_near(lit[1], unlit[1], 1e-6);
+    return lit[0] - unlit[0];
+}
+
+TEST(the_sun_glints_where_the_water_mirrors_it)
+{
+    /* Seen from straight above, the normal (1, 1, 2) mirrors the direction (2, 2, 1). */
+    double glint = glint_of(0, 0.5, 2, 2, 1);
+    assert_between(glint, 0.5, 2);
+    assert_between(glint_of(0, 0.5, 2, 2, 1.4), 0, glint / 2);
+    assert_near(glint_of(0, 0.5, -2, 2, 1), 0, 1e-4);
+    assert_near(glint_of(0, 0.5, 2, -2, 1), 0, 1e-4);
+    /* An eye that looks toward the top of flat water sees a sun that stands there. */
+    assert_between(glint_of(45, 0, 0, 5, 5), 0.5, 2);
+    assert_near(glint_of(45, 0, 0, -5, 5), 0, 1e-4);
+}
+
+TEST(bad_settings_are_refused)
+{
+    static const char preset[] = "{'nodes': {'h': {'type': 'noise'}, 'a': {'input': 'h', %s}}, "
+                                 "'outputs': [{'from': 'a', 'path': 'a.png'}]}";
+    assert_refused(check_preset(format(preset, "'type': 'water_view', 'sun': {'direction': 0}")),
+                   "\"sun\": false");
+    assert_refused(check_preset(format(preset, "'type': 'large_water', 'size': [16384, 1]")),
+                   "at most 16381");
+}
+
 TEST(large_water_meets_the_tiling_water_at_its_border)
 {
     /* One texel a step to the right, and half a one up. */
@@ -117,5 +158,6 @@ TEST(the_presets_loop)
 
 RUN_TESTS(CASE(caustics_conserve_light), CASE(a_crest_is_a_lens),
           CASE(flat_water_reflects_as_fresnel_says), CASE(a_slope_shifts_the_floor_as_snell_says),
+          CASE(the_sun_glints_where_the_water_mirrors_it), CASE(bad_settings_are_refused),
           CASE(large_water_meets_the_tiling_water_at_its_border),
           CASE(a_height_mesh_follows_its_slope_and_faces_up), CASE(the_presets_loop))

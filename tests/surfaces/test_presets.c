@@ -26,6 +26,18 @@ TEST(materials_tile_and_their_maps_agree)
     }
 }
 
+TEST(a_materials_normals_wrap_as_its_heights_do)
+{
+    struct pt_graph *graph =
+        start_graph("'size': [40, 24], 'nodes': {'a': {'type': 'rock_texture', 'depth': 0.25}}");
+    struct picture height = picture_of(graph, "a.height"), normal = picture_of(graph, "a.normal");
+    for (int y = 0; y < 24; y++) {
+        const float *n = pixel(normal, 0, y);
+        double fall = 10 * (*pixel(height, -1, y) - *pixel(height, 1, y)) / 2;
+        assert_near((n[0] - 0.5) / (n[2] - 0.5), fall, 1e-4);
+    }
+}
+
 static double change(const char *first, const char *second)
 {
     return rms_difference(load_picture(first), load_picture(second));
@@ -75,6 +87,7 @@ TEST(damage_wind_and_grass_move)
     assert_between(change("grass_0000.png", "grass_0002.png"), 0.02, 0.5);
 }
 
-RUN_TESTS(CASE(materials_tile_and_their_maps_agree), CASE(sky_light_is_brighter_above),
+RUN_TESTS(CASE(materials_tile_and_their_maps_agree),
+          CASE(a_materials_normals_wrap_as_its_heights_do), CASE(sky_light_is_brighter_above),
           CASE(terrain_shows_all_its_layers), CASE(snow_and_sand_brighten_the_rock),
           CASE(damage_wind_and_grass_move))

@@ -48,6 +48,13 @@ bool pt_filter_draw_with_blur(struct pt_node *node, const struct pt_input *input
     return ok;
 }
 
+bool pt_filter_prepare_blur(struct pt_node *node, struct pt_error *err)
+{
+    (void)err;
+    node->memory.scratch = sizeof(float) * pt_node_texels(node);
+    return true;
+}
+
 bool pt_filter_needs_flat(const struct pt_node *node, const struct pt_input *input,
                           struct pt_error *err)
 {

@@ -1,4 +1,5 @@
-/* What the nodes that turn one image into another have in common. Their image is port 0. */
+/* What the nodes that turn one image into another have in common. Their image is port 0.
+ * The headers of this folder, and shaders/filters/kind.glsl, also serve the other families. */
 #ifndef PT_NODES_FILTERS_FILTER_H
 #define PT_NODES_FILTERS_FILTER_H
 
@@ -13,6 +14,9 @@ enum { PT_CHANNEL_LUMINANCE, PT_CHANNEL_RED, PT_CHANNEL_GREEN, PT_CHANNEL_BLUE, 
 #define PT_EDGES(owner, choice) \
     PT_CHOICE(owner, edges, .def = "\"" choice "\"", .choices = PT_CHOICES("wrap", "clamp"), \
               .help = "wrap for an image that tiles")
+#define PT_GREEN(owner) \
+    PT_CHOICE(owner, green, .def = "\"up\"", .choices = PT_CHOICES("up", "down"), \
+              .help = "of the normals: up for glTF, Blender, Unity and Godot; down for Unreal")
 #define PT_CHANNEL(owner, field, choice, text) \
     PT_CHOICE(owner, field, .def = "\"" choice "\"", .help = (text), \
               .choices = PT_CHOICES("luminance", "red", "green", "blue", "alpha"))
@@ -30,6 +34,9 @@ bool pt_filter_draw(struct pt_node *node, const struct pt_image *like, const str
 bool pt_filter_draw_with_blur(struct pt_node *node, const struct pt_input *input, float radius,
                               bool wrap, const struct pt_image *like, const char *shader,
                               struct pt_error *err);
+
+/* For `prepare`: notes the memory of such a blur. */
+bool pt_filter_prepare_blur(struct pt_node *node, struct pt_error *err);
 
 /* For filters that read neighbours: refuses a cube map, whose faces they would mix. */
 bool pt_filter_needs_flat(const struct pt_node *node, const struct pt_input *input,

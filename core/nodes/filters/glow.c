@@ -65,6 +65,7 @@ const struct pt_node_type pt_glow = {
     .ports = ports,
     .state_size = sizeof(struct glow),
     .sizing = PT_SIZE_INPUT,
+    .texel_bytes = 3 * 16,
     .prepare = prepare,
     .produce = produce,
 };

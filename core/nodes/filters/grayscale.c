@@ -1,3 +1,5 @@
+#include "nodes/filters/grayscale.h"
+
 #include "nodes/filters/filter.h"
 
 struct grayscale {
@@ -13,20 +15,27 @@ static const struct pt_param params[] = {
 
 static const struct pt_port ports[] = {{"image", PT_VALUE_IMAGE, "grey colour, or data"}, {0}};
 
-static bool produce(struct pt_node *node, int port, struct pt_error *err)
+bool pt_draw_channel(struct pt_node *node, const struct pt_image *image, int channel,
+                     struct pt_error *err)
 {
-    (void)port;
-    const struct grayscale *grayscale = node->state;
-    const struct pt_image *image = &grayscale->input.value.image;
-    bool luminance = grayscale->channel == PT_CHANNEL_LUMINANCE, color = pt_image_is_color(image);
+    bool luminance = channel == PT_CHANNEL_LUMINANCE, color = pt_image_is_color(image);
     struct pt_image like = {
         .channels = luminance && pt_image_has_alpha(image) ? 2 : 1,
         .kind = luminance && color ? PT_IMAGE_LIGHT : PT_IMAGE_DATA,
         .cube = image->cube,
     };
     struct pt_pass pass = {"filters/grayscale.frag",
-                           .bindings = PT_BINDINGS(PT_SET("encode", color && !luminance))};
+                           .bindings = PT_BINDINGS(PT_TEXTURE("input", image->texture, PT_NEAREST),
+                                                   PT_SET("channel", channel),
+                                                   PT_SET("encode", color && !luminance))};
     return pt_filter_draw(node, &like, &pass, err);
+}
+
+static bool produce(struct pt_node *node, int port, struct pt_error *err)
+{
+    (void)port;
+    const struct grayscale *grayscale = node->state;
+    return pt_draw_channel(node, &grayscale->input.value.image, grayscale->channel, err);
 }
 
 const struct pt_node_type pt_grayscale = {

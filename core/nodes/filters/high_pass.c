@@ -37,5 +37,6 @@ const struct pt_node_type pt_high_pass = {
     .ports = ports,
     .state_size = sizeof(struct high_pass),
     .sizing = PT_SIZE_INPUT,
+    .prepare = pt_filter_prepare_blur,
     .produce = produce,
 };

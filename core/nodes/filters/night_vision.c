@@ -22,11 +22,10 @@ static const struct pt_port ports[] = {{"color", PT_VALUE_IMAGE, "with the input
 
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
-    (void)err;
     const struct night_vision *vision = node->state;
     node->animated = vision->grain > 0;
     node->settle = 0;
-    return true;
+    return pt_filter_prepare_blur(node, err);
 }
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
@@ -48,6 +47,7 @@ const struct pt_node_type pt_night_vision = {
     .ports = ports,
     .state_size = sizeof(struct night_vision),
     .sizing = PT_SIZE_INPUT,
+    .texel_bytes = 16,
     .prepare = prepare,
     .produce = produce,
 };

@@ -1,4 +1,6 @@
-#include "graph/node.h"
+#include "nodes/filters/normal_map.h"
+
+#include "nodes/filters/filter.h"
 
 struct normal_map {
     struct pt_input input;
@@ -10,10 +12,8 @@ static const struct pt_param params[] = {
     PT_INPUT(struct normal_map, input, .required = true, .help = "the heights; white is high"),
     PT_FLOAT(struct normal_map, strength, .def = "16", .min = -1e6, .max = 1e6, .unit = "texels",
              .help = "what a height of 1 stands for"),
-    PT_CHOICE(struct normal_map, green, .def = "\"up\"", .choices = PT_CHOICES("up", "down"),
-              .help = "up for glTF, Blender, Unity and Godot; down for Unreal"),
-    PT_CHOICE(struct normal_map, edges, .def = "\"wrap\"", .choices = PT_CHOICES("wrap", "clamp"),
-              .help = "wrap for heights that tile"),
+    PT_GREEN(struct normal_map),
+    PT_EDGES(struct normal_map, "wrap"),
     {0},
 };
 
@@ -22,15 +22,27 @@ static const struct pt_port ports[] = {
     {0},
 };
 
+bool pt_draw_normals(struct pt_node *node, int port, const struct pt_texture *heights,
+                     struct pt_normal_style style, struct pt_error *err)
+{
+    struct pt_pass pass = {
+        .vertex = "filters/normal_map.vert",
+        .count = 3,
+        .shader = "filters/normal_map.frag",
+        .defines = heights->format == PT_R32F ? "R32F" : NULL,
+        .bindings = PT_BINDINGS(PT_TEXTURE("heights", heights, PT_NEAREST),
+                                PT_SET("strength", style.strength),
+                                PT_SET("green_down", style.green_down), PT_SET("wrap", style.wrap)),
+    };
+    return pt_node_draw(node, port, 3, PT_IMAGE_NORMAL, &pass, err);
+}
+
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     const struct normal_map *map = node->state;
-    return pt_node_draw(node, port, 3, PT_IMAGE_NORMAL,
-                        &(struct pt_pass){.shader = "filters/normal_map.frag",
-                                          .bindings = PT_BINDINGS(
-                                              PT_TEXTURE("input", map->input.value.image.texture,
-                                                         map->edges ? PT_NEAREST : PT_WRAP))},
-                        err);
+    struct pt_normal_style style = {map->strength, map->green, map->edges == PT_EDGES_WRAP};
+    return pt_filter_needs_flat(node, &map->input, err) &&
+           pt_draw_normals(node, port, map->input.value.image.texture, style, err);
 }
 
 const struct pt_node_type pt_normal_map = {
@@ -40,5 +52,6 @@ const struct pt_node_type pt_normal_map = {
     .ports = ports,
     .state_size = sizeof(struct normal_map),
     .sizing = PT_SIZE_INPUT,
+    .texel_bytes = 16,
     .produce = produce,
 };

@@ -64,5 +64,6 @@ const struct pt_node_type pt_pack_channels = {
     .ports = ports,
     .state_size = sizeof(struct pack),
     .sizing = PT_SIZE_INPUT,
+    .texel_bytes = 16,
     .produce = produce,
 };

@@ -35,5 +35,6 @@ const struct pt_node_type pt_ramp = {
     .ports = ports,
     .state_size = sizeof(struct ramp),
     .sizing = PT_SIZE_INPUT,
+    .texel_bytes = 16,
     .produce = produce,
 };

@@ -12,7 +12,7 @@ enum pt_kernel {
     PT_KERNEL_BOX,
     PT_KERNEL_NEAREST,
     PT_KERNEL_SPLINE,   /* the quadratic B-spline */
-    PT_KERNEL_GAUSSIAN, /* between textures of one size; blur.h has one for large radii */
+    PT_KERNEL_GAUSSIAN, /* between textures of one size; gaussian.h has one for large radii */
 };
 
 struct pt_resampling {

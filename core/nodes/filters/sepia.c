@@ -32,5 +32,6 @@ const struct pt_node_type pt_sepia = {
     .ports = ports,
     .state_size = sizeof(struct sepia),
     .sizing = PT_SIZE_INPUT,
+    .texel_bytes = 16,
     .produce = produce,
 };

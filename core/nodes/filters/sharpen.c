@@ -39,5 +39,6 @@ const struct pt_node_type pt_sharpen = {
     .ports = ports,
     .state_size = sizeof(struct sharpen),
     .sizing = PT_SIZE_INPUT,
+    .prepare = pt_filter_prepare_blur,
     .produce = produce,
 };

@@ -31,6 +31,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     struct tv_noise *tv = node->state;
     if (!pt_node_given(node, &tv->strength))
         tv->strength = tv->input.node ? 0.2F : 1;
+    node->memory.kept = (tv->input.node ? 12 : 0) * pt_node_texels(node);
     node->animated = true;
     node->settle = 0;
     return true;

@@ -2,10 +2,8 @@
  * Hardware-Accelerated Procedural Texture Animation" (2001). Curl noise (Bridson, Hourihan and
  * Nordenstam, 2007) stirs the air, and cooling that comes in rising patches cuts out the tongues.
  */
-#include "graph/node.h"
-
-/* Noise cells after which the air repeats even without a loop, to keep floats precise. */
-enum { LONGEST_CYCLE = 1024 };
+#include "nodes/cycle.h"
+#include "nodes/unstepped.h"
 
 struct fire {
     struct pt_input embers;
@@ -58,6 +56,16 @@ static const struct pt_port ports[] = {
     {0},
 };
 
+static struct pt_texture_desc flow_desc(const struct pt_node *node)
+{
+    /* Enough for the finest octave to look smooth. */
+    const double texels_per_eddy = 24;
+    const struct fire *fire = node->state;
+    double share = fmin(1, texels_per_eddy * fire->frequency / node->size[1]);
+    return (struct pt_texture_desc){(int)ceil(node->size[0] * share),
+                                    (int)ceil(node->size[1] * share), .format = PT_RGBA32F};
+}
+
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     (void)err;
@@ -69,6 +77,10 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     /* Air has left the image, or cooled and cleared, well within this. */
     double seconds = fminf(3 / fire->speed, 4 / fire->cooling + 6 / fire->smoke_fade);
     node->settle = (int64_t)ceil(seconds / node->graph->clock.dt);
+    struct pt_texture_desc flow = flow_desc(node);
+    int port_bytes = 16 * node->wanted[COLOR] + 4 * node->wanted[HEAT] + 16 * node->wanted[MOTION];
+    node->memory.kept = port_bytes * pt_node_texels(node) + 16.0 * flow.width * flow.height;
+    pt_warn_if_unstepped(node, 2);
     return true;
 }
 
@@ -78,41 +90,28 @@ static double fastest(const struct fire *fire)
     return fire->speed * (1.5 + 1.5 * fire->turbulence) + fabsf(fire->wind);
 }
 
-/* The air's pattern moves at `rate` cells a second; in a loop, by a whole number of them. */
-static double travel(const struct pt_node *node, double rate, double *cycle)
-{
-    const struct pt_clock *clock = &node->graph->clock;
-    rate = pt_node_loop_rate(node, rate);
-    *cycle = clock->period ? round(rate * (double)clock->period * clock->dt) : LONGEST_CYCLE;
-    return fmod(rate * (double)pt_node_phase(node) * clock->dt, *cycle);
-}
-
 static bool stir(struct pt_node *node, struct pt_error *err)
 {
     const struct fire *fire = node->state;
-    double cycle[2], cells = (double)fire->speed * fire->frequency;
-    double risen = travel(node, 0.42 * cells, &cycle[0]),
-           changed = travel(node, 0.25 * cells, &cycle[1]);
+    double cells = (double)fire->speed * fire->frequency;
+    struct pt_cycle risen = pt_cycle_at(node, 0.42 * cells),
+                    changed = pt_cycle_at(node, 0.25 * cells);
     return pt_node_run(
         node,
         &(struct pt_pass){
             .shader = "fire/flow.frag",
             .targets = {fire->flow},
-            .bindings =
-                PT_BINDINGS(PT_SET("grid", fire->flow->width, fire->flow->height),
-                            PT_SET("travel", risen, changed), PT_SET("cycle", cycle[0], cycle[1])),
+            .bindings = PT_BINDINGS(PT_SET("grid", fire->flow->width, fire->flow->height),
+                                    PT_SET("travel", risen.done, changed.done),
+                                    PT_SET("cycle", risen.length, changed.length)),
         },
         err);
 }
 
 static bool start(struct pt_node *node, struct pt_error *err)
 {
-    /* Enough for the finest octave to look smooth. */
-    const double texels_per_eddy = 24;
     struct fire *fire = node->state;
-    double share = fmin(1, texels_per_eddy * fire->frequency / node->size[1]);
-    struct pt_texture_desc flow = {(int)ceil(node->size[0] * share),
-                                   (int)ceil(node->size[1] * share), .format = PT_RGBA32F};
+    struct pt_texture_desc flow = flow_desc(node);
     return pt_node_pair(node, PT_RG32F, &fire->state, err) &&
            (fire->flow = pt_texture_create(node->graph->gpu, node->arena, &flow, err)) &&
            stir(node, err);
@@ -122,15 +121,18 @@ static bool run(struct pt_node *node, const char *shader, const char *defines,
                 struct pt_texture *target, struct pt_error *err)
 {
     const struct fire *fire = node->state;
+    /* Smoke spreads along another line in each step. */
+    double turn = 2.4 * (double)(pt_node_phase(node) % PT_LONGEST_CYCLE);
     return pt_node_run(
         node,
         &(struct pt_pass){
             .shader = shader,
             .defines = defines,
             .targets = {target},
-            .bindings = PT_BINDINGS(
-                PT_TEXTURE("state", fire->state.front, PT_LINEAR | PT_ZERO_BORDER),
-                PT_TEXTURE("flow", fire->flow, PT_LINEAR), PT_SET("fastest", fastest(fire))),
+            .bindings =
+                PT_BINDINGS(PT_TEXTURE("state", fire->state.front, PT_LINEAR | PT_ZERO_BORDER),
+                            PT_TEXTURE("flow", fire->flow, PT_LINEAR),
+                            PT_SET("fastest", fastest(fire)), PT_SET("line", cos(turn), sin(turn))),
         },
         err);
 }
@@ -169,6 +171,7 @@ const struct pt_node_type pt_fire = {
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct fire),
+    .texel_bytes = 2 * 8,
     .prepare = prepare,
     .start = start,
     .step = step,

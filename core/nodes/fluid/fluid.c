@@ -1,6 +1,7 @@
 #include "nodes/fluid/fluid.h"
 
 #include "base/vector.h"
+#include "nodes/unstepped.h"
 
 enum { FEWEST_CELLS = 4, MAX_GAS_TEXELS = 4096 * 4096 * 4 };
 
@@ -117,8 +118,7 @@ static const struct pt_port ports[] = {
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct pt_fluid *fluid = node->state;
-    if (pt_length((struct pt_vec3){fluid->light_direction[0], fluid->light_direction[1],
-                                   fluid->light_direction[2]}) < 1e-6F)
+    if (pt_length(pt_vector(fluid->light_direction)) < 1e-6F)
         return pt_refuse(
             err, pt_node_place(node, fluid->light_direction),
             "\"light_direction\" is a direction, so it cannot be 0; for an even light, set "
@@ -135,6 +135,8 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     for (int i = 0; i < 2; i++)
         fluid->grid[i] = (int)fmax(round(node->size[i] * share), FEWEST_CELLS);
     node->settle = pt_fluid_lead_in(node);
+    node->memory.kept = pt_fluid_state_bytes(node) + pt_fluid_port_bytes(node);
+    pt_warn_if_unstepped(node, 2);
     return true;
 }
 
@@ -153,11 +155,12 @@ const struct pt_node_type pt_fluid = {
         "the gas has the image's size, and takes its fine detail from curl noise. It starts "
         "still and cold, and a fire is fully alight after about a second. It looks best with 60 "
         "steps a second or more. In a loop, the flow itself is steered back to where it began, "
-        "so all ports close together. Obstacles may change, but do not push the gas; those "
-        "thinner than a cell of the grid may let it through.",
+        "so all ports close together. The barrier may change, but does not push the gas; where "
+        "it is thinner than a cell of the grid, it may let gas through.",
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct pt_fluid),
+    .texel_bytes = 2 * 16,
     .prepare = prepare,
     .start = pt_fluid_start,
     .step = step,

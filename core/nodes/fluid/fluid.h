@@ -49,8 +49,10 @@ struct pt_fluid {
 
 /* solver.c */
 
+/* What the simulation will allocate, beyond the one layer of gas that the type counts. */
+double pt_fluid_state_bytes(const struct pt_node *node);
+
 bool pt_fluid_start(struct pt_node *node, struct pt_error *err);
-bool pt_fluid_make_state(struct pt_node *node, struct pt_fluid_state *state, struct pt_error *err);
 bool pt_fluid_advance(struct pt_node *node, struct pt_fluid_state *state, struct pt_error *err);
 
 /* passes.c */
@@ -73,6 +75,9 @@ int64_t pt_fluid_lead_in(const struct pt_node *node);
 bool pt_fluid_close_loop(struct pt_node *node, struct pt_error *err);
 
 /* look.c */
+
+/* What the wanted ports will allocate. */
+double pt_fluid_port_bytes(const struct pt_node *node);
 
 bool pt_fluid_produce(struct pt_node *node, int port, struct pt_error *err);
 

@@ -61,6 +61,15 @@ static bool draw_motion(struct pt_node *node, struct pt_error *err)
     return draw(node, PT_FLUID_MOTION, 3, PT_IMAGE_MOTION, pass, err);
 }
 
+double pt_fluid_port_bytes(const struct pt_node *node)
+{
+    const bool *wanted = node->wanted;
+    int bytes = (16 + PT_RELIEF_TEXEL_BYTES) * wanted[PT_FLUID_COLOR] +
+                (16 + 4) * (wanted[PT_FLUID_COLOR] || wanted[PT_FLUID_DENSITY]) +
+                4 * wanted[PT_FLUID_TEMPERATURE] + 16 * wanted[PT_FLUID_MOTION];
+    return bytes * pt_node_texels(node);
+}
+
 bool pt_fluid_produce(struct pt_node *node, int port, struct pt_error *err)
 {
     switch (port) {

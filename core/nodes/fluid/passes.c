@@ -3,11 +3,9 @@
 #include "nodes/fluid/fluid.h"
 
 #include "base/vector.h"
+#include "nodes/cycle.h"
 
 #include <string.h>
-
-/* Noise cells after which the eddies repeat even without a loop, to keep floats precise. */
-enum { LONGEST_CYCLE = 1024 };
 
 /* As shaders/fluid/emitters.glsl takes it. */
 struct packed_emitter {
@@ -53,20 +51,6 @@ static int pack_emitters(const struct pt_node *node, struct packed_emitter *pack
     return count;
 }
 
-/* Something that goes on at about `rate` a second; in a loop, by a whole number. */
-struct cycle {
-    double done, length;
-};
-
-static struct cycle cycle_at(const struct pt_node *node, double rate)
-{
-    const struct pt_clock *clock = &node->graph->clock;
-    rate = pt_node_loop_rate(node, rate);
-    double length = clock->period ? fmax(round(fabs(rate) * (double)clock->period * clock->dt), 1)
-                                  : LONGEST_CYCLE;
-    return (struct cycle){fmod(rate * (double)pt_node_phase(node) * clock->dt, length), length};
-}
-
 int pt_fluid_large_puffs(const struct pt_node *node)
 {
     const struct pt_fluid *fluid = node->state;
@@ -93,13 +77,15 @@ bool pt_fluid_run(struct pt_node *node, const struct pt_fluid_state *state, stru
     /* The eddies rise about as fast as the gas does, and turn over as fast as they spin. */
     double rise =
         0.5 * fluid->updraft + copysign(0.3 * sqrt(fabs((double)fluid->buoyancy)), fluid->buoyancy);
-    struct cycle risen = cycle_at(node, rise * fluid->frequency / fluid->eddy_aspect),
-                 changed = cycle_at(node, 0.5 + (double)fluid->turbulence * fluid->frequency),
-                 lives = cycle_at(node, puff_lives_a_second);
+    struct pt_cycle risen = pt_cycle_at(node, rise * fluid->frequency / fluid->eddy_aspect),
+                    changed = pt_cycle_at(node, 0.5 + (double)fluid->turbulence * fluid->frequency),
+                    lives = pt_cycle_at(node, puff_lives_a_second);
     pass.bindings = PT_BINDINGS(
         PT_TEXTURE("velocity", state->velocity.front, PT_LINEAR),
         PT_TEXTURE("gas", state->gas.front, PT_LINEAR), PT_TEXTURE("puffs", state->puffs.front, 0),
-        PT_TEXTURE("faces", fluid->faces, 0), PT_TEXTURE("cells", fluid->cells, PT_LINEAR),
+        PT_TEXTURE("velocity_texels", state->velocity.front, 0),
+        PT_TEXTURE("gas_texels", state->gas.front, 0), PT_TEXTURE("faces", fluid->faces, 0),
+        PT_TEXTURE("cells", fluid->cells, PT_LINEAR),
         PT_TEXTURE("forces", fluid->forces, PT_LINEAR),
         PT_TEXTURE("flow", state->flow.front, PT_LINEAR),
         PT_TEXTURE("puff_image", fluid->puff_image, 0),

@@ -23,8 +23,9 @@ bool pt_pressure_make_state(const struct pt_pressure *solver, struct pt_arena *a
 
 struct pt_projection {
     struct pt_pair *velocity;
-    struct pt_pair *pressure;         /* each solve starts from the last one's */
-    const struct pt_texture *outflow; /* blue is the net flow that each cell should give off */
+    struct pt_pair *pressure; /* each solve starts from the last one's */
+    const struct pt_texture
+        *outflow; /* RGBA32F; blue is the net flow that each cell should give off */
 };
 
 /* Cuts the root mean square of the error in the cells' outflow more than 100-fold. */

@@ -8,7 +8,32 @@
 
 enum { PUFFS_TO_A_ROW = 128 };
 
-bool pt_fluid_make_state(struct pt_node *node, struct pt_fluid_state *state, struct pt_error *err)
+static struct pt_texture_desc flow_desc(const struct pt_node *node)
+{
+    /* Enough for the finest octave of eddies to look smooth. */
+    const double texels_per_eddy = 14;
+    const struct pt_fluid *fluid = node->state;
+    double share =
+        fmin(1, fmax(texels_per_eddy * fluid->frequency, fluid->grid[1]) / node->size[1]);
+    return (struct pt_texture_desc){(int)ceil(node->size[0] * share),
+                                    (int)ceil(node->size[1] * share), fluid->layers, PT_RGBA32F,
+                                    .shape = PT_TEXTURE_ARRAY};
+}
+
+double pt_fluid_state_bytes(const struct pt_node *node)
+{
+    /* Of a cell: its velocity and pressure, and its part of the scratch textures and the solver. */
+    const double own_bytes = 48, shared_bytes = 68;
+    const struct pt_fluid *fluid = node->state;
+    struct pt_texture_desc flow = flow_desc(node);
+    double cells = (double)fluid->grid[0] * fluid->grid[1];
+    double layer = 2 * 16 * (pt_node_texels(node) + (double)flow.width * flow.height);
+    double state = fluid->layers * layer + own_bytes * cells;
+    return (node->graph->clock.period ? 2 : 1) * state + shared_bytes * cells -
+           node->type->texel_bytes * pt_node_texels(node);
+}
+
+static bool make_state(struct pt_node *node, struct pt_fluid_state *state, struct pt_error *err)
 {
     const struct pt_fluid *fluid = node->state;
     struct pt_gpu *gpu = node->graph->gpu;
@@ -18,13 +43,7 @@ bool pt_fluid_make_state(struct pt_node *node, struct pt_fluid_state *state, str
     struct pt_texture_desc puffs = {PUFFS_TO_A_ROW,
                                     pt_divide_up(pt_fluid_all_puffs(node), PUFFS_TO_A_ROW), 2,
                                     PT_RGBA32F, .shape = PT_TEXTURE_ARRAY};
-    /* Enough for the finest octave of eddies to look smooth. */
-    const double texels_per_eddy = 14;
-    double share =
-        fmin(1, fmax(texels_per_eddy * fluid->frequency, fluid->grid[1]) / node->size[1]);
-    struct pt_texture_desc flow = {(int)ceil(node->size[0] * share),
-                                   (int)ceil(node->size[1] * share), fluid->layers, PT_RGBA32F,
-                                   .shape = PT_TEXTURE_ARRAY};
+    struct pt_texture_desc flow = flow_desc(node);
     return pt_pair_create(gpu, node->arena, &flow, &state->flow, err) &&
            pt_pair_create(gpu, node->arena, &velocity, &state->velocity, err) &&
            pt_pair_create(gpu, node->arena, &gas, &state->gas, err) &&
@@ -83,9 +102,9 @@ bool pt_fluid_start(struct pt_node *node, struct pt_error *err)
            (fluid->cells = pt_texture_create(gpu, node->arena, &cells, err)) &&
            (fluid->forces = pt_texture_create(gpu, node->arena, &cells, err)) &&
            (fluid->solver = pt_pressure_create(node->arena, fluid->faces, err)) &&
-           pt_fluid_make_state(node, &fluid->state, err) && build_walls(node, err) &&
+           make_state(node, &fluid->state, err) && build_walls(node, err) &&
            update(node, &fluid->state, "fluid/flow.frag", &fluid->state.flow, err) &&
-           (!node->graph->clock.period || pt_fluid_make_state(node, &fluid->twin, err));
+           (!node->graph->clock.period || make_state(node, &fluid->twin, err));
 }
 
 /* The gas moves first, so that the flow left at the end is what will carry it next: that makes it

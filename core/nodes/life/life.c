@@ -89,6 +89,9 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     const struct pt_life_rule *rule = &life->parsed;
     while ((rule->states - 2) >> life->planes)
         life->planes++;
+    double grid_bytes = 16.0 * life->row_texels * life->cells[1];
+    node->memory.kept =
+        2 * (1 + life->planes) * grid_bytes + (life->planes ? 3 : 0) * pt_node_texels(node);
     snprintf(life->defines, sizeof life->defines,
              "STATES=%d PLANES=%d BIRTH=%d SURVIVAL=%d NEIGHBOURS=%d", rule->states, life->planes,
              rule->birth, rule->survival, neighbours[rule->neighborhood]);
@@ -181,6 +184,7 @@ const struct pt_node_type pt_life = {
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct life),
+    .texel_bytes = 1,
     .prepare = prepare,
     .start = start,
     .step = step,

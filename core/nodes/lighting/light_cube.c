@@ -1,6 +1,6 @@
 /* Illumination maps, after Miller and Hoffman, "Illumination and Reflection Maps" (1984): all the
  * light that reaches a surface, tabulated by its normal or by the reflected direction. */
-#include "graph/node.h"
+#include "nodes/parts.h"
 
 enum {
     MAX_LIGHTS = 1024,
@@ -63,11 +63,6 @@ static const struct pt_port ports[] = {
     {0},
 };
 
-static struct pt_vec3 direction_of(const struct light *light)
-{
-    return (struct pt_vec3){light->direction[0], light->direction[1], light->direction[2]};
-}
-
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     static const struct light daylight[] = {
@@ -77,6 +72,8 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     struct light_cube *cube = node->state;
     node->size[0] = 6 * cube->resolution;
     node->size[1] = cube->resolution;
+    int wanted = node->wanted[DIFFUSE] + node->wanted[SPECULAR] + node->wanted[SKY];
+    node->memory.kept = 16 * PT_MAX(wanted - 1, 0) * pt_node_texels(node);
     if (!cube->input.node && !pt_node_given(node, &cube->lights)) {
         cube->lights.count = PT_COUNT(daylight);
         cube->lights.items = pt_copy(node->arena, daylight, 1, sizeof daylight, err);
@@ -84,7 +81,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     }
     const struct light *lights = cube->lights.items;
     for (int i = 0; i < cube->lights.count; i++)
-        if (lights[i].on && pt_length(direction_of(&lights[i])) == 0)
+        if (lights[i].on && pt_length(pt_vector(lights[i].direction)) == 0)
             return pt_refuse(err, pt_node_place(node, lights[i].direction),
                              "a light's direction is zero; point it toward the light, such as "
                              "[0, 1, 0] for overhead");
@@ -103,7 +100,7 @@ static bool start(struct pt_node *node, struct pt_error *err)
     for (int i = 0; i < cube->lights.count; i++) {
         if (!lights[i].on)
             continue;
-        struct pt_vec3 toward = pt_normalize(direction_of(&lights[i]));
+        struct pt_vec3 toward = pt_normalize(pt_vector(lights[i].direction));
         const float *color = lights[i].color, scale = lights[i].intensity;
         *next++ = (struct pt_vec4){toward.x, toward.y, toward.z, 0};
         *next++ = (struct pt_vec4){color[0] * scale, color[1] * scale, color[2] * scale, 0};
@@ -122,6 +119,12 @@ static struct pt_binding panorama_of(const struct pt_node *node)
         PT_LINEAR | PT_WRAP_X);
 }
 
+/* Of each of this many texels, which between them sample all of the panorama. */
+static double sample_cost(const struct pt_texture *panorama, double texels)
+{
+    return 10 * fmax((double)panorama->width * panorama->height / texels, 1);
+}
+
 /* A cube of the panorama under a lobe. The lobe is about 1 / sqrt(exponent) radians wide, and the
  * patches and the cube's texels need only be a fraction of that. */
 static const struct pt_texture *filter_panorama(struct pt_node *node, struct pt_arena *scratch,
@@ -136,18 +139,18 @@ static const struct pt_texture *filter_panorama(struct pt_node *node, struct pt_
     struct pt_pair patches;
     struct pt_texture *filtered = pt_texture_create(
         gpu, scratch, &(struct pt_texture_desc){6 * side, side, .format = PT_RGBA32F}, err);
-    bool ok =
-        filtered &&
-        pt_pair_create(gpu, scratch,
-                       &(struct pt_texture_desc){2 * rows, rows, .format = PT_RGBA32F}, &patches,
-                       err) &&
-        pt_node_run(node,
-                    &(struct pt_pass){
-                        .shader = "lighting/patches.frag",
-                        .targets = {patches.front, patches.back},
-                        .bindings = PT_BINDINGS(panorama_of(node), PT_SET("grid", 2 * rows, rows)),
-                    },
-                    err);
+    bool ok = filtered &&
+              pt_pair_create(gpu, scratch,
+                             &(struct pt_texture_desc){2 * rows, rows, .format = PT_RGBA32F},
+                             &patches, err) &&
+              pt_run_in_bands(
+                  node,
+                  &(struct pt_pass){
+                      .shader = "lighting/patches.frag",
+                      .targets = {patches.front, patches.back},
+                      .bindings = PT_BINDINGS(panorama_of(node), PT_SET("grid", 2 * rows, rows)),
+                  },
+                  sample_cost(panorama, 2.0 * rows * rows), err);
     for (int face = 0; ok && face < 6; face++)
         ok = pt_progress(node->graph->monitor, "filtering the panorama", face / 6.0, err) &&
              pt_node_run(node,
@@ -164,23 +167,21 @@ static const struct pt_texture *filter_panorama(struct pt_node *node, struct pt_
     return ok ? filtered : NULL;
 }
 
-static bool draw_lighting(struct pt_node *node, int port, struct pt_error *err)
+static bool draw_lighting(struct pt_node *node, struct pt_texture *target, double exponent,
+                          struct pt_error *err)
 {
     const struct light_cube *cube = node->state;
-    double exponent = port == DIFFUSE ? 1 : cube->power;
     struct pt_arena scratch = {0};
     const struct pt_texture *filtered =
         cube->input.node ? filter_panorama(node, &scratch, exponent, err) : node->graph->black;
-    bool ok = filtered &&
-              pt_node_draw(node, port, 3, PT_IMAGE_LIGHT,
-                           &(struct pt_pass){
-                               .shader = "lighting/lights.frag",
-                               .bindings = PT_BINDINGS(PT_TEXTURE("filtered", filtered, PT_LINEAR),
-                                                       PT_BUFFER("lights", cube->buffer),
-                                                       PT_SET("count", cube->count),
-                                                       PT_SET("exponent", exponent)),
-                           },
-                           err);
+    struct pt_pass pass = {
+        .shader = "lighting/lights.frag",
+        .targets = {target},
+        .bindings = PT_BINDINGS(PT_TEXTURE("filtered", filtered, PT_LINEAR),
+                                PT_BUFFER("lights", cube->buffer), PT_SET("count", cube->count),
+                                PT_SET("exponent", exponent)),
+    };
+    bool ok = filtered && pt_run_in_bands(node, &pass, 5 + 2 * cube->count, err);
     pt_arena_clear(&scratch);
     return ok;
 }
@@ -193,12 +194,15 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
                          "\"%s\" is a cube map; give an equirectangular panorama",
                          cube->input.reference);
     node->values[port].image.cube = true;
+    struct pt_texture *target = pt_node_image(node, port, 3, PT_IMAGE_LIGHT, err);
+    if (!target)
+        return false;
     if (port != SKY)
-        return draw_lighting(node, port, err);
-    return pt_node_draw(node, port, 3, PT_IMAGE_LIGHT,
-                        &(struct pt_pass){.shader = "lighting/sky.frag",
-                                          .bindings = PT_BINDINGS(panorama_of(node))},
-                        err);
+        return draw_lighting(node, target, port == DIFFUSE ? 1 : cube->power, err);
+    struct pt_binding panorama = panorama_of(node);
+    struct pt_pass pass = {"lighting/sky.frag", .targets = {target},
+                           .bindings = PT_BINDINGS(panorama)};
+    return pt_run_in_bands(node, &pass, sample_cost(panorama.texture, pt_node_texels(node)), err);
 }
 
 const struct pt_node_type pt_light_cube = {
@@ -214,6 +218,7 @@ const struct pt_node_type pt_light_cube = {
     .ports = ports,
     .state_size = sizeof(struct light_cube),
     .sizing = PT_SIZE_OTHER,
+    .texel_bytes = 16,
     .prepare = prepare,
     .start = start,
     .produce = produce,

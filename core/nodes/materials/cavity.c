@@ -40,5 +40,6 @@ const struct pt_node_type pt_cavity = {
     .ports = ports,
     .state_size = sizeof(struct cavity),
     .sizing = PT_SIZE_INPUT,
+    .prepare = pt_filter_prepare_blur,
     .produce = produce,
 };

@@ -41,6 +41,12 @@ static const struct pt_port ports[] = {
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     const struct make_tileable *tiler = node->state;
+    /* Unless it always works, it may hand its input on, and then lacks even the image that a node
+     * is reckoned to have. */
+    if (tiler->when == ALWAYS)
+        node->memory.scratch = 2 * 16 * pt_node_texels(node);
+    else
+        node->memory.kept = -4 * pt_node_texels(node);
     return tiler->when == NEVER || PT_MIN(node->size[0], node->size[1]) >= SMALLEST_SIDE ||
            pt_refuse(err, tiler->input.place,
                      "\"%s\" is %d x %d, but needs %d texels a side to be made to tile; give a "

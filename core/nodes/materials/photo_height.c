@@ -1,6 +1,7 @@
 #include "base/limits.h"
 #include "nodes/filters/filter.h"
 #include "nodes/filters/gaussian.h"
+#include "nodes/filters/grayscale.h"
 #include "nodes/filters/range.h"
 
 enum { GAUSSIANS = 4 };
@@ -36,11 +37,10 @@ static const struct pt_port ports[] = {{"height", PT_VALUE_IMAGE, "grey data fro
 
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
-    (void)err;
     struct photo_height *height = node->state;
     if (!pt_node_given(node, &height->high_pass))
         height->high_pass = (float)PT_MAX(node->size[0], node->size[1]) / 16;
-    return true;
+    return pt_filter_prepare_blur(node, err);
 }
 
 /* A Gaussian whose weight grows with its radius r has a peak of 1/r. Applied after the high-pass,
@@ -78,12 +78,11 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
     const struct photo_height *height = node->state;
     struct pt_gaussian terms[2 * GAUSSIANS];
     int count = band_pass(height, terms);
-    struct pt_pass pick = {"filters/grayscale.frag",
-                           .bindings = PT_BINDINGS(PT_SET("encode", false))};
+    const struct pt_image numbers = {height->input.value.image.texture, .channels = 3};
     struct pt_texture *bumps = pt_node_texture(node, PT_R32F, err);
     /* The port's own texture holds the channel until the result replaces it. */
     bool ok = bumps && pt_filter_needs_flat(node, &height->input, err) &&
-              pt_node_draw(node, port, 1, PT_IMAGE_DATA, &pick, err) &&
+              pt_draw_channel(node, &numbers, height->channel, err) &&
               pt_blur_sum(node->values[port].image.texture, bumps, terms, count,
                           height->edges == PT_EDGES_WRAP, err) &&
               level(node, bumps, err);

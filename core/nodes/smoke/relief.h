@@ -5,6 +5,8 @@
 
 #include "graph/node.h"
 
+enum { PT_RELIEF_TEXEL_BYTES = 8 }; /* at the least */
+
 /* Starts as zeros, and lives in the node's arena. */
 struct pt_relief {
     struct pt_texture *heights; /* of the node's size, in units of its shorter side */

@@ -1,3 +1,4 @@
+#include "nodes/filters/filter.h"
 #include "nodes/smoke/relief.h"
 
 struct smoke_lighting {
@@ -18,8 +19,7 @@ static const struct pt_param params[] = {
              .help = "how thick the smoke is: its optical depth at a density of 1"),
     PT_FLOAT(struct smoke_lighting, depth, .def = "1", .min = 0, .max = 16,
              .help = "how far it stands out from the image; more casts longer shadows"),
-    PT_CHOICE(struct smoke_lighting, green, .def = "\"up\"", .choices = PT_CHOICES("up", "down"),
-              .help = "of the normals: up for glTF, Blender, Unity and Godot; down for Unreal"),
+    PT_GREEN(struct smoke_lighting),
     {0},
 };
 
@@ -32,6 +32,14 @@ static const struct pt_port ports[] = {
     [NORMAL] = {"normal", PT_VALUE_IMAGE, "the normals of the smoke's surface"},
     {0},
 };
+
+static bool prepare(struct pt_node *node, struct pt_error *err)
+{
+    (void)err;
+    int wanted = node->wanted[MAP_A] + node->wanted[MAP_B] + node->wanted[NORMAL];
+    node->memory.kept = 16 * wanted * pt_node_texels(node);
+    return true;
+}
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
@@ -62,5 +70,7 @@ const struct pt_node_type pt_smoke_lighting = {
     .ports = ports,
     .state_size = sizeof(struct smoke_lighting),
     .sizing = PT_SIZE_INPUT,
+    .texel_bytes = PT_RELIEF_TEXEL_BYTES,
+    .prepare = prepare,
     .produce = produce,
 };

@@ -27,6 +27,9 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
         return pt_node_blame(node, &image->path, err);
     node->size[0] = image->pixels.width;
     node->size[1] = image->pixels.height;
+    /* The pixels and their texture, less the byte that the type counts. */
+    node->memory.kept = 2.0 * (double)pt_pixels_row_bytes(&image->pixels) * image->pixels.height -
+                        pt_node_texels(node);
     return true;
 }
 
@@ -57,6 +60,7 @@ const struct pt_node_type pt_image = {
     .ports = ports,
     .state_size = sizeof(struct image),
     .sizing = PT_SIZE_OTHER,
+    .texel_bytes = 1,
     .prepare = prepare,
     .produce = produce,
 };

@@ -1,9 +1,6 @@
-#include "graph/node.h"
+#include "nodes/cycle.h"
 
 #include <stdio.h>
-
-/* Lattice planes after which an animation repeats even without a loop, to keep floats precise. */
-enum { LONGEST_CYCLE = 1024 };
 
 enum { FBM, RIDGED, CELLULAR, CRACKS };
 
@@ -52,20 +49,17 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     const struct noise *noise = node->state;
-    const struct pt_clock *clock = &node->graph->clock;
-    double time = (double)pt_node_phase(node) * clock->dt,
-           speed = pt_node_loop_rate(node, noise->speed);
-    double cycle = clock->period && speed > 0 ? round(speed * (double)clock->period * clock->dt)
-                                              : LONGEST_CYCLE;
+    double time = (double)pt_node_phase(node) * node->graph->clock.dt;
+    struct pt_cycle changes = pt_cycle_at(node, noise->speed);
     char defines[48];
-    snprintf(defines, sizeof defines, "PATTERN=%d ANIMATED=%d", noise->pattern, speed > 0);
+    snprintf(defines, sizeof defines, "PATTERN=%d ANIMATED=%d", noise->pattern, noise->speed > 0);
     return pt_node_draw(
         node, port, 1, PT_IMAGE_DATA,
         &(struct pt_pass){
             .shader = "sources/noise.frag",
             .defines = defines,
             .bindings = PT_BINDINGS(
-                PT_SET("changes", fmod(speed * time, cycle)), PT_SET("cycle", cycle),
+                PT_SET("changes", changes.done), PT_SET("cycle", changes.length),
                 PT_SET("shift", fmod(pt_node_loop_rate(node, noise->scroll[0]) * time, 1),
                        fmod(pt_node_loop_rate(node, noise->scroll[1]) * time, 1))),
         },

@@ -43,8 +43,13 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
         return false;
     if (!shader->channels)
         shader->channels = shader->data ? 4 : 3;
-    for (const struct pt_input *input = node->inputs; input; input = input->next)
+    node->memory.kept = (shader->channels > 1 ? 12 : 0) * pt_node_texels(node);
+    for (const struct pt_input *input = node->inputs; input; input = input->next) {
+        /* The state's second texture, or a flipped copy. */
+        if (input->node != node || !shader->feedback)
+            node->memory.kept += 16 * pt_node_texels(input->node);
         shader->feedback |= input->node == node;
+    }
     node->animated = shader->feedback || pt_user_code_mentions(&shader->code, "iTime") ||
                      pt_user_code_mentions(&shader->code, "iFrame");
     return true;
@@ -129,7 +134,11 @@ static bool step(struct pt_node *node, struct pt_error *err)
 static bool start(struct pt_node *node, struct pt_error *err)
 {
     struct shader *shader = node->state;
-    return pt_node_pair(node, PT_RGBA32F, &shader->state, err) && step(node, err);
+    if (shader->feedback)
+        return pt_node_pair(node, PT_RGBA32F, &shader->state, err) && run(node, err);
+    /* Nothing reads the front while the back is drawn, so one texture serves as both. */
+    shader->state.front = shader->state.back = pt_node_texture(node, PT_RGBA32F, err);
+    return shader->state.front != NULL;
 }
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
@@ -148,14 +157,14 @@ const struct pt_node_type pt_shader = {
         "The code defines mainImage, with y running upward, and may use iResolution, iTime, "
         "iTimeDelta, iFrame, iFrameRate, iChannel0 to iChannel3, iChannelResolution and the uint "
         "iSeed; iMouse and iDate are zero. It runs once with iFrame 0 before the first step, so "
-        "after "
-        "n steps iFrame is n. Feedback starts as zeros and reads back the very floats that were "
-        "written. Other inputs give the numbers that a PNG of them would hold. The line #include "
-        "\"lib/noise.glsl\" brings in the noise library. On llvmpipe, loops stop silently after "
-        "about 65,000 rounds in one texel and step.",
+        "after n steps iFrame is n. Feedback starts as zeros and reads back the very floats that "
+        "were written. Other inputs give the numbers that a PNG of them would hold. The line "
+        "#include \"lib/noise.glsl\" brings in the noise library. On llvmpipe, loops stop silently "
+        "after about 65,000 rounds in one texel and step.",
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct shader),
+    .texel_bytes = 16 + 4,
     .prepare = prepare,
     .start = start,
     .step = step,

@@ -1,5 +1,6 @@
 #include "base/hash.h"
 #include "nodes/filters/filter.h"
+#include "nodes/parts.h"
 #include "nodes/surfaces/marks.h"
 
 #define SIDES "of the shorter side"
@@ -160,7 +161,7 @@ static bool copy_stamp(struct pt_node *node, struct pt_error *err)
     struct damage *damage = node->state;
     const struct pt_texture *image = damage->stamps.image.value.image.texture;
     struct pt_texture_desc desc = {image->width, image->height, .format = PT_R32F,
-                                   .levels = 1 + ilogb(PT_MAX(image->width, image->height))};
+                                   .levels = pt_full_mip_count(image->width, image->height)};
     if (!damage->stamp &&
         !(damage->stamp = pt_texture_create(node->graph->gpu, node->arena, &desc, err)))
         return false;
@@ -171,28 +172,49 @@ static bool copy_stamp(struct pt_node *node, struct pt_error *err)
            pt_texture_make_mips(damage->stamp, err);
 }
 
-static bool draw_marks(struct pt_node *node, const char *shader, int first, int end,
-                       struct pt_error *err)
+static struct pt_binding of_marks(const struct damage *damage, const char *name, int first,
+                                  size_t offset)
+{
+    return (struct pt_binding){name, .buffer = damage->buffer,
+                               .offset = first * sizeof(struct pt_mark) + offset,
+                               .stride = sizeof(struct pt_mark), .divisor = 1};
+}
+
+static bool draw_marks(struct pt_node *node, bool stamps, int first, int end, struct pt_error *err)
 {
     const struct damage *damage = node->state;
-    return first == end ||
-           pt_node_run(
-               node,
-               &(struct pt_pass){
-                   .vertex = "surfaces/mark.vert",
-                   .shader = shader,
-                   .targets = {damage->cuts},
-                   .blend = PT_BLEND_MAX,
-                   .first = 6 * (size_t)first,
-                   .count = 6 * (size_t)(end - first),
-                   .instances = damage->marks.wrap ? 4 : 1,
-                   .bindings = PT_BINDINGS(
-                       PT_BUFFER("marks", damage->buffer), PT_SET("now", progress(node)),
-                       PT_SET("stamp_count", damage->stamp_count),
-                       PT_TEXTURE("stamp", damage->stamp ? damage->stamp : node->graph->black,
-                                  PT_LINEAR | PT_MIPS | PT_ZERO_BORDER)),
-               },
-               err);
+    struct pt_pass pass = {
+        .vertex = "surfaces/mark.vert",
+        .shader = stamps ? "surfaces/stamp.frag" : "surfaces/stroke.frag",
+        .targets = {damage->cuts},
+        .blend = PT_BLEND_MAX,
+        .count = damage->marks.wrap ? 4 * 6 : 6,
+        .instances = end - first,
+        .bindings = PT_BINDINGS(
+            of_marks(damage, "from", first, offsetof(struct pt_mark, ends[0])),
+            of_marks(damage, "to", first, offsetof(struct pt_mark, ends[1])),
+            of_marks(damage, "timing", first, offsetof(struct pt_mark, times)),
+            PT_SET("first", first), PT_SET("is_stamp", stamps), PT_SET("now", progress(node)),
+            PT_TEXTURE("stamp", damage->stamp ? damage->stamp : node->graph->black,
+                       PT_LINEAR | PT_MIPS | PT_ZERO_BORDER)),
+    };
+    return pt_node_run(node, &pass, err);
+}
+
+/* All the stamps, or all the strokes. */
+static bool draw_all(struct pt_node *node, bool stamps, struct pt_error *err)
+{
+    const struct damage *damage = node->state;
+    int first = stamps ? 0 : damage->stamp_count;
+    int end = stamps ? damage->stamp_count : damage->marks.count;
+    double box =
+        pt_marks_widest_box(&damage->marks, first, end) * PT_MIN(node->size[0], node->size[1]);
+    int part = pt_part_size((box + 4) * (box + 4) * (stamps ? 15 : 2));
+    bool ok = true;
+    for (int i = first; ok && i < end; i += part)
+        ok = draw_marks(node, stamps, i, PT_MIN(i + part, end), err) &&
+             pt_part_done(node, i + part, end, err);
+    return ok;
 }
 
 static bool draw_cuts(struct pt_node *node, struct pt_error *err)
@@ -200,9 +222,8 @@ static bool draw_cuts(struct pt_node *node, struct pt_error *err)
     struct damage *damage = node->state;
     damage->drawn = node->changed;
     return pt_texture_write(damage->cuts, NULL, err) &&
-           (!damage->stamps.image.node || copy_stamp(node, err)) &&
-           draw_marks(node, "surfaces/stamp.frag", 0, damage->stamp_count, err) &&
-           draw_marks(node, "surfaces/stroke.frag", damage->stamp_count, damage->marks.count, err);
+           (!damage->stamps.image.node || copy_stamp(node, err)) && draw_all(node, true, err) &&
+           draw_all(node, false, err);
 }
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
@@ -228,6 +249,7 @@ const struct pt_node_type pt_damage = {
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct damage),
+    .texel_bytes = 16 + 4,
     .prepare = prepare,
     .start = start,
     .produce = produce,

@@ -1,4 +1,4 @@
-#include "graph/node.h"
+#include "nodes/parts.h"
 
 enum {
     BLADES_ACROSS = 64, /* as in blade.glsl */
@@ -96,27 +96,39 @@ static bool step(struct pt_node *node, struct pt_error *err)
     return bend(node, false, err);
 }
 
-static bool produce(struct pt_node *node, int port, struct pt_error *err)
+static bool draw_blades(struct pt_node *node, struct pt_error *err)
 {
     const struct grass *grass = node->state;
     /* A blade reaches no further sideways than it is long and wide. */
     double reach = (double)(grass->height + grass->width) * node->size[1] / node->size[0];
     int copies = 2 * (int)fmin(ceil(reach), MAX_TILES_CROSSED) + 1;
-    return pt_node_run(
-               node,
-               &(struct pt_pass){
-                   .vertex = "surfaces/grass.vert",
-                   .shader = "surfaces/grass.frag",
-                   .targets = {grass->drawn},
-                   .clear = true,
-                   .blend = PT_BLEND_OVER,
-                   .primitive = PT_TRIANGLE_STRIP,
-                   .count = 2 * (SEGMENTS + 1),
-                   .instances = copies * grass->blades,
-                   .bindings = PT_BINDINGS(PT_TEXTURE("bends", grass->bends.front, PT_NEAREST),
-                                           PT_SET("segments", SEGMENTS), PT_SET("copies", copies)),
-               },
-               err) &&
+    double area =
+        (double)grass->height * node->size[1] * ((double)grass->width * node->size[1] + 2);
+    int part = pt_part_size(area + copies * SEGMENTS * SEGMENTS);
+    bool ok = true;
+    for (int first = 0; ok && first < grass->blades; first += part) {
+        struct pt_pass pass = {
+            .vertex = "surfaces/grass.vert",
+            .shader = "surfaces/grass.frag",
+            .targets = {grass->drawn},
+            .clear = first == 0,
+            .blend = PT_BLEND_OVER,
+            .primitive = PT_TRIANGLE_STRIP,
+            .count = 2 * (SEGMENTS + 1),
+            .instances = copies * PT_MIN(part, grass->blades - first),
+            .bindings = PT_BINDINGS(PT_TEXTURE("bends", grass->bends.front, PT_NEAREST),
+                                    PT_SET("segments", SEGMENTS), PT_SET("copies", copies),
+                                    PT_SET("first", first)),
+        };
+        ok = pt_node_run(node, &pass, err) && pt_part_done(node, first + part, grass->blades, err);
+    }
+    return ok;
+}
+
+static bool produce(struct pt_node *node, int port, struct pt_error *err)
+{
+    const struct grass *grass = node->state;
+    return draw_blades(node, err) &&
            pt_node_draw(node, port, 4, PT_IMAGE_LIGHT,
                         &(struct pt_pass){
                             .shader = "surfaces/grass_show.frag",
@@ -134,6 +146,7 @@ const struct pt_node_type pt_grass = {
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct grass),
+    .texel_bytes = 2 * 16,
     .prepare = prepare,
     .start = start,
     .step = step,

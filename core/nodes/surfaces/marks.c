@@ -15,6 +15,17 @@ bool pt_marks_add(struct pt_marks *marks, const struct pt_mark *mark, struct pt_
     return true;
 }
 
+double pt_marks_widest_box(const struct pt_marks *marks, int first, int end)
+{
+    float widest = 0;
+    for (int i = first; i < end; i++) {
+        const struct pt_mark_end *ends = marks->items[i].ends;
+        float length = fmaxf(fabsf(ends[1].x - ends[0].x), fabsf(ends[1].y - ends[0].y));
+        widest = fmaxf(widest, length + 4 * fmaxf(ends[0].radius, ends[1].radius));
+    }
+    return widest;
+}
+
 float pt_marks_random(struct pt_marks *marks, float low, float high)
 {
     marks->random = pt_hash_next(marks->random, 0);

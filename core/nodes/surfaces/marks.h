@@ -5,7 +5,7 @@
 
 #include "graph/param.h"
 
-/* As shaders/surfaces/mark.glsl reads it. A stroke runs between its two ends; a stamp is centred on
+/* As shaders/surfaces/mark.vert reads it. A stroke runs between its two ends; a stamp is centred on
  * the first, and its right side is at the second. */
 struct pt_mark {
     struct pt_mark_end {
@@ -52,6 +52,9 @@ bool pt_marks_add_scratches(struct pt_marks *marks, const struct pt_scratches *s
                             struct pt_error *err);
 bool pt_marks_add_cracks(struct pt_marks *marks, const struct pt_cracks *cracks,
                          struct pt_error *err);
+
+/* The side of a square that holds any one of these marks, with its rim. */
+double pt_marks_widest_box(const struct pt_marks *marks, int first, int end);
 
 bool pt_marks_add(struct pt_marks *marks, const struct pt_mark *mark, struct pt_error *err);
 float pt_marks_random(struct pt_marks *marks, float low, float high);

@@ -1,5 +1,8 @@
 #include "nodes/surfaces/material.h"
 
+#include "nodes/filters/normal_map.h"
+#include "nodes/parts.h"
+
 enum { COLOR, HEIGHT, NORMAL, ROUGHNESS };
 
 const struct pt_port pt_material_ports[] = {
@@ -10,29 +13,30 @@ const struct pt_port pt_material_ports[] = {
     {0},
 };
 
+bool pt_material_prepare(struct pt_node *node, struct pt_error *err)
+{
+    (void)err;
+    node->memory.kept = (node->wanted[NORMAL] ? 16 : 0) * pt_node_texels(node);
+    return true;
+}
+
 static bool draw_maps(struct pt_node *node, const char *shader, struct pt_error *err)
 {
+    const double texel_cost = 100;
     struct pt_pass pass = {.shader = shader};
     return (pass.targets[0] = pt_node_image(node, COLOR, 3, PT_IMAGE_LIGHT, err)) &&
            (pass.targets[1] = pt_node_image(node, HEIGHT, 1, PT_IMAGE_DATA, err)) &&
            (pass.targets[2] = pt_node_image(node, ROUGHNESS, 1, PT_IMAGE_DATA, err)) &&
-           pt_node_run(node, &pass, err);
+           pt_run_in_bands(node, &pass, texel_cost, err);
 }
 
 bool pt_material_produce(struct pt_node *node, int port, const char *shader, float depth,
-                         struct pt_error *err)
+                         bool green_down, struct pt_error *err)
 {
     /* A material has no inputs and does not move, so its maps are drawn once. */
     if (!node->values[COLOR].image.texture && !draw_maps(node, shader, err))
         return false;
-    if (port != NORMAL)
-        return true;
-    return pt_node_draw(node, NORMAL, 3, PT_IMAGE_NORMAL,
-                        &(struct pt_pass){
-                            .shader = "filters/normal_map.frag",
-                            .bindings = PT_BINDINGS(
-                                PT_TEXTURE("input", node->values[HEIGHT].image.texture, PT_NEAREST),
-                                PT_SET("strength", depth * node->size[0]), PT_SET("wrap", true)),
-                        },
-                        err);
+    struct pt_normal_style style = {depth * (float)node->size[0], green_down, .wrap = true};
+    return port != NORMAL ||
+           pt_draw_normals(node, NORMAL, node->values[HEIGHT].image.texture, style, err);
 }

@@ -26,7 +26,8 @@ static const struct pt_param params[] = {
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     const struct moss_texture *moss = node->state;
-    return pt_material_produce(node, port, "surfaces/moss_texture.frag", moss->depth, err);
+    return pt_material_produce(node, port, "surfaces/moss_texture.frag", moss->depth, moss->green,
+                               err);
 }
 
 const struct pt_node_type pt_moss_texture = {
@@ -37,5 +38,7 @@ const struct pt_node_type pt_moss_texture = {
     .params = params,
     .ports = pt_material_ports,
     .state_size = sizeof(struct moss_texture),
+    .texel_bytes = PT_MATERIAL_TEXEL_BYTES,
+    .prepare = pt_material_prepare,
     .produce = produce,
 };

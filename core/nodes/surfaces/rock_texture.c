@@ -30,7 +30,8 @@ static const struct pt_param params[] = {
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     const struct rock_texture *rock = node->state;
-    return pt_material_produce(node, port, "surfaces/rock_texture.frag", rock->depth, err);
+    return pt_material_produce(node, port, "surfaces/rock_texture.frag", rock->depth, rock->green,
+                               err);
 }
 
 const struct pt_node_type pt_rock_texture = {
@@ -42,5 +43,7 @@ const struct pt_node_type pt_rock_texture = {
     .params = params,
     .ports = pt_material_ports,
     .state_size = sizeof(struct rock_texture),
+    .texel_bytes = PT_MATERIAL_TEXEL_BYTES,
+    .prepare = pt_material_prepare,
     .produce = produce,
 };

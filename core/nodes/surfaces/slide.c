@@ -3,6 +3,8 @@
  * passes as a pile has texels. So material jumps, in all directions and over many lengths. */
 #include "nodes/surfaces/slide.h"
 
+#include "nodes/parts.h"
+
 #include <stdlib.h>
 
 enum {
@@ -157,10 +159,11 @@ bool pt_slide_creep(struct pt_slide *slide, double amount, struct pt_error *err)
     int rounds = (int)fmin(ceil(amount / 10 / largest_share), MAX_ROUNDS);
     wake_all(slide);
     bool ok = true;
-    for (int i = 0; ok && i < 2 * rounds; i++)
-        ok = trade(slide,
-                   (struct jump){2 - i % 2, 1 + i % 2, 0, fmin(amount / 10 / rounds, largest_share),
-                                 false},
-                   err);
+    for (int i = 1; ok && i <= rounds; i++) {
+        double share = fmin(amount / 10 / rounds, largest_share);
+        ok = trade(slide, (struct jump){2, 1, 0, share, false}, err) &&
+             trade(slide, (struct jump){1, 2, 0, share, false}, err) &&
+             (i % 16 || pt_part_done(slide->node, i, rounds, err));
+    }
     return ok;
 }

@@ -229,6 +229,7 @@ const struct pt_node_type pt_terrain = {
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct terrain),
+    .texel_bytes = SUMS * 2 * 16 + 4,
     .prepare = prepare,
     .start = start,
     .produce = produce,

@@ -76,6 +76,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
         wind->waves[i][2] *= (float)scale;
         wind->waves[i][3] *= (float)scale;
     }
+    node->memory.kept = (node->wanted[MOTION] ? 12 : 0) * pt_node_texels(node);
     node->animated = true;
     node->settle = 0;
     return true;

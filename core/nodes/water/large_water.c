@@ -3,8 +3,12 @@
  * tiling water exactly. The local surface wraps, so the window moves over it and nothing is copied.
  */
 #include "base/hash.h"
+#include "base/limits.h"
 #include "nodes/water/course.h"
 #include "nodes/water/surface.h"
+
+/* The texels by which the sum is larger than the window, for shifting it by part of a texel. */
+enum { APRON = 3 };
 
 struct large_water {
     struct pt_waves waves; /* first, for PT_WAVES_PARAMS */
@@ -34,7 +38,8 @@ static const struct pt_param params[] = {
     PT_FLOAT(struct large_water, churn, .def = "0.5", .min = 0, .max = 10,
              .help = "small splashes around it, beside that dent"),
     PT_FLOAT(struct large_water, margin, .def = "0.15", .min = 0.02, .max = 0.5,
-             .unit = "of the window", .help = "the margin in which its waves die away"),
+             .unit = "of the window",
+             .help = "the band along the edges in which its waves die away"),
     PT_WAVES_PARAMS,
     {0},
 };
@@ -47,6 +52,11 @@ static const struct pt_port ports[] = {
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct large_water *water = node->state;
+    if (PT_MAX(node->size[0], node->size[1]) > PT_MAX_IMAGE_SIDE - APRON)
+        return pt_refuse(
+            err, node->place,
+            "the window is %d x %d, but a side may be at most %d texels; lower \"size\"",
+            node->size[0], node->size[1], PT_MAX_IMAGE_SIDE - APRON);
     water->surface = (struct pt_surface){
         node, {node->size[0], node->size[1]}, .wrap = true, .barrier_height = 0.5F};
     node->settle = pt_waves_lifetime(&water->waves, node->size);
@@ -71,8 +81,7 @@ static bool start(struct pt_node *node, struct pt_error *err)
 {
     struct large_water *water = node->state;
     sail(node);
-    /* The sum has the margin that shifting it by part of a texel reads. */
-    struct pt_texture_desc sum = {node->size[0] + 3, node->size[1] + 3, .format = PT_R32F};
+    struct pt_texture_desc sum = {node->size[0] + APRON, node->size[1] + APRON, .format = PT_R32F};
     struct pt_texture_desc calm = {node->size[0], node->size[1], .format = PT_R32F, .grey = true};
     return pt_surface_start(&water->surface, NULL, err) &&
            (water->sum = pt_texture_create(node->graph->gpu, node->arena, &sum, err)) &&
@@ -144,6 +153,7 @@ const struct pt_node_type pt_large_water = {
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct large_water),
+    .texel_bytes = PT_SURFACE_CELL_BYTES + 3 * 4,
     .prepare = prepare,
     .start = start,
     .step = step,

@@ -2,7 +2,7 @@
 #ifndef PT_NODES_WATER_OPTICS_H
 #define PT_NODES_WATER_OPTICS_H
 
-#include "graph/node.h"
+#include "nodes/filters/filter.h"
 
 struct pt_optics {
     struct pt_input input;
@@ -19,7 +19,6 @@ struct pt_optics {
                  .help = "from the surface down to the floor"),                                  \
         PT_FLOAT(struct pt_optics, ior, .def = "1.333", .min = 1, .max = 4,                      \
                  .help = "the index of refraction"),                                             \
-        PT_CHOICE(struct pt_optics, edges, .def = "\"wrap\"",                                    \
-                  .choices = PT_CHOICES("wrap", "clamp"), .help = "wrap for heights that tile")
+        PT_EDGES(struct pt_optics, "wrap")
 
 #endif

@@ -51,6 +51,8 @@ bool pt_waves_check(const struct pt_node *node, const struct pt_waves *waves, st
 /* The steps in which every wave of a surface of this size dies away, or PT_NEVER. */
 int64_t pt_waves_lifetime(const struct pt_waves *waves, const int size[2]);
 
+enum { PT_SURFACE_CELL_BYTES = 16 };
+
 /* Both textures hold four cells of a row in each texel, which halves the cost of a step. */
 struct pt_surface {
     struct pt_node *node;

@@ -1,10 +1,12 @@
 /* Damped waves, driven by rain and by a wake; after Greg James, "Operations for
  * Hardware-Accelerated Procedural Texture Animation" (2001). */
 #include "base/hash.h"
+#include "nodes/unstepped.h"
 #include "nodes/water/course.h"
 #include "nodes/water/surface.h"
 
 enum { MAX_DROPS_PER_STEP = 4096 };
+enum { WRAP, REFLECT };
 
 struct wake {
     bool on;
@@ -65,13 +67,19 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     struct water *water = node->state;
     if (water->rain * node->graph->clock.dt > MAX_DROPS_PER_STEP)
         return pt_refuse(err, pt_node_place(node, &water->rain),
-                         "that is more than the limit of %d drops a step", MAX_DROPS_PER_STEP);
+                         "that is more than the limit of %d drops a step; lower \"rain\", or raise "
+                         "\"steps_per_frame\"",
+                         MAX_DROPS_PER_STEP);
     water->surface = (struct pt_surface){node,
                                          {node->size[0], node->size[1]},
-                                         .wrap = water->edges == 0,
+                                         .wrap = water->edges == WRAP,
                                          .barrier_height = water->barrier_height};
     node->settle = pt_waves_lifetime(&water->waves, node->size);
-    return pt_waves_check(node, &water->waves, err);
+    if (!pt_waves_check(node, &water->waves, err))
+        return false;
+    if (!water->initial.node && (water->rain > 0 || water->wake.on))
+        pt_warn_if_unstepped(node, 4);
+    return true;
 }
 
 static bool start(struct pt_node *node, struct pt_error *err)
@@ -144,6 +152,7 @@ const struct pt_node_type pt_water = {
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct water),
+    .texel_bytes = PT_SURFACE_CELL_BYTES + 4,
     .prepare = prepare,
     .start = start,
     .step = step,

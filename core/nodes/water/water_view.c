@@ -48,7 +48,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     for (int i = 0; i < 3 && !pt_node_given(node, view->floor_color); i++)
         view->floor_color[i] = view->floor.node ? 1 : sand[i];
     const float *toward = view->sun.direction;
-    if (view->sun.on && pt_length((struct pt_vec3){toward[0], toward[1], toward[2]}) < 1e-6F)
+    if (view->sun.on && pt_length(pt_vector(toward)) < 1e-6F)
         return pt_refuse(err, pt_node_place(node, toward),
                          "the sun's direction is zero; for no sun, give \"sun\": false");
     return true;
@@ -75,6 +75,7 @@ const struct pt_node_type pt_water_view = {
     .ports = ports,
     .state_size = sizeof(struct water_view),
     .sizing = PT_SIZE_INPUT,
+    .texel_bytes = 16,
     .prepare = prepare,
     .produce = produce,
 };

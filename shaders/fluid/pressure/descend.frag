@@ -11,5 +11,5 @@ float correction(ivec2 offset)
 
 void main()
 {
-    coarse = pose(from_blacks(ivec2(0)) + from_blacks(X + Y), around(u_faces, padded_fragment()));
+    coarse = pose(from_blacks(ivec2(0)) + from_blacks(X + Y), faces_around(padded_fragment()));
 }

@@ -9,7 +9,10 @@
 const int PADDING = 2, TILE = 8;
 const ivec2 X = ivec2(1, 0), Y = ivec2(0, 1);
 
-uniform sampler2D u_faces, u_equations, u_solution, u_search, u_velocity, u_outflow;
+layout(rg32f) restrict readonly uniform image2D u_faces, u_velocity;
+layout(rgba32f) restrict readonly uniform image2D u_search, u_outflow;
+// Not images, since the compiler merges repeated fetches only from samplers.
+uniform sampler2D u_equations, u_solution;
 
 ivec2 padded_fragment()
 {
@@ -17,10 +20,10 @@ ivec2 padded_fragment()
 }
 
 // Left, top, right and bottom.
-vec4 around(sampler2D faces, ivec2 cell)
+vec4 faces_around(ivec2 cell)
 {
-    return vec4(texelFetch(faces, cell, 0).xy, texelFetch(faces, cell + X, 0).x,
-                texelFetch(faces, cell + Y, 0).y);
+    return vec4(imageLoad(u_faces, cell).xy, imageLoad(u_faces, cell + X).x,
+                imageLoad(u_faces, cell + Y).y);
 }
 
 vec4 pose(float right_side, vec4 weights)
@@ -30,7 +33,7 @@ vec4 pose(float right_side, vec4 weights)
 
 vec4 search(ivec2 cell)
 {
-    return texelFetch(u_search, cell + PADDING, 0);
+    return imageLoad(u_search, cell + PADDING);
 }
 
 float solution(ivec2 cell)
@@ -51,5 +54,7 @@ float left_side_of_solution(ivec2 cell, vec4 weights)
 // The flow that pressure must drive out of a cell.
 float shortfall(ivec2 cell)
 {
-    return texelFetch(u_outflow, cell, 0).b + dot(around(u_velocity, cell), vec4(1, 1, -1, -1));
+    vec2 coming = imageLoad(u_velocity, cell).xy;
+    vec2 going = vec2(imageLoad(u_velocity, cell + X).x, imageLoad(u_velocity, cell + Y).y);
+    return imageLoad(u_outflow, cell).b + dot(vec4(coming, going), vec4(1, 1, -1, -1));
 }

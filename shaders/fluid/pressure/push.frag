@@ -8,5 +8,5 @@ void main()
 {
     ivec2 at = ivec2(gl_FragCoord.xy);
     vec2 drop = vec2(search(at - X).x, search(at - Y).x) - search(at).x;
-    velocity = texelFetch(u_velocity, at, 0).xy + texelFetch(u_faces, at, 0).xy * drop;
+    velocity = imageLoad(u_velocity, at).xy + imageLoad(u_faces, at).xy * drop;
 }

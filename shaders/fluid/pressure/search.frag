@@ -9,7 +9,7 @@ layout(location = 1) out vec4 equation;
 void main()
 {
     ivec2 cell = padded_fragment();
-    vec4 weights = around(u_faces, cell), old = search(cell);
+    vec4 weights = faces_around(cell), old = search(cell);
 #ifdef START
     vec4 others =
         vec4(search(cell - X).x, search(cell - Y).x, search(cell + X).x, search(cell + Y).x);

@@ -10,7 +10,7 @@ vec4 terms(ivec2 cell)
 {
     vec4 state = search(cell);
 #if defined(PRODUCTS)
-    float own = left_side_of_solution(cell, around(u_faces, cell));
+    float own = left_side_of_solution(cell, faces_around(cell));
     return solution(cell) * vec4(state.w, own, state.z, 0.0);
 #elif defined(START)
     return vec4(state.w * state.w, shortfall(cell) * shortfall(cell), 0.0, 0.0);
@@ -22,7 +22,7 @@ vec4 terms(ivec2 cell)
 void main()
 {
     ivec2 first = TILE * ivec2(gl_FragCoord.xy);
-    ivec2 end = min(first + TILE, textureSize(u_faces, 0) - 1);
+    ivec2 end = min(first + TILE, imageSize(u_faces) - 1);
     sums = vec4(0.0);
     for (int y = first.y; y < end.y; y++)
         for (int x = first.x; x < end.x; x++)

@@ -1,0 +1,15 @@
+// The gas at the fragment's own texel, which needs no filtering.
+#include "fluid/common.glsl"
+
+vec3 gas_here(int layer)
+{
+    return imageLoad(u_gas_texels, ivec3(gl_FragCoord.xy, layer)).xyz;
+}
+
+vec3 mean_gas_here()
+{
+    vec3 sum = vec3(0.0);
+    for (int layer = 0; layer < u_layers; layer++)
+        sum += gas_here(layer);
+    return sum / float(u_layers);
+}

@@ -15,7 +15,7 @@ STRENGTH = 16
 def make_photo() -> None:
     """Grain at every scale, as a photo of the ground has, in a JPEG as a camera would write it."""
     nodes = {
-        "grain": {"type": "noise", "octaves": 9, "roughness": 0.8},
+        "grain": {"type": "noise", "octaves": 9, "persistence": 0.8},
         "photo": {"type": "ramp", "input": "grain", "colors": ["#201810", "#807058", "#e8e0d0"]},
     }
     bake({"size": SIDE, "nodes": nodes, "outputs": [{"from": "photo", "path": "a.png"}]}, runs=1)

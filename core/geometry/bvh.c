@@ -13,6 +13,7 @@ struct plan {
 
 struct collapse {
     const struct pt_branch *tree;
+    const struct pt_bvh_leaf *pairs;
     struct plan *plans;
     struct pt_bvh *bvh;
 };
@@ -78,7 +79,7 @@ static int widen(const struct collapse *collapse, const struct pt_branch *top, u
     for (int i = 0; i < count; i++) {
         node->boxes[i] = children[i]->box;
         if (children[i]->link < 0)
-            bvh->leaves[bvh->leaf_count++] = (uint32_t)(-1 - children[i]->link);
+            bvh->leaves[bvh->leaf_count++] = collapse->pairs[-1 - children[i]->link];
         else
             inner++;
     }
@@ -95,21 +96,25 @@ static int widen(const struct collapse *collapse, const struct pt_branch *top, u
 bool pt_bvh_build(struct pt_arena *arena, const struct pt_vec3 *corners, uint32_t triangle_count,
                   struct pt_pool *pool, struct pt_bvh *bvh, struct pt_error *err)
 {
-    uint32_t count;
-    struct pt_branch *leaves = pt_bvh_leaves(arena, corners, triangle_count, &count, err);
+    uint32_t pair_count, count;
+    struct pt_bvh_leaf *pairs = pt_bvh_pairs(arena, corners, triangle_count, &pair_count, err);
+    struct pt_branch *leaves =
+        pairs ? pt_bvh_leaves(arena, corners, pairs, pair_count, &count, err) : NULL;
     struct pt_branch *tree = leaves ? pt_bvh_binary(arena, leaves, count, pool, err) : NULL;
     pt_free(leaves);
     if (!tree)
         return false;
     *bvh = (struct pt_bvh){.node_count = 1, .bounds = tree->box};
-    struct collapse collapse = {tree, PT_NEW(arena, struct plan, 2 * (size_t)count - 1, err), bvh};
+    struct collapse collapse = {tree, pairs, PT_NEW(arena, struct plan, 2 * (size_t)count - 1, err),
+                                bvh};
     /* Most of the nodes' room is never touched, and so costs nothing. */
     if (!collapse.plans || !(bvh->nodes = PT_NEW(arena, struct pt_bvh_node, count, err)) ||
-        !(bvh->leaves = PT_NEW(arena, uint32_t, count, err)))
+        !(bvh->leaves = PT_NEW(arena, struct pt_bvh_leaf, count, err)))
         return false;
     make_plans(&collapse, 2 * (size_t)count - 1);
     bvh->depth = widen(&collapse, tree, 0);
     pt_free(collapse.plans);
     pt_free(tree);
+    pt_free(pairs);
     return true;
 }

@@ -1,5 +1,5 @@
-/* A bounding volume hierarchy over triangles, with up to four children to a node and one triangle
- * to a leaf. */
+/* A bounding volume hierarchy over triangles, with up to four children to a node and up to two
+ * triangles to a leaf. */
 #ifndef PT_GEOMETRY_BVH_H
 #define PT_GEOMETRY_BVH_H
 
@@ -10,6 +10,13 @@
 
 enum { PT_BVH_WIDTH = 4 };
 
+#define PT_BVH_NONE UINT32_MAX
+
+/* A triangle ABC, and perhaps its neighbour ACD. */
+struct pt_bvh_leaf {
+    uint32_t corners[2]; /* the one at A in each; the second may be PT_BVH_NONE */
+};
+
 /* Its first children are the nodes from `first_node` on, and the rest the leaves from `first_leaf`
  * on. */
 struct pt_bvh_node {
@@ -19,8 +26,8 @@ struct pt_bvh_node {
 };
 
 struct pt_bvh {
-    struct pt_bvh_node *nodes; /* the first is the root */
-    uint32_t *leaves;          /* the triangle in each; a long slanted one may be in several */
+    struct pt_bvh_node *nodes;  /* the first is the root */
+    struct pt_bvh_leaf *leaves; /* long slanted triangles may be in several */
     uint32_t node_count, leaf_count;
     int depth; /* the most nodes that a walk from the root may have to come back to */
     struct pt_box bounds;
@@ -30,5 +37,9 @@ struct pt_bvh {
  * the range of a float. The result does not depend on `pool`, which may be NULL. */
 bool pt_bvh_build(struct pt_arena *arena, const struct pt_vec3 *corners, uint32_t triangle_count,
                   struct pt_pool *pool, struct pt_bvh *bvh, struct pt_error *err);
+
+/* A, B, C and D; without a second triangle, D is A. */
+void pt_bvh_leaf_points(const struct pt_vec3 *corners, struct pt_bvh_leaf leaf,
+                        struct pt_vec3 points[4]);
 
 #endif

@@ -1,4 +1,5 @@
-/* The binary tree from which pt_bvh_build makes its wide one. Private to the BVH. */
+/* The steps toward the binary tree from which pt_bvh_build makes its wide one. Private to the BVH.
+ */
 #ifndef PT_GEOMETRY_BVH_BINARY_H
 #define PT_GEOMETRY_BVH_BINARY_H
 
@@ -6,14 +7,19 @@
 
 struct pt_branch {
     struct pt_box box;
-    /* Of a leaf, -1 less its triangle. Else its second child; the first is the next branch. */
+    /* Of a leaf, -1 less its pair. Else its second child; the first is the next branch. */
     int32_t link;
 };
 
-/* Leaves whose boxes together hold every triangle. */
+/* Puts each triangle in one pair, which may be a pair of one. */
+struct pt_bvh_leaf *pt_bvh_pairs(struct pt_arena *arena, const struct pt_vec3 *corners,
+                                 uint32_t triangle_count, uint32_t *pair_count,
+                                 struct pt_error *err);
+
+/* Leaves whose boxes together hold every pair. */
 struct pt_branch *pt_bvh_leaves(struct pt_arena *arena, const struct pt_vec3 *corners,
-                                uint32_t triangle_count, uint32_t *leaf_count,
-                                struct pt_error *err);
+                                const struct pt_bvh_leaf *pairs, uint32_t pair_count,
+                                uint32_t *leaf_count, struct pt_error *err);
 
 /* The 2 * count - 1 branches of a tree over the leaves, which are shuffled; the root is first. */
 struct pt_branch *pt_bvh_binary(struct pt_arena *arena, struct pt_branch *leaves, uint32_t count,

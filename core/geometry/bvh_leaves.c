@@ -49,11 +49,16 @@ static struct piece clip(const struct piece *piece, int axis, float at, float si
     return kept;
 }
 
-static void add_piece(struct cutter *cutter, const struct piece *piece, int32_t link, int depth)
+/* `pieces` are what is left of a pair's two triangles. */
+static void add_pieces(struct cutter *cutter, const struct piece pieces[2], int32_t link, int depth)
 {
-    struct pt_box box = box_of(piece->corners, piece->count);
+    struct pt_box box = pt_box_join(box_of(pieces[0].corners, pieces[0].count),
+                                    box_of(pieces[1].corners, pieces[1].count));
+    if (pt_box_is_empty(box))
+        return;
+    float filled = filled_area(&pieces[0]) + filled_area(&pieces[1]);
     if (depth == MAX_CUTS || !cutter->cuts_left ||
-        pt_box_half_area(box) - filled_area(piece) <= cutter->tolerance) {
+        pt_box_half_area(box) - filled <= cutter->tolerance) {
         cutter->leaves[cutter->count++] = (struct pt_branch){box, link};
         return;
     }
@@ -61,23 +66,31 @@ static void add_piece(struct cutter *cutter, const struct piece *piece, int32_t 
     int axis = pt_longest_axis(box);
     float middle = (pt_component(box.low, axis) + pt_component(box.high, axis)) / 2;
     for (int side = -1; side <= 1; side += 2) {
-        struct piece half = clip(piece, axis, middle, (float)side);
-        add_piece(cutter, &half, link, depth + 1);
+        struct piece halves[] = {clip(&pieces[0], axis, middle, (float)side),
+                                 clip(&pieces[1], axis, middle, (float)side)};
+        add_pieces(cutter, halves, link, depth + 1);
     }
 }
 
 struct pt_branch *pt_bvh_leaves(struct pt_arena *arena, const struct pt_vec3 *corners,
-                                uint32_t triangle_count, uint32_t *leaf_count, struct pt_error *err)
+                                const struct pt_bvh_leaf *pairs, uint32_t pair_count,
+                                uint32_t *leaf_count, struct pt_error *err)
 {
     double area = 0;
-    for (size_t t = 0; t < triangle_count; t++)
-        area += pt_box_half_area(box_of(corners + 3 * t, 3));
-    struct cutter cutter = {.cuts_left = triangle_count / 2 + SPARE_LEAVES,
-                            .tolerance = (float)(2 * area / (triangle_count + SPARE_LEAVES))};
-    cutter.leaves = PT_NEW(arena, struct pt_branch, triangle_count + cutter.cuts_left, err);
-    for (size_t t = 0; cutter.leaves && t < triangle_count; t++) {
-        struct piece whole = {{corners[3 * t], corners[3 * t + 1], corners[3 * t + 2]}, 3};
-        add_piece(&cutter, &whole, -1 - (int32_t)t, 0);
+    struct pt_vec3 at[4];
+    for (uint32_t i = 0; i < pair_count; i++) {
+        pt_bvh_leaf_points(corners, pairs[i], at);
+        area += pt_box_half_area(box_of(at, 4));
+    }
+    struct cutter cutter = {.cuts_left = pair_count / 2 + SPARE_LEAVES,
+                            .tolerance = (float)(2 * area / (pair_count + SPARE_LEAVES))};
+    cutter.leaves = PT_NEW(arena, struct pt_branch, pair_count + cutter.cuts_left, err);
+    for (uint32_t i = 0; cutter.leaves && i < pair_count; i++) {
+        pt_bvh_leaf_points(corners, pairs[i], at);
+        struct piece whole[] = {
+            {{at[0], at[1], at[2]}, 3},
+            {{at[0], at[2], at[3]}, pairs[i].corners[1] == PT_BVH_NONE ? 0 : 3}};
+        add_pieces(&cutter, whole, -1 - (int32_t)i, 0);
     }
     *leaf_count = cutter.count;
     return cutter.leaves;

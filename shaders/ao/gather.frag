@@ -1,12 +1,14 @@
 #version 450 core
 // Sums the lights that a point sees, and their directions, weighted by the cosine; and beside that
 // the weights of all the lights that it faces.
-#include "ao/points.glsl"
+#include "lightmap/points.glsl"
 
 const int LIGHTS = 8;
 
 uniform sampler2DArray u_maps;
 uniform int u_side;
+uniform bool u_sky;               // no light comes from below the horizon
+uniform float u_ground;           // below it all is solid
 uniform vec4 u_views[3 * LIGHTS]; // as in depth.vert
 uniform vec4 u_lights[LIGHTS];    // the way to each, or zero; and how far to lift a point for it
 layout(location = 0) out vec4 seen;

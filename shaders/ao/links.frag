@@ -1,7 +1,8 @@
 #version 450 core
 // Whether anything stands between a point and the end of the step that its `normal` holds.
-#include "ao/points.glsl"
+#include "lightmap/points.glsl"
 
+uniform float u_ground; // below it all is solid
 out vec4 result;
 
 void main()

@@ -3,8 +3,11 @@
 // a lattice that grows by doubling (Hickernell and others, "Extensible Lattice Sequences for
 // Quasi-Monte Carlo Quadrature", 2000), which each point shifts in its own way.
 // With FADE, occluders fade toward the reach. With BACKS, the rays that first meet a back face are
-// counted in place of the open ones.
-#include "ao/points.glsl"
+// counted in place of the open ones, and in x those that meet a front and a back together.
+#ifndef BACKS
+#define MANY_RAYS
+#endif
+#include "lightmap/points.glsl"
 
 #if defined(FADE) || defined(BACKS)
 const bool NEAREST = true;
@@ -14,6 +17,10 @@ const bool NEAREST = false;
 
 uniform ivec2 u_rays; // the first, and the one after the last
 uniform float u_reach, u_falloff;
+// Rays that fall are blocked if `u_sky` is set, and else if they reach the ground. Below it all is
+// solid.
+uniform bool u_sky;
+uniform float u_ground;
 out vec4 result;
 
 const float LATTICE = 859.0; // keeps the points apart at each count from 8 to 4,096
@@ -48,27 +55,37 @@ vec3 ray_direction(Point point, mat3 frame, int ray)
     return direction - point.face * (2.0 * min(dot(direction, point.face), 0.0));
 }
 
+// The uniforms that the loop needs. They are made to depend on the point, or llvmpipe would fetch
+// them again at every turn.
+struct Bounds {
+    float height, reach, falloff;
+    bool sky;
+};
+
 // How far a ray must be followed: to the ground, or not at all if it is sure to be blocked.
-float way_to_go(Point point, vec3 direction)
+float way_to_go(Bounds bounds, vec3 direction)
 {
-    float height = max(point.origin.y - u_ground, 0.0);
-    bool grounded = height == 0.0 || height < -direction.y * u_reach;
-#ifndef BACKS
-    if ((u_sky && direction.y < 0.0) || (grounded && !NEAREST))
-        return 0.0;
+    bool grounded = bounds.height == 0.0 || bounds.height < -direction.y * bounds.reach;
+    float way = grounded ? bounds.height / max(-direction.y, 1e-20) : bounds.reach;
+#ifdef BACKS
+    return way;
+#else
+    return (bounds.sky && direction.y < 0.0) || (grounded && !NEAREST) ? 0.0 : way;
 #endif
-    return grounded ? height / max(-direction.y, 1e-20) : u_reach;
 }
 
-float worth(Point point, Hit hit)
+vec4 worth(Bounds bounds, Walk walk)
 {
+    Hit hit = walk.hit;
 #if defined(BACKS)
-    return float(hit.back || point.origin.y <= u_ground);
+    return bounds.height == 0.0 ? vec4(0.0, 0.0, 0.0, 1.0)
+                                : vec4(hit.tied, 0.0, 0.0, hit.back && !hit.tied);
 #elif defined(FADE)
-    return hit.distance < u_reach ? 1.0 - pow(max(1.0 - hit.distance / u_reach, 1e-9), u_falloff)
-                                  : 1.0;
+    float left = 1.0 - hit.distance / bounds.reach;
+    float open = hit.distance < bounds.reach ? 1.0 - pow(max(left, 1e-9), bounds.falloff) : 1.0;
+    return vec4(walk.direction, 1.0) * open;
 #else
-    return float(hit.distance >= u_reach);
+    return vec4(walk.direction, 1.0) * float(hit.distance >= bounds.reach);
 #endif
 }
 
@@ -76,24 +93,18 @@ void main()
 {
     Point point = fragment_point();
     mat3 frame = frame_around(point.normal);
-    int ray = point.real ? u_rays.x : u_rays.y;
+    Bounds bounds = Bounds(max(point.origin.y - u_ground, 0.0), point.real ? u_reach : 1.0,
+                           point.real ? u_falloff : 1.0, point.real && u_sky);
+    int ray = u_rays.x, end = point.real ? u_rays.y : 0;
     vec4 sum = vec4(0.0);
-    Walk walk;
-    begin_walk(walk, point.origin, point.normal, 0.0, point.leaf);
+    Walk walk = idle_walk(point.origin, point.leaf);
     do {
-        if (ray < u_rays.y) {
-            if (!walking(walk)) {
-                vec3 direction = ray_direction(point, frame, ray);
-                begin_walk(walk, point.origin, direction, way_to_go(point, direction), point.leaf);
-            }
-            walk.origin = point.origin;
-            walk.ignored = point.leaf;
-            advance(walk, NEAREST);
-            if (!walking(walk)) {
-                sum += vec4(walk.direction, 1.0) * worth(point, walk.hit);
-                ray++;
-            }
-        }
-    } while (ray < u_rays.y);
-    result = ray < u_rays.y ? UNFINISHED : sum;
+        vec3 direction = ray_direction(point, frame, ray);
+        aim(walk, direction, way_to_go(bounds, direction));
+        advance(walk, NEAREST);
+        bool done = ray < end && !walking(walk);
+        sum += worth(bounds, walk) * float(done);
+        ray += int(done);
+    } while (ray < end);
+    result = ray < end ? UNFINISHED : sum;
 }

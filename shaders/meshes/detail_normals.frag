@@ -1,10 +1,10 @@
 #version 450 core
 // Looks both ways along each point's normal for the nearest surface that faces the same way.
-#include "ao/points.glsl"
+#include "lightmap/points.glsl"
 
 uniform float u_reach;
-// The weights of the triangle's second and third corners; then its number plus 1, or 0 for none, as
-// the low 12 bits and the rest, since one float cannot hold it.
+// The hit's weights; then its triangle plus 1, or 0 for none, as the low 12 bits and the rest,
+// since one float cannot hold it.
 out vec4 result;
 
 // Each ray starts this far behind the point, so that a surface right at the point is met.

@@ -9,13 +9,19 @@ static struct pt_vec3 random_point(uint32_t number)
                             pt_hash_unit(pt_hash_next(number, 2))};
 }
 
-/* Mostly small triangles, and some slivers that cross the whole scene. */
+/* Mostly small triangles, and some slivers that cross the whole scene. Every third has a neighbour.
+ */
 static struct pt_vec3 *soup(uint32_t count)
 {
     struct pt_vec3 *corners = allocate(3 * (size_t)count, sizeof *corners);
     for (uint32_t i = 0; i < 3 * count; i++)
         corners[i] = i % 150 == 2 ? random_point(~i)
                                   : pt_add(random_point(i / 3), pt_scale(random_point(~i), 0.02F));
+    for (size_t i = 0; i + 6 <= 3 * (size_t)count; i += 9) {
+        corners[i + 3] = corners[i + 2];
+        corners[i + 4] = corners[i + 1];
+        corners[i + 5] = pt_add(corners[i], pt_scale(random_point(i), 0.01F));
+    }
     return corners;
 }
 
@@ -26,6 +32,11 @@ static bool holds(struct pt_box box, struct pt_vec3 point)
             pt_component(point, axis) > pt_component(box.high, axis) + 1e-6F)
             return false;
     return true;
+}
+
+static bool has_triangle(struct pt_bvh_leaf leaf, uint32_t triangle)
+{
+    return leaf.corners[0] / 3 == triangle || leaf.corners[1] / 3 == triangle;
 }
 
 /* Counts the nodes that it visits. */
@@ -40,7 +51,7 @@ static bool leads_to(const struct pt_bvh *bvh, uint32_t index, struct pt_vec3 po
             continue;
         found |= i < node->node_count
                      ? leads_to(bvh, node->first_node + i, point, triangle, visits)
-                     : bvh->leaves[node->first_leaf + i - node->node_count] == triangle;
+                     : has_triangle(bvh->leaves[node->first_leaf + i - node->node_count], triangle);
     }
     return found;
 }
@@ -88,5 +99,26 @@ TEST(identical_triangles_make_a_shallow_tree)
     assert_between(bvh.depth, 4, 12);
 }
 
-RUN_TESTS(CASE(every_point_of_every_triangle_is_found_in_few_steps),
+TEST(the_halves_of_each_square_share_a_leaf)
+{
+    enum { SIDE = 12, COUNT = 2 * SIDE * SIDE };
+    const int across[] = {0, 1, 1, 1, 0, 0}, up[] = {0, 0, 1, 1, 1, 0};
+    struct pt_vec3 *corners = allocate(3 * (size_t)COUNT, sizeof *corners), at[4];
+    for (int i = 0; i < 3 * COUNT; i++) {
+        /* The halves are far apart in the list. */
+        int square = i / 3 % (COUNT / 2), row = square / SIDE, k = i % 3 + 3 * (i / 3 >= COUNT / 2);
+        corners[i] = (struct pt_vec3){(float)(square % SIDE + across[k]), (float)(row + up[k]), 0};
+    }
+    struct pt_bvh bvh;
+    assert_ok(pt_bvh_build(arena, corners, COUNT, NULL, &bvh, err));
+    assert_int_equal(bvh.leaf_count, COUNT / 2);
+    for (uint32_t i = 0; i < bvh.leaf_count; i++) {
+        pt_bvh_leaf_points(corners, bvh.leaves[i], at);
+        assert_near(pt_length(pt_sub(at[2], at[0])), sqrt(2), 1e-6);
+        assert_near(pt_length(pt_sub(pt_add(at[0], at[2]), pt_add(at[1], at[3]))), 0, 0);
+    }
+}
+
+RUN_TESTS(CASE(the_halves_of_each_square_share_a_leaf),
+          CASE(every_point_of_every_triangle_is_found_in_few_steps),
           CASE(threads_do_not_change_the_tree), CASE(identical_triangles_make_a_shallow_tree))

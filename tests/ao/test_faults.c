@@ -76,6 +76,23 @@ TEST(a_lower_buried_share_fills_under_solids_that_cross)
     assert_between(least_of(bake_ao(floor_quad(), solids, 32, ", 'buried': 0.5")), 0.3, 0.6);
 }
 
+/* Each wall is there twice, once for each side. */
+TEST(two_sided_walls_bury_nothing_and_solids_that_touch_still_do)
+{
+    struct pt_vec3 low = V(0.25, -0.1, 0.25), high = V(0.75, 0.3, 0.75);
+    const char *inside = box(low, high, true), *outside = box(low, high, false);
+    const char *members = ", 'max_distance': 0.3, 'buried': 0.4";
+    struct picture plain = crop(bake_ao(floor_quad(), inside, 32, members), 8, 8, 16, 16);
+    for (int order = 0; order < 2; order++) {
+        const char *both = format("%s%s", order ? inside : outside, order ? outside : inside);
+        struct picture map = crop(bake_ao(floor_quad(), both, 32, members), 8, 8, 16, 16);
+        assert_near(rms_difference(map, plain), 0, 1e-3);
+    }
+    const char *stack = format("%s%s", box(V(0.25, 1.5, 0.25), V(0.75, 2, 0.75), false),
+                               box(low, V(0.75, 1.5, 0.75), false));
+    assert_between(least_of(bake_ao(floor_quad(), stack, 32, "")), 0.42, 0.7);
+}
+
 /* The floor runs on under the walls, which are a twentieth of a texel thick. */
 TEST(no_light_leaks_into_a_sealed_room)
 {
@@ -231,6 +248,7 @@ RUN_TESTS(CASE(chart_borders_keep_their_own_values_under_filtering), CASE(seams_
           CASE(a_triangle_thinner_than_a_texel_gets_its_own_texels),
           CASE(no_black_bleeds_from_under_a_sunken_box),
           CASE(a_lower_buried_share_fills_under_solids_that_cross),
+          CASE(two_sided_walls_bury_nothing_and_solids_that_touch_still_do),
           CASE(no_light_leaks_into_a_sealed_room),
           CASE(a_smooth_low_poly_column_has_no_acne_or_facets),
           CASE(scale_mirroring_and_place_change_nothing), CASE(each_udim_tile_is_written),

@@ -8,6 +8,16 @@
 #define TYPICAL_COVERAGE 0.65
 #define WIDEST_CRACK 1e-5
 
+static struct pt_vec3 find_normal(const struct pt_surface *surface, uint32_t triangle)
+{
+    struct pt_vec3 a = pt_surface_edge(surface, 3 * triangle);
+    struct pt_vec3 b = pt_surface_edge(surface, 3 * triangle + 1);
+    struct pt_vec3 normal = pt_cross(a, b);
+    double base_squared = PT_MAX(pt_dot(a, a), pt_dot(b, b));
+    bool thin = pt_dot(normal, normal) < base_squared * PT_SURFACE_THINNEST * PT_SURFACE_THINNEST;
+    return pt_scale(normal, thin ? 0 : 0.5F);
+}
+
 static bool has_open_edge(const struct pt_surface *surface)
 {
     for (uint32_t edge = 0; edge < 3 * surface->count; edge++)
@@ -63,7 +73,8 @@ static bool connect_triangles(struct pt_arena *arena, struct pt_arena *scratch,
     uint32_t *places = PT_NEW(scratch, uint32_t, mesh->triangle_count, err);
     all.triangles = PT_NEW(scratch, uint32_t, mesh->triangle_count, err);
     all.twins = PT_NEW(scratch, uint32_t, 3 * (size_t)mesh->triangle_count, err);
-    if (!welded || !useful || !labels || !places || !all.triangles || !all.twins)
+    all.normals = PT_NEW(arena, struct pt_vec3, mesh->triangle_count, err);
+    if (!welded || !all.normals || !useful || !labels || !places || !all.triangles || !all.twins)
         return false;
     for (uint32_t t = 0; t < mesh->triangle_count; t++) {
         const uint32_t *index = mesh->indices + 3 * t;
@@ -71,6 +82,8 @@ static bool connect_triangles(struct pt_arena *arena, struct pt_arena *scratch,
         if (a != b && b != c && c != a)
             all.triangles[all.count++] = t;
     }
+    for (uint32_t t = 0; t < all.count; t++)
+        all.normals[all.triangles[t]] = find_normal(&all, t);
     memset(all.twins, 0xff, 3 * (size_t)all.count * sizeof *all.twins);
     if (!pt_twins_find(&all, welded, err) || !close_cracks(scratch, &all, err))
         return false;

@@ -1,15 +1,5 @@
 #include "geometry/unwrap/surface.h"
 
-struct pt_vec3 pt_surface_normal(const struct pt_surface *surface, uint32_t triangle)
-{
-    struct pt_vec3 a = pt_surface_edge(surface, 3 * triangle);
-    struct pt_vec3 b = pt_surface_edge(surface, 3 * triangle + 1);
-    struct pt_vec3 normal = pt_cross(a, b);
-    double base_squared = PT_MAX(pt_dot(a, a), pt_dot(b, b));
-    bool thin = pt_dot(normal, normal) < base_squared * PT_SURFACE_THINNEST * PT_SURFACE_THINNEST;
-    return pt_scale(normal, thin ? 0 : 0.5F);
-}
-
 bool pt_surface_select(struct pt_arena *arena, const struct pt_surface *surface,
                        const struct pt_selection *selection, struct pt_surface *piece,
                        struct pt_error *err)

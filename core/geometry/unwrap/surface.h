@@ -18,6 +18,9 @@ struct pt_surface {
     double scale; /* from the mesh's units */
     /* Estimates, since the atlas's scale is known only after packing. */
     double texel, padding, atlas_length, atlas_breadth;
+    /* For each triangle of the mesh, the normal times the area; zero if it is too thin to have a
+     * reliable one. */
+    struct pt_vec3 *normals;
     uint32_t count;
     uint32_t *triangles; /* their numbers in the mesh */
     uint32_t *twins;     /* for each edge, the one that runs back along it, or PT_UNWRAP_NONE */
@@ -45,8 +48,10 @@ bool pt_surface_group(struct pt_arena *arena, const struct pt_surface *surface,
                       const uint32_t *labels, uint32_t label_count, struct pt_groups *groups,
                       struct pt_error *err);
 
-/* The normal times the area; zero for a triangle too thin to have a reliable one. */
-struct pt_vec3 pt_surface_normal(const struct pt_surface *surface, uint32_t triangle);
+static inline struct pt_vec3 pt_surface_normal(const struct pt_surface *surface, uint32_t triangle)
+{
+    return surface->normals[surface->triangles[triangle]];
+}
 
 /* The corner's number in the mesh. */
 static inline uint32_t pt_surface_corner(const struct pt_surface *surface, uint32_t corner)

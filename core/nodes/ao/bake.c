@@ -50,8 +50,8 @@ static bool measure(const struct bake *bake, struct pt_ao_tile *tile, struct pt_
     if (!method && !pt_ao_shadow_maps_suit(tile, &maps, err))
         return false;
     method = method ? method : maps ? &pt_ao_shadow_maps : &pt_ao_rays;
-    pt_say(tile->monitor, PT_DETAIL, bake->request->atlas.place, "baking %u texels by %s",
-           tile->raster.covered_count, method->name);
+    pt_say(tile->site.monitor, PT_DETAIL, bake->request->atlas.place, "baking %u texels by %s",
+           tile->site.raster.covered_count, method->name);
     return method->bake(tile, err);
 }
 
@@ -60,12 +60,12 @@ static bool measure(const struct bake *bake, struct pt_ao_tile *tile, struct pt_
 static void finish_bent(const struct pt_ao_request *request, const struct pt_ao_tile *tile)
 {
     float *const *planes = tile->bent->planes;
-    for (uint32_t i = 0; i < tile->raster.covered_count; i++) {
-        uint32_t texel = tile->raster.covered[i];
+    for (uint32_t i = 0; i < tile->site.raster.covered_count; i++) {
+        uint32_t texel = tile->site.raster.covered[i];
         struct pt_vec3 bent = {planes[0][texel], planes[1][texel], planes[2][texel]};
         float doubt = PT_MAX(black - pt_length(bent), 0);
-        bent = pt_add(bent, pt_scale(pt_raster_spot(&tile->raster, texel).normal, doubt));
-        bent = request->tangent_space ? pt_raster_to_tangent(&tile->raster, texel, bent)
+        bent = pt_add(bent, pt_scale(pt_raster_spot(&tile->site.raster, texel).normal, doubt));
+        bent = request->tangent_space ? pt_raster_to_tangent(&tile->site.raster, texel, bent)
                                       : pt_normalize(bent);
         planes[0][texel] = bent.x;
         planes[1][texel] = request->green_down ? -bent.y : bent.y;
@@ -75,9 +75,9 @@ static void finish_bent(const struct pt_ao_request *request, const struct pt_ao_
 
 static void count_black(struct bake *bake, const struct pt_ao_tile *tile, const bool *buried)
 {
-    bake->texels += tile->raster.covered_count;
-    for (uint32_t i = 0; i < tile->raster.covered_count; i++) {
-        uint32_t texel = tile->raster.covered[i];
+    bake->texels += tile->site.raster.covered_count;
+    for (uint32_t i = 0; i < tile->site.raster.covered_count; i++) {
+        uint32_t texel = tile->site.raster.covered[i];
         bake->buried_texels += buried[texel];
         bake->black_texels += !buried[texel] && tile->ao->planes[0][texel] < black;
     }
@@ -95,15 +95,16 @@ static bool bake_tile(struct bake *bake, int index, struct pt_arena *scratch, st
 {
     const struct pt_ao_request *request = bake->request;
     struct pt_ao_tile tile = {
-        request->gpu,           request->atlas.pool,
-        request->monitor,       scratch,
-        bake->lighting,         &bake->scene,
-        .ao = &bake->ao[index], .bent = request->bent ? &bake->bent[index] : NULL};
+        {request->gpu, request->atlas.pool, request->monitor, &bake->scene, .in_scene = true},
+        scratch,
+        bake->lighting,
+        .ao = &bake->ao[index],
+        .bent = request->bent ? &bake->bent[index] : NULL};
     const bool *buried;
-    if (!pt_raster_make(scratch, &bake->atlas, index, request->supersample, tile.pool, &tile.raster,
-                        err) ||
-        !pt_canvas_make(bake->scratch, &tile.raster, 1, tile.ao, err) ||
-        (tile.bent && !pt_canvas_make(bake->scratch, &tile.raster, 3, tile.bent, err)) ||
+    if (!pt_raster_make(scratch, &bake->atlas, index, request->supersample, tile.site.pool,
+                        &tile.site.raster, err) ||
+        !pt_canvas_make(bake->scratch, &tile.site.raster, 1, tile.ao, err) ||
+        (tile.bent && !pt_canvas_make(bake->scratch, &tile.site.raster, 3, tile.bent, err)) ||
         !measure(bake, &tile, err) || !(buried = pt_ao_find_buried(&tile, err)))
         return false;
     count_black(bake, &tile, buried);

@@ -1,7 +1,7 @@
 /* A texel is buried if enough of the rays from it, and from the texels linked to it nearby, first
  * meet the back of a face. */
+#include "nodes/ao/cast.h"
 #include "nodes/ao/links.h"
-#include "nodes/ao/points.h"
 #include "nodes/ao/smooth.h"
 
 enum { FIRST_RAYS = 4, MORE_RAYS = 64 };
@@ -18,6 +18,11 @@ static const float sure_leverage = 0.15F;
 /* What filtering may take from a share of 1 that lies near lower ones. */
 static const float leeway = 0.003F;
 
+/* A ray that meets a front and a back together may be at a sheet with two sides, or inside a solid
+ * that touches another. It counts for this much less than would bury its texel, so that such rays
+ * never bury one by themselves, and a few do not save it. */
+static const float tie_shortfall = 0.03F;
+
 struct search {
     struct pt_ao_tile *tile;
     uint32_t *suspects, *doubtful;
@@ -29,7 +34,8 @@ struct search {
 static void take_backs(void *context, uint32_t texel, struct pt_vec4 sum)
 {
     const struct search *search = context;
-    search->backs[texel] = sum.w / (search->grade_of[texel] ? MORE_RAYS : FIRST_RAYS);
+    float backs = sum.w + sum.x * (search->tile->lighting.buried - tie_shortfall);
+    search->backs[texel] = backs / (search->grade_of[texel] ? MORE_RAYS : FIRST_RAYS);
 }
 
 static bool look(struct search *search, const uint32_t *texels, uint32_t count, int rays,
@@ -46,7 +52,7 @@ static bool examine(struct search *search, struct pt_arena *scratch, bool *burie
                     struct pt_error *err)
 {
     struct pt_ao_tile *tile = search->tile;
-    size_t texels = (size_t)tile->raster.width * tile->raster.height;
+    size_t texels = (size_t)tile->site.raster.width * tile->site.raster.height;
     if (!(search->doubtful = PT_NEW(scratch, uint32_t, search->count, err)) ||
         !(search->grade_of = PT_NEW(scratch, uint8_t, texels, err)) ||
         !(search->backs = PT_NEW(scratch, float, texels, err)) ||
@@ -72,7 +78,7 @@ static bool examine(struct search *search, struct pt_arena *scratch, bool *burie
 
 bool *pt_ao_find_buried(struct pt_ao_tile *tile, struct pt_error *err)
 {
-    const struct pt_raster *raster = &tile->raster;
+    const struct pt_raster *raster = &tile->site.raster;
     struct pt_arena scratch = {0};
     bool *buried = PT_NEW(tile->scratch, bool, (size_t)raster->width * raster->height, err);
     struct search search = {.tile = tile};

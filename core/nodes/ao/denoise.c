@@ -2,14 +2,18 @@
  * different. Where the light changes too fast to borrow from afar, its filter is narrowed. Then
  * more rays go where they remove the most noise. The loop is that of Rousselle, Knaus and Zwicker,
  * "Adaptive Sampling and Reconstruction using Greedy Error Minimization", 2011. */
+#include "nodes/ao/denoise.h"
+
+#include "nodes/ao/cast.h"
 #include "nodes/ao/links.h"
-#include "nodes/ao/rays.h"
 #include "nodes/ao/smooth.h"
+
+#include <string.h>
 
 /* A texel's grade is its level, at each of which it has cast twice the rays, plus LEVELS for each
  * round in which its filter was narrowed. */
 enum { LEVELS = 8, TOP_LEVEL = 6, ROUNDS = 3 };
-enum { BLOCK = 4, BINS = 256 };
+enum { BLOCK = 4, BAND = 4 * PT_RASTER_BLOCK, BINS = 256, MOVES = LEVELS * LEVELS };
 
 /* The filter's width in texels, after each narrowing. The last leaves a step as it is. */
 static const float widths[ROUNDS + 1] = {2.2F, 1.4F, 0.85F, 0.25F};
@@ -46,16 +50,26 @@ struct block {
     float excess, count;
 };
 
+/* BAND rows of the tile, which one thread works on. */
+struct band {
+    uint32_t *active; /* its texels that may yet change */
+    uint32_t count;
+    uint32_t moves[MOVES]; /* how many of them make each; then where those go in `sorted` */
+    double counts[BINS], sums[BINS]; /* of the spreads that their filters leave */
+};
+
 struct denoiser {
     struct pt_ao_tile *tile;
     int rays[LEVELS];     /* that a texel of each level has cast */
     float noises[LEVELS]; /* the variance of their mean, over a (1 - a) */
     float rigour;         /* scales the variances that are allowed, by the samples */
     float tolerance;      /* at level 0 */
-    uint8_t *grades,
-        *moves; /* a move is a texel's level now, times LEVELS, plus the one it needs */
-    uint32_t *active, *sorted; /* the texels that may yet change; and those in order of move */
+    uint8_t *grades;
+    uint8_t *moves;   /* a move is a texel's level now, times LEVELS, plus the one it needs */
+    uint32_t *sorted; /* the active texels, in order of move */
     uint32_t active_count;
+    struct band *bands;
+    int band_count, round;
     float *smoothed, *wider, *leverage;
     struct block *blocks;
     double ray_count;
@@ -79,7 +93,7 @@ static bool smooth(const struct denoiser *denoiser, float widening, const float 
 
 static inline struct block *block_of(const struct denoiser *denoiser, uint32_t texel)
 {
-    uint32_t width = denoiser->tile->raster.width;
+    uint32_t width = denoiser->tile->site.raster.width;
     return &denoiser->blocks[texel / width / BLOCK * pt_divide_up((int)width, BLOCK) +
                              texel % width / BLOCK];
 }
@@ -101,14 +115,10 @@ static inline int level_for(const struct denoiser *denoiser, float spread, float
 }
 
 /* Sums over each block how much more the filter and a wider one disagree than noise explains. */
-static bool measure_blur(struct denoiser *denoiser, struct pt_error *err)
+static void measure_blur(const struct denoiser *denoiser, const struct band *band)
 {
-    const float *ao = denoiser->tile->ao->planes[0];
-    if (!smooth(denoiser, 1, ao, denoiser->smoothed, denoiser->leverage, err) ||
-        !smooth(denoiser, 2, ao, denoiser->wider, NULL, err))
-        return false;
-    for (uint32_t i = 0; i < denoiser->active_count; i++) {
-        uint32_t texel = denoiser->active[i];
+    for (uint32_t i = 0; i < band->count; i++) {
+        uint32_t texel = band->active[i];
         float gap = denoiser->smoothed[texel] - denoiser->wider[texel];
         float noise = spread_at(denoiser, texel) * denoiser->leverage[texel] *
                       denoiser->noises[denoiser->grades[texel] % LEVELS];
@@ -116,15 +126,14 @@ static bool measure_blur(struct denoiser *denoiser, struct pt_error *err)
         block->excess += gap * gap - noise_in_gap * noise;
         block->count++;
     }
-    return true;
 }
 
 /* Leaves in `wider` what is left of each active texel's spread after its filter, and marks the
  * narrowed ones by a move that is not zero. */
-static void narrow_filters(struct denoiser *denoiser)
+static void narrow_filters(const struct denoiser *denoiser, const struct band *band)
 {
-    for (uint32_t i = 0; i < denoiser->active_count; i++) {
-        uint32_t texel = denoiser->active[i];
+    for (uint32_t i = 0; i < band->count; i++) {
+        uint32_t texel = band->active[i];
         const struct block *block = block_of(denoiser, texel);
         int narrowed = denoiser->grades[texel] / LEVELS;
         float limit = blur_limits[narrowed], gain = leverage_gains[narrowed];
@@ -139,19 +148,40 @@ static void narrow_filters(struct denoiser *denoiser)
     }
 }
 
+/* Spreads are at most about a quarter, and mostly far less, so the bins go by their roots. */
+static void count_spreads(const struct denoiser *denoiser, struct band *band)
+{
+    for (uint32_t i = 0; i < band->count; i++) {
+        uint32_t texel = band->active[i];
+        if (denoiser->tile->site.raster.coverage[texel] != PT_CENTRE_COVERED)
+            continue;
+        int bin = (int)PT_MIN(sqrtf(denoiser->wider[texel]) * 1.5F * BINS, BINS - 1);
+        band->counts[bin]++;
+        band->sums[bin] += denoiser->wider[texel];
+    }
+}
+
+static bool judge_band(void *context, size_t index, struct pt_error *err)
+{
+    (void)err;
+    const struct denoiser *denoiser = context;
+    measure_blur(denoiser, &denoiser->bands[index]);
+    narrow_filters(denoiser, &denoiser->bands[index]);
+    if (denoiser->round == 0)
+        count_spreads(denoiser, &denoiser->bands[index]);
+    return true;
+}
+
 /* Tightens the tolerance until the whole tile will be clean enough, however intricate it is. */
 static void choose_tolerance(struct denoiser *denoiser)
 {
-    /* Spreads are at most about a quarter, and mostly far less, so the bins go by their roots. */
     double counts[BINS] = {0}, sums[BINS] = {0}, total = 0;
-    for (uint32_t i = 0; i < denoiser->active_count; i++) {
-        uint32_t texel = denoiser->active[i];
-        if (denoiser->tile->raster.coverage[texel] != PT_CENTRE_COVERED)
-            continue;
-        int bin = (int)(sqrtf(denoiser->wider[texel]) * 1.5F * BINS);
-        counts[PT_MIN(bin, BINS - 1)]++;
-        sums[PT_MIN(bin, BINS - 1)] += denoiser->wider[texel];
-        total++;
+    for (int i = 0; i < denoiser->band_count; i++) {
+        for (int bin = 0; bin < BINS; bin++) {
+            counts[bin] += denoiser->bands[i].counts[bin];
+            sums[bin] += denoiser->bands[i].sums[bin];
+            total += denoiser->bands[i].counts[bin];
+        }
     }
     denoiser->tolerance = texel_noise * texel_noise * denoiser->rigour;
     for (int attempt = 0; attempt < 50; attempt++) {
@@ -167,12 +197,16 @@ static void choose_tolerance(struct denoiser *denoiser)
 }
 
 /* Texels that were not narrowed and need no more rays are done with. */
-static void plan_moves(struct denoiser *denoiser, uint32_t counts[LEVELS * LEVELS])
+static bool plan_moves(void *context, size_t index, struct pt_error *err)
 {
+    (void)err;
+    const struct denoiser *denoiser = context;
+    struct band *band = &denoiser->bands[index];
+    memset(band->moves, 0, sizeof band->moves);
     uint32_t kept = 0;
-    for (uint32_t i = 0; i < denoiser->active_count; i++) {
-        uint32_t texel = denoiser->active[i];
-        bool rim = denoiser->tile->raster.coverage[texel] != PT_CENTRE_COVERED;
+    for (uint32_t i = 0; i < band->count; i++) {
+        uint32_t texel = band->active[i];
+        bool rim = denoiser->tile->site.raster.coverage[texel] != PT_CENTRE_COVERED;
         int from = denoiser->grades[texel] % LEVELS;
         int to = level_for(denoiser, denoiser->wider[texel],
                            denoiser->tolerance * (rim ? rim_allowance : 1));
@@ -182,52 +216,99 @@ static void plan_moves(struct denoiser *denoiser, uint32_t counts[LEVELS * LEVEL
         to = PT_MAX(from, to);
         denoiser->grades[texel] += to - from;
         denoiser->moves[texel] = (uint8_t)(from * LEVELS + to);
-        counts[denoiser->moves[texel]]++;
-        denoiser->active[kept++] = texel;
+        band->moves[denoiser->moves[texel]]++;
+        band->active[kept++] = texel;
     }
-    denoiser->active_count = kept;
+    band->count = kept;
+    return true;
 }
 
-static bool add_rays(struct denoiser *denoiser, int round, struct pt_error *err)
+static bool sort_band(void *context, size_t index, struct pt_error *err)
 {
-    uint32_t counts[LEVELS * LEVELS] = {0}, ends[LEVELS * LEVELS] = {0};
-    plan_moves(denoiser, counts);
-    for (int move = 1; move < LEVELS * LEVELS; move++)
-        ends[move] = ends[move - 1] + counts[move - 1];
-    for (uint32_t i = 0; i < denoiser->active_count; i++)
-        denoiser->sorted[ends[denoiser->moves[denoiser->active[i]]]++] = denoiser->active[i];
-    double costs[LEVELS * LEVELS], total = 0;
-    for (int move = 0; move < LEVELS * LEVELS; move++) {
+    (void)err;
+    const struct denoiser *denoiser = context;
+    struct band *band = &denoiser->bands[index];
+    for (uint32_t i = 0; i < band->count; i++)
+        denoiser->sorted[band->moves[denoiser->moves[band->active[i]]]++] = band->active[i];
+    return true;
+}
+
+static bool each_band(struct denoiser *denoiser, __typeof__(sort_band) *run, struct pt_error *err)
+{
+    return pt_pool_for(denoiser->tile->site.pool, denoiser->band_count, run, denoiser, err);
+}
+
+/* The texels that make a move then lie in `sorted` from its start to the next one's. */
+static bool sort_by_move(struct denoiser *denoiser, uint32_t starts[MOVES + 1],
+                         struct pt_error *err)
+{
+    uint32_t total = 0;
+    for (int move = 0; move < MOVES; move++) {
+        starts[move] = total;
+        for (int i = 0; i < denoiser->band_count; i++) {
+            uint32_t count = denoiser->bands[i].moves[move];
+            denoiser->bands[i].moves[move] = total;
+            total += count;
+        }
+    }
+    starts[MOVES] = denoiser->active_count = total;
+    return each_band(denoiser, sort_band, err);
+}
+
+static bool add_rays(struct denoiser *denoiser, struct pt_error *err)
+{
+    uint32_t starts[MOVES + 1];
+    if (!each_band(denoiser, plan_moves, err) || !sort_by_move(denoiser, starts, err))
+        return false;
+    double costs[MOVES], total = 0;
+    for (int move = 0; move < MOVES; move++) {
         int added = denoiser->rays[move % LEVELS] - denoiser->rays[move / LEVELS];
-        costs[move] = (double)counts[move] * added;
+        costs[move] = (double)(starts[move + 1] - starts[move]) * added;
         total += costs[move];
     }
     denoiser->ray_count += total;
     struct pt_ao_tile *tile = denoiser->tile;
-    tile->after = 1 - progress_at[round];
-    for (int move = 0; move < LEVELS * LEVELS; move++) {
+    const double *progress = &progress_at[denoiser->round];
+    tile->site.after = 1 - progress[0];
+    for (int move = 0; move < MOVES; move++) {
         if (costs[move] == 0)
             continue;
-        tile->before = 1 - tile->after;
-        tile->after -= costs[move] / total * (progress_at[round + 1] - progress_at[round]);
-        if (!pt_ao_add_rays(tile, denoiser->sorted + ends[move] - counts[move], counts[move],
+        tile->site.before = 1 - tile->site.after;
+        tile->site.after -= costs[move] / total * (progress[1] - progress[0]);
+        if (!pt_ao_add_rays(tile, denoiser->sorted + starts[move], starts[move + 1] - starts[move],
                             denoiser->rays[move / LEVELS], denoiser->rays[move % LEVELS], err))
             return false;
     }
     return true;
 }
 
+static bool make_bands(struct denoiser *denoiser, struct pt_arena *arena, struct pt_error *err)
+{
+    const struct pt_raster *raster = &denoiser->tile->site.raster;
+    denoiser->active_count = raster->covered_count;
+    denoiser->band_count = pt_divide_up(raster->height, BAND);
+    uint32_t *active = pt_copy(arena, raster->covered, raster->covered_count, sizeof *active, err);
+    if (!active || !(denoiser->bands = PT_NEW(arena, struct band, denoiser->band_count, err)))
+        return false;
+    for (uint32_t i = 0, at = 0; i < (uint32_t)denoiser->band_count; i++) {
+        uint32_t first = at, end_texel = (i + 1) * BAND * raster->width;
+        while (at < raster->covered_count && active[at] < end_texel)
+            at++;
+        denoiser->bands[i].active = active + first;
+        denoiser->bands[i].count = at - first;
+    }
+    return true;
+}
+
 static bool make_room(struct denoiser *denoiser, struct pt_arena *arena, struct pt_error *err)
 {
-    const struct pt_raster *raster = &denoiser->tile->raster;
+    const struct pt_raster *raster = &denoiser->tile->site.raster;
     size_t count = (size_t)raster->width * raster->height;
     size_t blocks =
         (size_t)pt_divide_up(raster->width, BLOCK) * pt_divide_up(raster->height, BLOCK);
-    denoiser->active_count = raster->covered_count;
-    return (denoiser->grades = PT_NEW(arena, uint8_t, count, err)) &&
+    return make_bands(denoiser, arena, err) &&
+           (denoiser->grades = PT_NEW(arena, uint8_t, count, err)) &&
            (denoiser->moves = PT_NEW(arena, uint8_t, count, err)) &&
-           (denoiser->active =
-                pt_copy(arena, raster->covered, raster->covered_count, sizeof(uint32_t), err)) &&
            (denoiser->sorted = PT_NEW(arena, uint32_t, raster->covered_count, err)) &&
            (denoiser->smoothed = PT_NEW(arena, float, count, err)) &&
            (denoiser->wider = PT_NEW(arena, float, count, err)) &&
@@ -238,17 +319,19 @@ static bool make_room(struct denoiser *denoiser, struct pt_arena *arena, struct 
 static bool refine(struct denoiser *denoiser, struct pt_error *err)
 {
     struct pt_ao_tile *tile = denoiser->tile;
-    for (int round = 0; round < ROUNDS && denoiser->active_count; round++) {
-        if (!measure_blur(denoiser, err))
+    const float *ao = tile->ao->planes[0];
+    for (; denoiser->round < ROUNDS && denoiser->active_count; denoiser->round++) {
+        if (!smooth(denoiser, 1, ao, denoiser->smoothed, denoiser->leverage, err) ||
+            !smooth(denoiser, 2, ao, denoiser->wider, NULL, err) ||
+            !each_band(denoiser, judge_band, err))
             return false;
-        narrow_filters(denoiser);
-        if (round == 0)
+        if (denoiser->round == 0)
             choose_tolerance(denoiser);
-        if (!add_rays(denoiser, round, err))
+        if (!add_rays(denoiser, err))
             return false;
     }
-    pt_say(tile->monitor, PT_DETAIL, (struct pt_place){0}, "cast %.1f rays a texel",
-           denoiser->rays[0] + denoiser->ray_count / PT_MAX(tile->raster.covered_count, 1));
+    pt_say(tile->site.monitor, PT_DETAIL, (struct pt_place){0}, "cast %.1f rays a texel",
+           denoiser->rays[0] + denoiser->ray_count / PT_MAX(tile->site.raster.covered_count, 1));
     for (int c = 0; tile->bent && c < 3; c++)
         if (!smooth(denoiser, 1, tile->bent->planes[c], tile->bent->planes[c], NULL, err))
             return false;
@@ -267,15 +350,15 @@ bool pt_ao_denoise(struct pt_ao_tile *tile, int samples, struct pt_error *err)
         denoiser.rays[level] = PT_MAX(rays >> (TOP_LEVEL - level), 4);
         denoiser.noises[level] = noise_scale / powf((float)denoiser.rays[level], convergence);
     }
-    tile->after = 1 - progress_at[0];
-    if (!pt_ao_add_rays(tile, tile->raster.covered, tile->raster.covered_count, 0, denoiser.rays[0],
-                        err))
+    tile->site.after = 1 - progress_at[0];
+    if (!pt_ao_add_rays(tile, tile->site.raster.covered, tile->site.raster.covered_count, 0,
+                        denoiser.rays[0], err))
         return false;
-    tile->before = progress_at[0];
+    tile->site.before = progress_at[0];
     struct pt_arena scratch = {0};
     bool ok =
         pt_ao_link(tile, err) && make_room(&denoiser, &scratch, err) && refine(&denoiser, err);
     pt_arena_clear(&scratch);
-    tile->before = tile->after = 0;
+    tile->site.before = tile->site.after = 0;
     return ok;
 }

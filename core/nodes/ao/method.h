@@ -3,7 +3,7 @@
 #define PT_NODES_AO_METHOD_H
 
 #include "nodes/lightmap/canvas.h"
-#include "nodes/lightmap/scene.h"
+#include "nodes/lightmap/points.h"
 
 /* In the scene's space, nothing is as far away as this. */
 #define PT_AO_UNLIMITED 1e8F
@@ -22,17 +22,12 @@ struct pt_ao_lighting {
 
 /* One tile's bake. */
 struct pt_ao_tile {
-    struct pt_gpu *gpu;
-    struct pt_pool *pool;
-    const struct pt_monitor *monitor;
+    struct pt_site site;
     struct pt_arena *scratch; /* cleared when the tile is done */
     struct pt_ao_lighting lighting;
-    const struct pt_scene *scene;
-    struct pt_raster raster;
     struct pt_canvas *ao;
     struct pt_canvas *bent; /* the mean of the open directions, of any length; NULL if unwanted */
     uint8_t *links;         /* NULL until pt_ao_link */
-    double before, after; /* the shares of the task that lie before and after the query under way */
 };
 
 struct pt_ao_method {

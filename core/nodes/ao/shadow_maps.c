@@ -2,7 +2,9 @@
  * (Pharr and Green, "Ambient Occlusion", GPU Gems, 2004). */
 #include "base/hash.h"
 #include "geometry/weld.h"
-#include "nodes/ao/points.h"
+#include "nodes/ao/cast.h"
+
+#include <stdatomic.h>
 
 enum { DEFAULT_LIGHTS = 384, GROUP = 8 /* as in gather.frag */, BATCH = 1 << 21 };
 enum { LEAST_SIDE = 512, MOST_SIDE = 2048, PROBES = 1024, PROBE_RAYS = 32 };
@@ -25,12 +27,13 @@ static int light_count(const struct pt_ao_tile *tile)
 
 static int map_side(const struct pt_ao_tile *tile)
 {
-    return PT_CLAMP(PT_MAX(tile->raster.width, tile->raster.height) * 5 / 4, LEAST_SIDE, MOST_SIDE);
+    return PT_CLAMP(PT_MAX(tile->site.raster.width, tile->site.raster.height) * 5 / 4, LEAST_SIDE,
+                    MOST_SIDE);
 }
 
 static float scene_size(const struct pt_ao_tile *tile)
 {
-    return pt_length(pt_sub(tile->scene->bounds.high, tile->scene->bounds.low));
+    return pt_length(pt_sub(tile->site.scene->bounds.high, tile->site.scene->bounds.low));
 }
 
 /* Reading the maps is bound by memory, so they have 16 bits while a step is well below the lift. */
@@ -69,7 +72,7 @@ static struct pt_vec4 aim(const struct lights *lights, int index, struct pt_vec4
     struct pt_vec3 across = pt_normalize((struct pt_vec3){way.z, 0, -way.x});
     view[0] = fit_box(across, lights->receivers);
     view[1] = fit_box(pt_cross(way, across), lights->receivers);
-    view[2] = fit_box(pt_scale(way, -1), lights->tile->scene->bounds);
+    view[2] = fit_box(pt_scale(way, -1), lights->tile->site.scene->bounds);
     float squares = 0;
     for (int i = 0; i < 2; i++)
         squares += 1 / (view[i].x * view[i].x + view[i].y * view[i].y + view[i].z * view[i].z);
@@ -80,13 +83,13 @@ static struct pt_vec4 aim(const struct lights *lights, int index, struct pt_vec4
 static bool draw_map(const struct lights *lights, int layer, const struct pt_vec4 view[3],
                      struct pt_error *err)
 {
-    return pt_pass_run(lights->tile->gpu,
+    return pt_pass_run(lights->tile->site.gpu,
                        &(struct pt_pass){
                            .vertex = "ao/depth.vert",
                            .bindings = PT_BINDINGS(PT_BUFFER("position", lights->positions),
                                                    PT_ARRAY("view", &view->x, 12)),
                            .indices = lights->indices,
-                           .count = 3 * (size_t)lights->tile->scene->triangle_count,
+                           .count = 3 * (size_t)lights->tile->site.scene->triangle_count,
                            .depth = lights->maps,
                            .layer = layer,
                            .clear = true,
@@ -94,7 +97,8 @@ static bool draw_map(const struct lights *lights, int layer, const struct pt_vec
                        err);
 }
 
-static bool draw_lights(void *context, struct pt_ao_batch *batch, bool gently, struct pt_error *err)
+static bool draw_lights(void *context, struct pt_site_batch *batch, bool gently,
+                        struct pt_error *err)
 {
     (void)gently;
     const struct lights *lights = context;
@@ -107,14 +111,16 @@ static bool draw_lights(void *context, struct pt_ao_batch *batch, bool gently, s
             if (!dark && !draw_map(lights, i, &views[3 * i], err))
                 return false;
         }
-        if (!pt_ao_draw(batch, "ao/gather.frag",
-                        PT_BINDINGS(PT_TEXTURE("maps", lights->maps, PT_NEAREST),
-                                    PT_SET("side", lights->maps->width),
-                                    PT_ARRAY("views", &views->x, 12 * GROUP),
-                                    PT_ARRAY("lights", &ways->x, 4 * GROUP)),
-                        err) ||
-            !pt_ao_progress(batch, "drawing shadow maps", (double)(first + count) / lights->count,
-                            err))
+        if (!pt_site_draw(batch, "ao/gather.frag",
+                          PT_BINDINGS(PT_TEXTURE("maps", lights->maps, PT_NEAREST),
+                                      PT_SET("side", lights->maps->width),
+                                      PT_SET("sky", lights->tile->lighting.sky),
+                                      PT_SET("ground", lights->tile->lighting.ground),
+                                      PT_ARRAY("views", &views->x, 12 * GROUP),
+                                      PT_ARRAY("lights", &ways->x, 4 * GROUP)),
+                          err) ||
+            !pt_site_progress(batch, "drawing shadow maps", (double)(first + count) / lights->count,
+                              err))
             return false;
     }
     return true;
@@ -136,23 +142,14 @@ static void take_light(void *context, uint32_t texel, const struct pt_vec4 answe
 static bool upload_scene(struct pt_arena *arena, struct lights *lights, struct pt_error *err)
 {
     const struct pt_ao_tile *tile = lights->tile;
-    size_t count = 3 * (size_t)tile->scene->triangle_count;
-    const struct pt_scene *scene = tile->scene;
-    struct pt_vec4 *leaves = PT_NEW(arena, struct pt_vec4, scene->leaves->width, err);
-    struct pt_vec3 *corners = leaves ? PT_NEW(arena, struct pt_vec3, count, err) : NULL;
-    if (!corners || !pt_texture_read(scene->leaves, leaves, err))
-        return false;
-    for (size_t i = 0; i < count; i++) {
-        struct pt_vec4 corner = leaves[3 * (size_t)scene->leaf_of[i / 3] + i % 3];
-        corners[i] = (struct pt_vec3){corner.x, corner.y, corner.z};
-    }
-    pt_free(leaves);
-    uint32_t *indices;
-    bool ok = (indices = pt_weld(arena, corners, (uint32_t)count, 3, err)) &&
-              (lights->positions =
-                   pt_buffer_create(tile->gpu, arena, count * sizeof *corners, corners, err)) &&
+    size_t count = 3 * (size_t)tile->site.scene->triangle_count;
+    struct pt_vec3 *corners = pt_scene_corners(arena, tile->site.scene, err);
+    uint32_t *indices = NULL;
+    bool ok = corners && (indices = pt_weld(arena, corners, (uint32_t)count, 3, err)) &&
+              (lights->positions = pt_buffer_create(tile->site.gpu, arena, count * sizeof *corners,
+                                                    corners, err)) &&
               (lights->indices =
-                   pt_buffer_create(tile->gpu, arena, count * sizeof *indices, indices, err));
+                   pt_buffer_create(tile->site.gpu, arena, count * sizeof *indices, indices, err));
     pt_free(corners);
     pt_free(indices);
     return ok;
@@ -160,21 +157,25 @@ static bool upload_scene(struct pt_arena *arena, struct lights *lights, struct p
 
 static bool bake(struct pt_ao_tile *tile, struct pt_error *err)
 {
-    struct pt_box box = pt_mesh_bounds(&tile->raster.atlas->mesh);
-    struct lights lights = {
-        tile, light_count(tile),
-        .receivers = {pt_scene_point(tile->scene, box.low), pt_scene_point(tile->scene, box.high)}};
+    struct pt_box box = pt_mesh_bounds(&tile->site.raster.atlas->mesh);
+    struct lights lights = {tile, light_count(tile),
+                            .receivers = {pt_scene_point(tile->site.scene, box.low),
+                                          pt_scene_point(tile->site.scene, box.high)}};
     /* The ground reaches the horizon, so it hides what the sky's half leaves out. */
     tile->lighting.sky |= tile->lighting.ground > -PT_AO_UNLIMITED;
     struct pt_arena scratch = {0};
     struct pt_texture_desc maps = {map_side(tile), map_side(tile), GROUP, depth_format(tile),
                                    .shape = PT_TEXTURE_ARRAY};
-    struct pt_ao_query query = {
-        tile->raster.covered, tile->raster.covered_count, BATCH, true, &lights,
-        .draw = draw_lights,  .take = take_light};
+    struct pt_site_query query = {tile->site.raster.covered,
+                                  tile->site.raster.covered_count,
+                                  BATCH,
+                                  true,
+                                  &lights,
+                                  .draw = draw_lights,
+                                  .take = take_light};
     bool ok = upload_scene(&scratch, &lights, err) &&
-              (lights.maps = pt_texture_create(tile->gpu, &scratch, &maps, err)) &&
-              pt_ao_ask(tile, &query, err);
+              (lights.maps = pt_texture_create(tile->site.gpu, &scratch, &maps, err)) &&
+              pt_site_ask(&tile->site, &query, err);
     pt_arena_clear(&scratch);
     return ok;
 }
@@ -184,27 +185,28 @@ const struct pt_ao_method pt_ao_shadow_maps = {"shadow_maps", bake};
 static void count_dark(void *dark, uint32_t texel, struct pt_vec4 sum)
 {
     (void)texel;
-    *(uint32_t *)dark += sum.w == 0;
+    atomic_fetch_add((atomic_uint *)dark, sum.w == 0);
 }
 
 /* Against the denoiser's few rays the maps cannot win. The costs are in rays, on llvmpipe. */
 static bool quicker_than_rays(const struct pt_ao_tile *tile)
 {
-    double texels = tile->raster.covered_count, side = map_side(tile);
-    double map = 1.5 * tile->scene->triangle_count + 0.07 * side * side;
+    double texels = tile->site.raster.covered_count, side = map_side(tile);
+    double map = 1.5 * tile->site.scene->triangle_count + 0.07 * side * side;
     double light = map * ceil(texels / BATCH) + 0.2 * texels;
     return !tile->lighting.denoise && light * 1.5 < texels;
 }
 
 bool pt_ao_shadow_maps_suit(struct pt_ao_tile *tile, bool *suit, struct pt_error *err)
 {
-    const struct pt_raster *raster = &tile->raster;
+    const struct pt_raster *raster = &tile->site.raster;
     *suit = tile->lighting.reach >= PT_AO_UNLIMITED && quicker_than_rays(tile) &&
             scene_size(tile) < 100;
     if (!*suit)
         return true;
     /* A map lets a little light through where walls meet, which shows in a closed space. */
-    uint32_t probes[PROBES], dark = 0;
+    uint32_t probes[PROBES];
+    atomic_uint dark = 0;
     for (uint32_t i = 0; i < PROBES; i++)
         probes[i] = raster->covered[pt_hash(i) % raster->covered_count];
     if (!pt_ao_cast(tile, probes, PROBES,

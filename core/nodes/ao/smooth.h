@@ -11,7 +11,7 @@ enum { PT_AO_GRADES = 32 };
 struct pt_ao_grade {
     float weight;
     float stiffness; /* against bends: the weight times the fourth power of a width in texels */
-    float tension;   /* against slopes */
+    float tension;   /* against slopes; more than 0 */
 };
 
 struct pt_ao_spline {

@@ -2,7 +2,7 @@
 
 #include "nodes/lightmap/footprint.h"
 
-enum { BLOCK = 16, MAX_CORNERS = 8 };
+enum { MAX_CORNERS = 8 };
 
 /* A point keeps this share of its triangle from each edge, where a wall may stand. */
 static const double edge_clearance = 1e-4;
@@ -128,8 +128,8 @@ static bool draw_band(void *context, size_t index, struct pt_error *err)
 
 static void list_block(struct pt_raster *raster, int left, int top)
 {
-    for (int y = top; y < PT_MIN(top + BLOCK, raster->height); y++) {
-        for (int x = left; x < PT_MIN(left + BLOCK, raster->width); x++) {
+    for (int y = top; y < PT_MIN(top + PT_RASTER_BLOCK, raster->height); y++) {
+        for (int x = left; x < PT_MIN(left + PT_RASTER_BLOCK, raster->width); x++) {
             uint32_t texel = (uint32_t)y * raster->width + x;
             if (raster->coverage[texel])
                 raster->covered[raster->covered_count++] = texel;
@@ -156,8 +156,8 @@ bool pt_raster_make(struct pt_arena *arena, const struct pt_atlas *atlas, int ti
     if (!pt_pool_for(pool, pt_divide_up(raster->height, drawing.band_height), draw_band, &drawing,
                      err))
         return false;
-    for (int top = 0; top < raster->height; top += BLOCK)
-        for (int left = 0; left < raster->width; left += BLOCK)
+    for (int top = 0; top < raster->height; top += PT_RASTER_BLOCK)
+        for (int left = 0; left < raster->width; left += PT_RASTER_BLOCK)
             list_block(raster, left, top);
     return true;
 }

@@ -7,6 +7,9 @@
 /* A texel's coverage. Between the two, triangles meet the texel but miss its centre. */
 enum { PT_UNCOVERED = 0, PT_CENTRE_COVERED = 255 };
 
+/* `covered` goes by squares of this side, along rows of them. */
+enum { PT_RASTER_BLOCK = 16 };
+
 struct pt_texel {
     uint32_t triangle;
     float second, third; /* the weights of those two corners */

@@ -1,7 +1,6 @@
 #include "nodes/lightmap/scene.h"
 
 #include "base/limits.h"
-#include "geometry/bvh.h"
 
 #include <stdio.h>
 
@@ -21,24 +20,31 @@ struct packed_node {
     uint32_t lows[3], nodes, highs[3], leaves;
 };
 
-static bool place_corners(const struct pt_mesh *const *meshes, int mesh_count,
-                          const struct pt_scene *scene, struct pt_vec3 *corners,
-                          struct pt_error *err)
+struct pt_vec3 *pt_scene_corners(struct pt_arena *arena, const struct pt_scene *scene,
+                                 struct pt_error *err)
 {
-    const double *origin = meshes[0]->origin;
-    for (int m = 0; m < mesh_count; m++) {
-        const struct pt_mesh *mesh = meshes[m];
+    struct pt_vec3 *corners = PT_NEW(arena, struct pt_vec3, 3 * (size_t)scene->triangle_count, err);
+    struct pt_vec3 *next = corners;
+    const double *origin = scene->meshes[0]->origin;
+    for (int m = 0; corners && m < scene->mesh_count; m++) {
+        const struct pt_mesh *mesh = scene->meshes[m];
         struct pt_vec3 shift = {(float)(mesh->origin[0] - origin[0]),
                                 (float)(mesh->origin[1] - origin[1]),
                                 (float)(mesh->origin[2] - origin[2])};
-        for (size_t i = 0; i < 3 * (size_t)mesh->triangle_count; i++, corners++) {
-            *corners = pt_scene_point(scene, pt_add(mesh->positions[mesh->indices[i]], shift));
-            if (!(pt_dot(*corners, *corners) < farthest * farthest))
-                return pt_fail(err, PT_BAD_INPUT,
-                               "the scene is over a million times the size of the mesh; see that "
-                               "all its meshes have the same units and origin");
-        }
+        for (size_t i = 0; i < 3 * (size_t)mesh->triangle_count; i++)
+            *next++ = pt_scene_point(scene, pt_add(mesh->positions[mesh->indices[i]], shift));
     }
+    return corners;
+}
+
+static bool check_extent(const struct pt_scene *scene, const struct pt_vec3 *corners,
+                         struct pt_error *err)
+{
+    for (size_t i = 0; i < 3 * (size_t)scene->triangle_count; i++)
+        if (!(pt_dot(corners[i], corners[i]) < farthest * farthest))
+            return pt_fail(err, PT_BAD_INPUT,
+                           "the scene is over a million times the size of the mesh; see that all "
+                           "its meshes have the same units and origin");
     return true;
 }
 
@@ -106,23 +112,35 @@ static bool upload_nodes(struct pt_gpu *gpu, struct pt_arena *arena, const struc
     return scene->nodes != NULL;
 }
 
+/* Whether D is in front of ABC, and so B in front of ACD, by enough for a ray to meet it. */
+static bool is_folded(const struct pt_vec3 at[4])
+{
+    struct pt_vec3 b = pt_sub(at[1], at[0]), c = pt_sub(at[2], at[0]), d = pt_sub(at[3], at[0]);
+    struct pt_vec3 first = pt_cross(b, c), second = pt_cross(c, d);
+    float lesser = PT_MIN(pt_length(first), pt_length(second));
+    return pt_dot(first, d) > PT_SCENE_LIFT / 2 * lesser;
+}
+
 static bool upload_leaves(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_bvh *bvh,
                           const struct pt_vec3 *corners, struct pt_scene *scene,
                           struct pt_error *err)
 {
-    size_t count = 3 * (size_t)bvh->leaf_count;
-    struct pt_vec4 *packed = PT_NEW(arena, struct pt_vec4, count, err);
-    if (!packed || !(scene->leaf_of = PT_NEW(arena, uint32_t, scene->triangle_count, err)))
+    uint32_t count = scene->leaf_count = bvh->leaf_count;
+    struct pt_vec3 *points = PT_NEW(arena, struct pt_vec3, 4 * (size_t)count, err);
+    if (!points || !(scene->leaf_of = PT_NEW(arena, uint32_t, scene->triangle_count, err)) ||
+        !(scene->pairs = pt_copy(arena, bvh->leaves, count, sizeof *bvh->leaves, err)))
         return false;
-    for (size_t leaf = 0; leaf < bvh->leaf_count; leaf++) {
-        uint32_t triangle = bvh->leaves[leaf];
-        const struct pt_vec3 *corner = corners + 3 * (size_t)triangle;
-        for (int k = 0; k < 3; k++)
-            packed[3 * leaf + k] = (struct pt_vec4){corner[k].x, corner[k].y, corner[k].z, 0};
-        packed[3 * leaf].w = pt_scene_number(triangle);
-        scene->leaf_of[triangle] = (uint32_t)leaf;
+    for (uint32_t leaf = 0; leaf < count; leaf++) {
+        struct pt_bvh_leaf pair = bvh->leaves[leaf];
+        struct pt_vec3 *at = points + 4 * (size_t)leaf;
+        pt_bvh_leaf_points(corners, pair, at);
+        uint32_t entry = leaf | (is_folded(at) ? PT_SCENE_FOLDED : 0);
+        for (int half = 0; half < 2 && pair.corners[half] != PT_BVH_NONE; half++)
+            scene->leaf_of[pair.corners[half] / 3] = entry;
+        for (int k = 1; k < 4; k++)
+            at[k] = pt_sub(at[k], at[0]);
     }
-    return (scene->leaves = upload(gpu, arena, PT_RGBA32F, packed, count, err)) != NULL;
+    return (scene->leaves = upload(gpu, arena, PT_RGBA32F, points, 3 * (size_t)count, err)) != NULL;
 }
 
 bool pt_scene_make(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_mesh *const *meshes,
@@ -139,13 +157,13 @@ bool pt_scene_make(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_m
                        "its meshes",
                        count, most);
     struct pt_box box = pt_mesh_bounds(meshes[0]);
-    *scene = (struct pt_scene){.centre = pt_box_centre(box),
+    *scene = (struct pt_scene){meshes, mesh_count, .centre = pt_box_centre(box),
                                .scale = 1 / pt_length(pt_sub(box.high, box.low)),
                                .triangle_count = (uint32_t)count};
     struct pt_arena scratch = {0};
-    struct pt_vec3 *corners = PT_NEW(&scratch, struct pt_vec3, 3 * count, err);
+    struct pt_vec3 *corners = pt_scene_corners(&scratch, scene, err);
     struct pt_bvh bvh;
-    bool ok = corners && place_corners(meshes, mesh_count, scene, corners, err) &&
+    bool ok = corners && check_extent(scene, corners, err) &&
               pt_bvh_build(&scratch, corners, scene->triangle_count, pool, &bvh, err) &&
               upload_nodes(gpu, arena, &bvh, scene, err) &&
               upload_leaves(gpu, arena, &bvh, corners, scene, err);

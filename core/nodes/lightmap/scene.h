@@ -4,29 +4,41 @@
 #ifndef PT_NODES_LIGHTMAP_SCENE_H
 #define PT_NODES_LIGHTMAP_SCENE_H
 
-#include "base/pool.h"
+#include "geometry/bvh.h"
 #include "geometry/mesh.h"
 #include "gpu/pass.h"
 
 /* How far above its triangle a ray starts, in the scene's space. */
 #define PT_SCENE_LIFT 1.5e-5F
 
+#define PT_SCENE_FOLDED 0x80000000U
+
 struct pt_scene {
+    const struct pt_mesh *const *meshes;
+    int mesh_count;
     struct pt_vec3 centre;   /* of the first mesh, relative to its origin */
     float scale;             /* scene units to one of the mesh's */
     struct pt_box bounds;    /* of all the meshes, in the scene's space */
     uint32_t triangle_count; /* of all the meshes, which are numbered in order */
-    uint32_t *leaf_of;       /* for each triangle, a leaf that holds it */
+    uint32_t leaf_count;
+    struct pt_bvh_leaf *pairs; /* the triangles of each leaf */
+    /* For each triangle, a leaf that holds it, plus PT_SCENE_FOLDED if its partner there rises in
+     * front of it. */
+    uint32_t *leaf_of;
     struct pt_texture *nodes;
-    struct pt_texture *leaves; /* a triangle's three corners each */
+    struct pt_texture *leaves; /* for each, A and the ways from it to B, C and D */
     char defines[16];          /* for a pass that includes trace.glsl */
 };
 
-/* The first mesh must have some area. Too many triangles, or a mesh that is too far from the first
- * for floats, is PT_BAD_INPUT without a place. */
+/* The first mesh must have some area, and the list must outlive the scene. Too many triangles, or a
+ * mesh that is too far from the first for floats, is PT_BAD_INPUT without a place. */
 bool pt_scene_make(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_mesh *const *meshes,
                    int mesh_count, struct pt_pool *pool, struct pt_scene *scene,
                    struct pt_error *err);
+
+/* Three points for each triangle, in the scene's space. */
+struct pt_vec3 *pt_scene_corners(struct pt_arena *arena, const struct pt_scene *scene,
+                                 struct pt_error *err);
 
 /* A `look_up` for a pass, with a scene as its context: it gives trace.glsl what that declares. */
 bool pt_scene_look_up(const void *scene, const char *name, struct pt_binding *found);

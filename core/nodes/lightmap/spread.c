@@ -2,8 +2,9 @@
 #include "nodes/lightmap/canvas.h"
 
 #include <limits.h>
+#include <string.h>
 
-enum state { IGNORED, KNOWN, WANTED, QUEUED };
+enum state { IGNORED = 0, KNOWN = 1, WANTED = 2, QUEUED = 4 };
 enum { SIDES = 4, NEIGHBOURS = 8 };
 
 struct spread {
@@ -13,15 +14,26 @@ struct spread {
     size_t queued;
 };
 
-/* Those across a side come first. Where the canvas ends, the texel stands in for them. */
+/* Where the canvas ends, a texel stands in for its neighbour. */
+static inline int before(int at, int last, bool wraps)
+{
+    return at > 0 ? at - 1 : wraps ? last : 0;
+}
+
+static inline int after(int at, int last, bool wraps)
+{
+    return at < last ? at + 1 : wraps ? 0 : last;
+}
+
+/* Those across a side come first. */
 static inline void find_neighbours(const struct pt_canvas *canvas, int x, int y,
                                    uint32_t found[NEIGHBOURS])
 {
-    uint32_t width = canvas->width, last_x = width - 1, last_y = canvas->height - 1;
-    uint32_t left = x > 0 ? x - 1U : canvas->wraps ? last_x : 0;
-    uint32_t right = x + 1U <= last_x ? x + 1U : canvas->wraps ? 0 : last_x;
-    uint32_t above = width * (y > 0 ? y - 1U : canvas->wraps ? last_y : 0), level = width * y;
-    uint32_t below = width * (y + 1U <= last_y ? y + 1U : canvas->wraps ? 0 : last_y);
+    int last_x = canvas->width - 1, last_y = canvas->height - 1;
+    uint32_t width = canvas->width, level = width * y;
+    uint32_t left = before(x, last_x, canvas->wraps), right = after(x, last_x, canvas->wraps);
+    uint32_t above = width * before(y, last_y, canvas->wraps);
+    uint32_t below = width * after(y, last_y, canvas->wraps);
     const uint32_t all[] = {level + left, level + right, above + x,    below + x,
                             above + left, above + right, below + left, below + right};
     for (int i = 0; i < NEIGHBOURS; i++)
@@ -37,17 +49,24 @@ static inline void enqueue(struct spread *spread, uint32_t texel)
 static void queue_first_ring(struct spread *spread)
 {
     const struct pt_canvas *canvas = spread->canvas;
-    for (int y = 0; y < canvas->height; y++) {
-        for (int x = 0; x < canvas->width; x++) {
-            uint32_t texel = (uint32_t)y * canvas->width + x, around[NEIGHBOURS];
-            if (spread->states[texel] != WANTED)
+    const uint8_t *states = spread->states;
+    for (int y = 0, last = canvas->width - 1; y < canvas->height; y++) {
+        uint32_t first = (uint32_t)y * canvas->width;
+        if (!memchr(states + first, WANTED, canvas->width))
+            continue;
+        const uint8_t *above =
+            states + (size_t)before(y, canvas->height - 1, canvas->wraps) * canvas->width;
+        const uint8_t *below =
+            states + (size_t)after(y, canvas->height - 1, canvas->wraps) * canvas->width;
+        const uint8_t *level = states + first;
+        for (int x = 0; x <= last; x++) {
+            if (level[x] != WANTED)
                 continue;
-            find_neighbours(canvas, x, y, around);
-            bool reached = false;
-            for (int i = 0; i < NEIGHBOURS; i++)
-                reached |= spread->states[around[i]] == KNOWN;
-            if (reached)
-                enqueue(spread, texel);
+            int left = before(x, last, canvas->wraps), right = after(x, last, canvas->wraps);
+            if ((above[left] | above[x] | above[right] | level[left] | level[right] | below[left] |
+                 below[x] | below[right]) &
+                KNOWN)
+                enqueue(spread, first + x);
         }
     }
 }

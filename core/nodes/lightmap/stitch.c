@@ -2,7 +2,9 @@
  * solved one stitch at a time by a damped Kaczmarz iteration. */
 #include "nodes/lightmap/canvas.h"
 
-enum { SWEEPS = 10, STITCHES_PER_TEXEL = 2 };
+/* In each sweep, a stretch of stitches is gone over a few times while its texels are in the cache.
+ */
+enum { SWEEPS = 2, STRETCH = 256, TURNS = 5, INTERLEAVED = 5, STITCHES_PER_TEXEL = 2 };
 
 /* A gap at a stitch weighs as much as a change of this size to a covered texel, both squared. */
 static const float slack = 0.1F;
@@ -20,28 +22,41 @@ static float freedom(const struct pt_canvas *canvas, uint32_t texel)
     return coverage == PT_CENTRE_COVERED ? 1.0F : coverage ? 4.0F : 16.0F;
 }
 
-static float gap_at(const struct stitch *stitch, int channel)
+static inline float gap_at(const struct stitch *stitch, int channel)
 {
     return pt_taps_blend(&stitch->taps[0], stitch->canvases[0]->planes[channel]) -
            pt_taps_blend(&stitch->taps[1], stitch->canvases[1]->planes[channel]);
 }
 
-static void tighten(struct stitch *stitch, int channel)
+static void tighten(struct stitch *stitches, size_t count, int channel)
 {
-    float gives[2][4], total = slack;
-    for (int side = 0; side < 2; side++) {
-        const struct pt_taps *taps = &stitch->taps[side];
-        for (int i = 0; i < 4; i++) {
-            gives[side][i] = taps->weights[i] * freedom(stitch->canvases[side], taps->texels[i]);
-            total += gives[side][i] * taps->weights[i];
+    float gives[STRETCH][2][4], ease[STRETCH];
+    for (size_t s = 0; s < count; s++) {
+        float total = slack;
+        for (int side = 0; side < 2; side++) {
+            const struct pt_taps *taps = &stitches[s].taps[side];
+            for (int i = 0; i < 4; i++) {
+                float give =
+                    taps->weights[i] * freedom(stitches[s].canvases[side], taps->texels[i]);
+                gives[s][side][i] = side ? give : -give;
+                total += give * taps->weights[i];
+            }
+        }
+        ease[s] = 1 / total;
+    }
+    /* Stitches that follow each other share texels, and would wait for each other's results. */
+    for (int turn = 0; turn < TURNS * INTERLEAVED; turn++) {
+        for (size_t s = turn % INTERLEAVED; s < count; s += INTERLEAVED) {
+            struct stitch *stitch = &stitches[s];
+            float pull = (gap_at(stitch, channel) - slack * stitch->tension) * ease[s];
+            stitch->tension += pull;
+            for (int side = 0; side < 2; side++) {
+                float *plane = stitch->canvases[side]->planes[channel];
+                for (int i = 0; i < 4; i++)
+                    plane[stitch->taps[side].texels[i]] += pull * gives[s][side][i];
+            }
         }
     }
-    float pull = (gap_at(stitch, channel) - slack * stitch->tension) / total;
-    stitch->tension += pull;
-    for (int side = 0; side < 2; side++)
-        for (int i = 0; i < 4; i++)
-            stitch->canvases[side]->planes[channel][stitch->taps[side].texels[i]] +=
-                (side ? pull : -pull) * gives[side][i];
 }
 
 static int stitches_along(const struct pt_atlas *atlas, const struct pt_seam *seam)
@@ -95,8 +110,8 @@ static bool sew(struct pt_arena *scratch, struct pt_canvas *canvases, const stru
         for (size_t i = 0; i < count; i++)
             stitches[i].tension = 0;
         for (int sweep = 0; sweep < SWEEPS; sweep++)
-            for (size_t i = 0; i < count; i++)
-                tighten(&stitches[i], c);
+            for (size_t i = 0; i < count; i += STRETCH)
+                tighten(&stitches[i], PT_MIN(count - i, STRETCH), c);
     }
     return true;
 }

@@ -1,7 +1,8 @@
 /* Bakes a full mesh's normals into the texture space of a simplified one (Cohen, Olano and Manocha,
  * "Appearance-Preserving Simplification", 1998). */
 #include "graph/node.h"
-#include "nodes/ao/points.h"
+#include "nodes/lightmap/canvas.h"
+#include "nodes/lightmap/points.h"
 
 enum { NUMBER_BITS = 12 }; /* as in meshes/detail_normals.frag */
 
@@ -50,30 +51,36 @@ struct transfer {
     const struct pt_mesh *detail;
     struct pt_scene scene;
     float reach; /* in the scene's space */
-    struct pt_ao_tile tile;
+    struct pt_site site;
     struct pt_canvas canvases[PT_MAX_UDIM_TILES], *canvas;
     bool *missed; /* for each texel of the tile */
     size_t texels, misses;
 };
 
-static bool draw(void *context, struct pt_ao_batch *batch, bool gently, struct pt_error *err)
+static bool draw(void *context, struct pt_site_batch *batch, bool gently, struct pt_error *err)
 {
     (void)gently;
     const struct transfer *transfer = context;
-    return pt_ao_draw(batch, "meshes/detail_normals.frag",
-                      PT_BINDINGS(PT_SET("reach", transfer->reach)), err) &&
-           pt_ao_progress(batch, "baking normals", 1, err);
+    return pt_site_draw(batch, "meshes/detail_normals.frag",
+                        PT_BINDINGS(PT_SET("reach", transfer->reach)), err) &&
+           pt_site_progress(batch, "baking normals", 1, err);
 }
 
-static struct pt_vec3 normal_at(const struct pt_mesh *mesh, uint32_t triangle, float second,
-                                float third)
+/* `number` is a leaf's times two, plus one for its second triangle. `side` is the weight of B or D,
+ * and `diagonal` that of C. */
+static struct pt_vec3 normal_at(const struct transfer *transfer, uint32_t number, float side,
+                                float diagonal)
 {
+    const struct pt_mesh *mesh = transfer->detail;
+    uint32_t corner = transfer->scene.pairs[number / 2].corners[number % 2];
     if (!mesh->normals)
-        return pt_mesh_face_normal(mesh, triangle);
-    const uint32_t *corners = mesh->indices + 3 * (size_t)triangle;
-    return pt_add(pt_scale(mesh->normals[corners[0]], 1 - second - third),
-                  pt_add(pt_scale(mesh->normals[corners[1]], second),
-                         pt_scale(mesh->normals[corners[2]], third)));
+        return pt_mesh_face_normal(mesh, corner / 3);
+    const float weights[] = {1 - side - diagonal, number % 2 ? diagonal : side,
+                             number % 2 ? side : diagonal};
+    struct pt_vec3 sum = {0};
+    for (int k = 0; k < 3; k++, corner = pt_corner_next(corner))
+        sum = pt_add(sum, pt_scale(mesh->normals[mesh->indices[corner]], weights[k]));
+    return sum;
 }
 
 static void take(void *context, uint32_t texel, const struct pt_vec4 answers[2])
@@ -82,15 +89,12 @@ static void take(void *context, uint32_t texel, const struct pt_vec4 answers[2])
     uint32_t number = (uint32_t)answers->w << NUMBER_BITS | (uint32_t)answers->z;
     struct pt_vec3 normal = {0, 0, 1};
     if (number)
-        normal =
-            pt_raster_to_tangent(&transfer->tile.raster, texel,
-                                 normal_at(transfer->detail, number - 1, answers->x, answers->y));
+        normal = pt_raster_to_tangent(&transfer->site.raster, texel,
+                                      normal_at(transfer, number - 1, answers->x, answers->y));
     transfer->canvas->planes[0][texel] = normal.x;
     transfer->canvas->planes[1][texel] = normal.y;
     transfer->canvas->planes[2][texel] = fmaxf(normal.z, least_height);
     transfer->missed[texel] = !number;
-    transfer->misses += !number;
-    transfer->texels++;
 }
 
 static bool bake_tile(const struct pt_node *node, struct pt_arena *scratch,
@@ -99,24 +103,27 @@ static bool bake_tile(const struct pt_node *node, struct pt_arena *scratch,
     const struct detail_normals *self = node->state;
     const struct pt_graph *graph = node->graph;
     struct pt_arena *memory = pt_arena_child(scratch, err);
-    struct pt_raster *raster = &transfer->tile.raster;
-    transfer->tile = (struct pt_ao_tile){.gpu = graph->gpu,
-                                         .pool = graph->pool,
-                                         .monitor = graph->monitor,
-                                         .scene = &transfer->scene};
+    struct pt_raster *raster = &transfer->site.raster;
+    transfer->site = (struct pt_site){.gpu = graph->gpu,
+                                      .pool = graph->pool,
+                                      .monitor = graph->monitor,
+                                      .scene = &transfer->scene};
     transfer->canvas = &transfer->canvases[index];
     if (!memory || !pt_raster_make(memory, &self->atlas, index, 1, graph->pool, raster, err) ||
         !pt_canvas_make(scratch, raster, 3, transfer->canvas, err))
         return false;
     transfer->missed = PT_NEW(memory, bool, (size_t)raster->width * raster->height, err);
-    struct pt_ao_query query = {.items = raster->covered,
-                                .count = raster->covered_count,
-                                .context = transfer,
-                                .draw = draw,
-                                .take = take};
-    bool ok = transfer->missed && pt_ao_ask(&transfer->tile, &query, err) &&
+    struct pt_site_query query = {.texels = raster->covered,
+                                  .count = raster->covered_count,
+                                  .context = transfer,
+                                  .draw = draw,
+                                  .take = take};
+    bool ok = transfer->missed && pt_site_ask(&transfer->site, &query, err) &&
               pt_canvas_fill(transfer->canvas, transfer->missed, err) &&
               pt_canvas_pad(transfer->canvas, self->padding, err);
+    for (uint32_t i = 0; ok && i < raster->covered_count; i++)
+        transfer->misses += transfer->missed[raster->covered[i]];
+    transfer->texels += raster->covered_count;
     pt_free(memory);
     return ok;
 }

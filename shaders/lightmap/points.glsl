@@ -1,12 +1,8 @@
-// The points of core/nodes/ao/points.h: each fragment answers for one.
+// The points of core/nodes/lightmap/points.h: each fragment answers for one.
 #include "lightmap/trace.glsl"
 
 layout(rgba32f) readonly uniform imageBuffer u_points;
 uniform int u_point_count, u_row_blocks;
-// Rays that fall are blocked if `u_sky` is set, and else if they reach the ground. Below it all is
-// solid.
-uniform bool u_sky;
-uniform float u_ground;
 
 struct Point {
     bool real; // else the fragment lies past the last point

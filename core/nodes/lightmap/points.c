@@ -1,0 +1,209 @@
+#include "nodes/lightmap/points.h"
+
+#include <stdio.h>
+
+enum { ROW_BLOCKS = 256, ROW_POINTS = 16 * ROW_BLOCKS, RAY_BATCH = 1 << 17, CHUNK = 4096 };
+enum { LOOK_AHEAD = 16 };
+
+/* The leaves of a scene this small stay in the cache, whatever the order of the rays. */
+enum { FEW_LEAVES = 4096, MOST_BUCKETS = 1 << 14 };
+
+struct asking {
+    const struct pt_site_query *query;
+    struct pt_site_batch batch;
+    const uint32_t *texels;
+    struct pt_site_point *points;
+    struct pt_vec4 *answers[2];
+};
+
+void pt_site_place(const struct pt_site *site, uint32_t texel, struct pt_site_point *point)
+{
+    struct pt_spot spot = pt_raster_spot(&site->raster, texel);
+    uint32_t triangle = site->raster.texels[texel].triangle;
+    uint32_t leaf = site->in_scene ? site->scene->leaf_of[triangle] : PT_SCENE_FOLDED;
+    bool hidden = leaf < PT_SCENE_FOLDED && pt_dot(spot.face, site->raster.faces[triangle]) > 0;
+    *point = (struct pt_site_point){
+        pt_add(pt_scene_point(site->scene, spot.position), pt_scale(spot.face, PT_SCENE_LIFT)),
+        .normal = spot.normal,
+        .face = spot.face,
+        .leaf = pt_scene_number(hidden ? leaf : UINT32_MAX),
+    };
+}
+
+static bool place_chunk(void *context, size_t chunk, struct pt_error *err)
+{
+    (void)err;
+    const struct asking *asking = context;
+    const struct pt_site_query *query = asking->query;
+    for (size_t i = chunk * CHUNK; i < PT_MIN((chunk + 1) * CHUNK, asking->batch.count); i++) {
+        if (i + LOOK_AHEAD < asking->batch.count)
+            __builtin_prefetch(&asking->batch.site->raster.texels[asking->texels[i + LOOK_AHEAD]]);
+        pt_site_place(asking->batch.site, asking->texels[i], &asking->points[i]);
+        if (query->adjust)
+            query->adjust(query->context, asking->texels[i], &asking->points[i]);
+    }
+    return true;
+}
+
+static bool look_up(const void *context, const char *name, struct pt_binding *found)
+{
+    const struct pt_site_batch *batch = context;
+    return pt_binding_find(PT_BINDINGS(PT_TEXTURE("points", batch->points, PT_NEAREST),
+                                       PT_SET("point_count", batch->count),
+                                       PT_SET("row_blocks", batch->targets[0]->width >> 2)),
+                           name, found) ||
+           pt_scene_look_up(batch->site->scene, name, found);
+}
+
+bool pt_site_draw(struct pt_site_batch *batch, const char *shader,
+                  const struct pt_binding *bindings, struct pt_error *err)
+{
+    char defines[64];
+    snprintf(defines, sizeof defines, "%s %s", batch->site->scene->defines,
+             batch->variant ? batch->variant : "");
+    int rows = 4 * pt_divide_up((int)batch->count, ROW_POINTS);
+    return pt_pass_run(batch->site->gpu,
+                       &(struct pt_pass){
+                           .shader = shader,
+                           .defines = defines,
+                           .bindings = bindings,
+                           .look_up = look_up,
+                           .context = batch,
+                           .targets = {batch->targets[0], batch->targets[1]},
+                           .area = {0, 0, batch->targets[0]->width, rows},
+                           .clear = batch->draws++ == 0,
+                           .blend = PT_BLEND_ADD,
+                       },
+                       err);
+}
+
+/* The inverse of fragment_point in points.glsl. */
+static size_t fragment_of(uint32_t point, int width)
+{
+    uint32_t x = point % ROW_POINTS / 16 * 4 + point % 4;
+    uint32_t y = point / ROW_POINTS * 4 + point / 4 % 4;
+    return (size_t)y * width + x;
+}
+
+static bool draw_and_read(struct asking *asking, bool gently, bool *finished, struct pt_error *err)
+{
+    struct pt_site_batch *batch = &asking->batch;
+    batch->draws = 0;
+    if (!asking->query->draw(asking->query->context, batch, gently, err))
+        return false;
+    for (int i = 0; i <= asking->query->two_answers; i++)
+        if (!pt_texture_read(batch->targets[i], asking->answers[i], err))
+            return false;
+    *finished = true;
+    for (uint32_t i = 0; i < batch->count; i++)
+        *finished &= asking->answers[0][fragment_of(i, batch->targets[0]->width)].w >= 0;
+    return true;
+}
+
+static bool take_chunk(void *context, size_t chunk, struct pt_error *err)
+{
+    (void)err;
+    const struct asking *asking = context;
+    for (uint32_t i = chunk * CHUNK; i < PT_MIN((chunk + 1) * CHUNK, asking->batch.count); i++) {
+        size_t at = fragment_of(i, asking->batch.targets[0]->width);
+        struct pt_vec4 answers[2] = {asking->answers[0][at]};
+        if (asking->answers[1])
+            answers[1] = asking->answers[1][at];
+        asking->query->take(asking->query->context, asking->texels[i], answers);
+    }
+    return true;
+}
+
+static bool ask_batch(struct asking *asking, struct pt_error *err)
+{
+    struct pt_site_batch *batch = &asking->batch;
+    size_t chunks = pt_divide_up((int)batch->count, CHUNK);
+    bool finished;
+    if (!pt_pool_for(batch->site->pool, chunks, place_chunk, asking, err) ||
+        !pt_texture_write(batch->points, asking->points, err) ||
+        !draw_and_read(asking, false, &finished, err) ||
+        (!finished && !draw_and_read(asking, true, &finished, err)))
+        return false;
+    if (!finished)
+        return pt_fail(err, PT_BAD_INPUT,
+                       "one ray passes more triangles than this device lets a shader test; remove "
+                       "the duplicate faces, or the long thin ones, that crowd the mesh");
+    return pt_pool_for(batch->site->pool, chunks, take_chunk, asking, err);
+}
+
+static bool make_room(struct pt_arena *scratch, struct asking *asking, int size,
+                      struct pt_error *err)
+{
+    struct pt_gpu *gpu = asking->batch.site->gpu;
+    struct pt_texture_desc list = {3 * size, .format = PT_RGBA32F, .shape = PT_TEXTURE_LIST};
+    struct pt_texture_desc target = {4 * PT_MIN(pt_divide_up(size, 16), ROW_BLOCKS),
+                                     4 * pt_divide_up(size, ROW_POINTS), .format = PT_RGBA32F};
+    size_t fragments = (size_t)target.width * target.height;
+    for (int i = 0; i <= asking->query->two_answers; i++)
+        if (!(asking->batch.targets[i] = pt_texture_create(gpu, scratch, &target, err)) ||
+            !(asking->answers[i] = PT_NEW(scratch, struct pt_vec4, fragments, err)))
+            return false;
+    return (asking->points = PT_NEW(scratch, struct pt_site_point, size, err)) &&
+           (asking->batch.points = pt_texture_create(gpu, scratch, &list, err));
+}
+
+/* Charts that lie side by side may come from anywhere, so the texels are put in the order of the
+ * tree. Then rays that run together read the same nodes, and take about as long. */
+static const uint32_t *sort_by_leaf(struct pt_arena *scratch, const struct pt_site *site,
+                                    const struct pt_site_query *query, struct pt_error *err)
+{
+    const struct pt_scene *scene = site->scene;
+    if (!site->in_scene || scene->leaf_count <= FEW_LEAVES)
+        return query->texels;
+    int shift = 2;
+    while (scene->leaf_count >> shift >= MOST_BUCKETS)
+        shift++;
+    uint32_t *starts = PT_NEW(scratch, uint32_t, MOST_BUCKETS + 1, err);
+    uint32_t *sorted = starts ? PT_NEW(scratch, uint32_t, query->count, err) : NULL;
+    uint16_t *buckets = sorted ? PT_NEW(scratch, uint16_t, query->count, err) : NULL;
+    if (!buckets)
+        return NULL;
+    for (uint32_t i = 0; i < query->count; i++) {
+        uint32_t leaf = scene->leaf_of[site->raster.texels[query->texels[i]].triangle];
+        buckets[i] = (uint16_t)((leaf & ~PT_SCENE_FOLDED) >> shift);
+        starts[buckets[i] + 1]++;
+    }
+    for (int bucket = 0; bucket < MOST_BUCKETS; bucket++)
+        starts[bucket + 1] += starts[bucket];
+    for (uint32_t i = 0; i < query->count; i++)
+        sorted[starts[buckets[i]]++] = query->texels[i];
+    pt_free(buckets);
+    return sorted;
+}
+
+bool pt_site_ask(const struct pt_site *site, const struct pt_site_query *query,
+                 struct pt_error *err)
+{
+    if (!query->count)
+        return true;
+    int batches =
+        pt_divide_up((int)query->count, query->batch_size ? (int)query->batch_size : RAY_BATCH);
+    uint32_t size = pt_divide_up((int)query->count, batches);
+    struct pt_arena scratch = {0};
+    struct asking asking = {query, .batch = {site}};
+    const uint32_t *texels = sort_by_leaf(&scratch, site, query, err);
+    bool ok = texels && make_room(&scratch, &asking, (int)size, err);
+    for (uint32_t first = 0; ok && first < query->count; first += size) {
+        asking.texels = texels + first;
+        asking.batch.count = PT_MIN(size, query->count - first);
+        asking.batch.share_before = (double)first / query->count;
+        asking.batch.share = (double)asking.batch.count / query->count;
+        ok = ask_batch(&asking, err);
+    }
+    pt_arena_clear(&scratch);
+    return ok;
+}
+
+bool pt_site_progress(const struct pt_site_batch *batch, const char *task, double share,
+                      struct pt_error *err)
+{
+    const struct pt_site *site = batch->site;
+    share = site->before +
+            (1 - site->before - site->after) * (batch->share_before + share * batch->share);
+    return pt_gpu_finish(site->gpu, err) && pt_progress(site->monitor, task, share, err);
+}

@@ -84,21 +84,25 @@ static bool link_sides(const struct pt_mesh *mesh, struct links *links, struct p
 bool pt_mesh_is_manifold(const struct pt_mesh *mesh, bool *manifold, struct pt_error *err)
 {
     struct pt_arena scratch = {0};
-    uint32_t corners = 3 * mesh->triangle_count;
-    uint32_t *place = pt_weld_positions(&scratch, mesh, err);
-    uint32_t *from = PT_NEW(&scratch, uint32_t, corners, err);
-    uint64_t *to = PT_NEW(&scratch, uint64_t, corners, err);
-    bool ok = place && from && to;
+    const uint32_t corners = 3 * mesh->triangle_count, places = mesh->vertex_count;
+    const uint32_t *place = pt_weld_positions(&scratch, mesh, err);
+    /* Lists of the sides that leave each place, and the latest place that led to each; these
+     * numbers are all one more, so that 0 is none. */
+    uint32_t *first = PT_NEW(&scratch, uint32_t, places, err);
+    uint32_t *next = PT_NEW(&scratch, uint32_t, corners, err);
+    uint32_t *reached_from = PT_NEW(&scratch, uint32_t, places, err);
+    const bool ok = *manifold = place && first && next && reached_from;
     for (uint32_t i = 0; ok && i < corners; i++) {
-        from[i] = place[mesh->indices[i]];
-        to[i] = place[mesh->indices[pt_corner_next(i)]];
+        next[i] = first[place[mesh->indices[i]]];
+        first[place[mesh->indices[i]]] = i + 1;
     }
-    /* Splitting by where each side leads counts the distinct sides, faster than sorting them. */
-    struct pt_mesh welded = *mesh;
-    welded.indices = from;
-    struct pt_split split;
-    ok = ok && pt_split_vertices(&scratch, &welded, to, &split, err);
-    *manifold = ok && split.vertex_count == corners;
+    for (uint32_t from = 0; ok && from < places; from++) {
+        for (uint32_t side = first[from]; side; side = next[side - 1]) {
+            uint32_t to = place[mesh->indices[pt_corner_next(side - 1)]];
+            *manifold &= reached_from[to] != from + 1;
+            reached_from[to] = from + 1;
+        }
+    }
     pt_arena_clear(&scratch);
     return ok;
 }

@@ -25,16 +25,16 @@ void main()
     vec3 normal = normalize(vec3(-0.5 * u_depth * u_size * slope, 1.0));
 
     // The grain is the brightness beside that of the surroundings, with 0.5 for the same.
-    float around = 0.0, hollow = 0.0;
+    float here = height(0.0, 0.0), around = 0.0, hollow = 0.0;
     for (int i = 0; i < 16; i++) {
         vec2 aside = 0.002 * u_size.x * float(i + 1) * sin(2.39996 * float(i) + vec2(0.0, 1.5708));
         around += sqrt(max(grey(textureLod(u_color, at(aside.x, aside.y), 0.0)), 0.0)) / 16.0;
-        float rise = u_depth * u_size.x * (height(aside.x, aside.y) - height(0.0, 0.0)) -
+        float rise = u_depth * u_size.x * (height(aside.x, aside.y) - here) -
                      0.5 * dot(u_depth * u_size * slope, aside);
         hollow += clamp(rise / length(aside), -0.5, 1.0) / 16.0;
     }
     // Dirt and shade gather in cracks, and ridges wear pale.
     color *= exp(-1.3 * hollow);
-    color_and_height = vec4(color, height(0.0, 0.0));
+    color_and_height = vec4(color, here);
     normal_and_grain = vec4(0.5 * normal + 0.5, 0.5 * grey(color) / max(around, 1e-3));
 }

@@ -42,7 +42,7 @@ bool pt_particles_read(struct pt_arena *arena, const struct pt_particles *partic
 double pt_particles_read_bytes(const struct pt_input *input)
 {
     const struct pt_particles *particles = input->node->values[input->port].particles;
-    return 2.0 * sizeof(struct pt_particle) * particles->count;
+    return (double)sizeof(struct pt_particle) * particles->count;
 }
 
 bool pt_particles_subject(const struct pt_particles *particles, struct pt_box *box,

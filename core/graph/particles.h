@@ -35,7 +35,7 @@ struct pt_particle {
 bool pt_particles_read(struct pt_arena *arena, const struct pt_particles *particles,
                        struct pt_particle **living, size_t *count, struct pt_error *err);
 
-/* For `prepare`: the bytes that reading an input's particles takes for a while. */
+/* For `prepare`: the bytes of the list that reading an input's particles makes. */
 double pt_particles_read_bytes(const struct pt_input *input);
 
 /* What a camera should take in: the box around the living, less the strays at each end of each

@@ -4,6 +4,8 @@ enum { ORBIT_SAMPLES = 72 };
 
 static const double RADIANS = PT_PI / 180;
 static const float MARGIN = 1.05F;
+/* A narrower one stands so far off that floats lose the subject's depth. */
+static const float LEAST_FIELD_OF_VIEW = 0.01F;
 
 const struct pt_param pt_camera_params[] = {
     PT_FLOATS(struct pt_camera, position, .absent = "far enough to see the subject", .min = -1e9,
@@ -80,6 +82,11 @@ bool pt_camera_prepare(struct pt_node *node, const struct pt_camera *camera, str
         node->animated = true;
         node->settle = 0;
     }
+    if (camera->field_of_view > 0 && camera->field_of_view < LEAST_FIELD_OF_VIEW)
+        return pt_refuse(err, pt_node_place(node, &camera->field_of_view),
+                         "a \"field_of_view\" under %g degrees is too narrow to draw; 0 gives an "
+                         "orthographic view",
+                         LEAST_FIELD_OF_VIEW);
     if (!pt_node_given(node, camera->position))
         return true;
     struct pt_place place = pt_node_place(node, camera->position);

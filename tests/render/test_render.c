@@ -297,6 +297,7 @@ static bool try_render(const char *members)
 
 TEST(contradictions_are_refused)
 {
+    assert_refused(try_render(", 'mesh': 'm', 'camera': {'field_of_view': 1e-30}"), "too narrow");
     assert_refused(try_render(""), "nothing to draw");
     assert_refused(try_render(", 'mesh': 'm', 'impostor': true"), "such as 24");
     assert_refused(try_render(", 'mesh': 'm', 'impostor': true, 'cube': true"), "leave out one");

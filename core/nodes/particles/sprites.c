@@ -64,8 +64,10 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     struct sprites *sprites = node->state;
     sprites->subject = pt_box_empty();
     sprites->framed = !pt_camera_needs_subject(node, &sprites->camera);
+    /* They are read for framing before any image is made. */
+    const double images = node->type->texel_bytes * pt_node_texels(node);
     if (!sprites->framed)
-        node->memory.scratch = pt_particles_read_bytes(&sprites->particles);
+        node->memory.scratch = fmax(pt_particles_read_bytes(&sprites->particles) - images, 0);
     return pt_camera_prepare(node, &sprites->camera, err);
 }
 

@@ -133,10 +133,13 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct pt_render *render = node->state;
     if ((render->volume.node && !pt_volume_expect(&render->volume, PT_VOLUME_DENSITY, err)) ||
-        !pt_cast_prepare(node, err) || !pt_views_prepare(node, err))
+        !pt_cast_prepare(node, err) || !pt_views_prepare(node, err) ||
+        !pt_shadows_prepare(node, err))
         return false;
     node->memory.kept += pt_targets_bytes(node);
-    return pt_shadows_prepare(node, err);
+    /* The first frame reads the particles before it makes any target. */
+    node->memory.scratch = fmax(node->memory.scratch - node->memory.kept, 0);
+    return true;
 }
 
 static bool check_cube(const struct pt_input *input, struct pt_error *err)

@@ -116,8 +116,6 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     node->settle = 0;
     /* Each coat is two images of four bytes a texel, with their mips. */
     node->memory.kept = (1 + rock->moss.on) * 2 * 4 * 1.25 * pt_node_texels(node);
-    if (!rock->stone.color.node || !rock->stone.height.node)
-        node->memory.scratch = 2 * 8 * pt_node_texels(node);
     return true;
 }
 

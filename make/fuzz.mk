@@ -19,7 +19,7 @@ FUZZ_WATCHED := tests/fuzz/% cli/% core/preset/% core/gpu/source.c core/graph/gr
 FUZZ_SANITIZERS := address,undefined,float-cast-overflow
 FUZZ_WATCH := -O1 -gline-tables-only -fsanitize=fuzzer-no-link,$(FUZZ_SANITIZERS) \
 	-fno-sanitize-recover=all -fno-omit-frame-pointer
-FUZZ_COMPILE := $(FUZZ_CC) $(PREPROCESS) -Icli -Itests -pthread -ffp-contract=off
+FUZZ_COMPILE := $(FUZZ_CC) $(PREPROCESS) -Itests -pthread -ffp-contract=off
 # tests/fuzz/confine.c stands in for these.
 FUZZ_CONFINED := access lstat open opendir stat unlinkat
 

@@ -11,7 +11,7 @@ FUZZ_TARGETS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c)
 # instrumented, which makes the build several times quicker.
 FUZZ_WATCHED := tests/fuzz/% cli/% core/preset/% core/gpu/source.c core/graph/graph.c \
 	core/nodes/glsl_token.c core/nodes/user_code.c core/nodes/volumes/own_names.c \
-	$(patsubst %,core/base/%.c,file glob lookalike memory suggest text) \
+	$(patsubst %,core/base/%.c,file glob lookalike memory suggest text texts) \
 	$(patsubst %,core/geometry/%.c,degenerate merge normals polygon weld) \
 	$(patsubst %,core/bake/%.c,job journal output path batch/axis batch/items batch/record) \
 	$(patsubst %,core/formats/%.c,decimal exif image_file jpeg json_emit life_% mesh_file \

@@ -2,7 +2,7 @@
 #ifndef PT_FORMATS_DEPFILE_H
 #define PT_FORMATS_DEPFILE_H
 
-#include "base/glob.h"
+#include "base/texts.h"
 
 #include <stdio.h>
 

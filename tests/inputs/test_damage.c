@@ -4,6 +4,7 @@
 #include "bake/batch/record.h"
 #include "bake/journal.h"
 #include "bake/path.h"
+#include "base/glob.h"
 #include "formats/exif.h"
 #include "formats/obj_parse.h"
 #include "formats/ply_check.h"

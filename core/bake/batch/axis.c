@@ -1,5 +1,6 @@
 #include "bake/batch/axis.h"
 
+#include "base/glob.h"
 #include "base/text.h"
 
 #include <limits.h>

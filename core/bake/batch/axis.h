@@ -2,7 +2,7 @@
 #ifndef PT_BAKE_BATCH_AXIS_H
 #define PT_BAKE_BATCH_AXIS_H
 
-#include "base/glob.h"
+#include "base/texts.h"
 
 enum { PT_MAX_ITEMS = 1000000 }; /* in a batch */
 

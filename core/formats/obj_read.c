@@ -221,13 +221,28 @@ static bool split_by_variant(struct builder *builder, struct pt_error *err)
     return true;
 }
 
+/* No fewer than the text has. It counts in blocks, which compilers vectorise. */
+static size_t most_spaces(const struct pt_file *text)
+{
+    enum { BLOCK = 128 };
+    size_t spaces = BLOCK;
+    for (size_t at = 0; at + BLOCK <= text->size; at += BLOCK) {
+        uint8_t count = 0;
+        for (size_t i = 0; i < BLOCK; i++)
+            count += text->data[at + i] == ' ';
+        spaces += count;
+    }
+    return spaces;
+}
+
 /* Refuses too many triangles before any list is made. It counts only the faces that start a line
  * and stay on it; `prepare` has the last word. */
 static bool check_size_ahead(const struct pt_file *text, const struct pt_mesh_options *options,
                              struct pt_error *err)
 {
-    /* A triangle takes at least a digit and a blank. */
-    if (options->object_count || text->size / 2 <= PT_MAX_TRIANGLES)
+    /* A triangle takes at least a digit and a space, so nearly every file is spared the count. */
+    if (options->object_count || text->size / 2 <= PT_MAX_TRIANGLES ||
+        most_spaces(text) <= PT_MAX_TRIANGLES)
         return true;
     size_t triangles = 0;
     for (const char *at = text->data; triangles <= PT_MAX_TRIANGLES && (at = strchr(at, '\n'));) {

@@ -3,6 +3,8 @@
 #include "../../cli/options.h"
 #include "bake/batch/items.h"
 #include "bake/batch/shard.h"
+#include "base/budget.h"
+#include "base/glob.h"
 #include "fuzz/fuzz.h"
 
 #include <getopt.h>
@@ -60,8 +62,10 @@ void fuzz(struct pt_file input)
     struct pt_items items;
     const struct pt_batch_request *batch = &options.batch;
     optind = 0;
-    if (!options_parse(arena, FOR_BAKE, count, arguments, &options, err) ||
-        !pt_items_expand(arena, batch, &items, err)) {
+    struct pt_budget budget = pt_budget();
+    bool parsed = options_parse(arena, FOR_BAKE, count, arguments, &options, err);
+    pt_budget_set(budget); /* or --max-memory would hold for every later input */
+    if (!parsed || !pt_items_expand(arena, batch, &items, err)) {
         check_refusal(NULL);
         return;
     }

@@ -26,7 +26,7 @@ static const struct {
     {"{'fps': ^1e999}", "too large"},
     {"{'fps': ^0x10}", "not a number"},
     {"{'description': 'C:^\\x'}", "backslash"},
-    {"{'description': 'a^\\u0000b'}", "backslash"},
+    {"{'description': 'a^\\u0000b'}", "zero character"},
     {"{'description': ^'open\n}", "not closed"},
     {"{^/* open }", "never closed"},
     {"{'a':[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[^[[[", "nested deeper"},

@@ -163,9 +163,16 @@ static bool shield_data(struct pt_arena *arena, struct pt_file *file, const char
     return true;
 }
 
+static bool is_binary(const struct pt_file *file)
+{
+    const char *format = strstr(file->data, "\nformat binary");
+    const char *last_line = strstr(file->data, "\nend_header");
+    return format && (!last_line || format < last_line);
+}
+
 bool pt_ply_check(struct pt_arena *arena, struct pt_file *file, struct pt_error *err)
 {
-    struct walk walk = {.file = file, .is_text = !strstr(file->data, "\nformat binary")};
+    struct walk walk = {.file = file, .is_text = !is_binary(file)};
     if (walk.is_text && !pt_text_decode(arena, file, err))
         return false;
     const char *last_line = strstr(file->data, "\nend_header");

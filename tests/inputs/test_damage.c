@@ -70,6 +70,9 @@ TEST(a_binary_ply_does_not_pass_as_text)
                                   "property double x\rend_header\r1\r");
     assert_refused(pt_ply_check(arena, &file, err), "PLY header");
     assert_int_equal(err->line, 2);
+    /* Nor does what follows the header make text pass as binary. */
+    file = file_of("ply\nelement vertex 1\nproperty char x\nend_header\n\nformat binary");
+    assert_refused(pt_ply_check(arena, &file, err), "expected a number");
 }
 
 TEST(a_huge_line_number_in_a_log_is_no_place)

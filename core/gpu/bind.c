@@ -1,9 +1,16 @@
 /* Hands a pass's values to the slots of its program. */
-#include "gpu/program.h"
+#include "gpu/portable.h"
 
+#include "base/budget.h"
 #include "base/vector.h"
 
 #include <string.h>
+
+/* The most that a device may ask of a storage block's offset. */
+enum { WIDEST_ALIGNMENT = 256 };
+
+/* The one problem with a binding that is the job's, and not the shader's. */
+static const char too_large[] = "is too large";
 
 bool pt_binding_find(const void *bindings, const char *name, struct pt_binding *found)
 {
@@ -51,13 +58,9 @@ static const char *bind_texture(struct pt_gpu *gpu, const struct pt_pass *pass,
                                 const struct pt_slot *slot, const struct pt_binding *binding)
 {
     const struct pt_texture *texture = binding->texture;
-    if (!texture)
-        return "is given no texture";
-    bool drawn_to = texture == pass->depth;
-    for (int i = 0; i < PT_MAX_TARGETS; i++)
-        drawn_to |= texture == pass->targets[i];
-    if (drawn_to)
-        return "is also drawn to";
+    const char *fault = pt_texture_fault(pass, slot, binding);
+    if (fault)
+        return fault;
     if (slot->kind == PT_SLOT_IMAGE) {
         glBindImageTexture(slot->location, texture->name, binding->level, GL_TRUE, 0, GL_READ_WRITE,
                            pt_format_info(texture->format)->internal);
@@ -77,7 +80,9 @@ static const char *bind_buffer(struct pt_gpu *gpu, const struct pt_slot *slot,
     if (!slot->attribute) {
         size_t length = binding->length ? binding->length : buffer->size - binding->offset;
         if (length > gpu->limits.storage_block_bytes)
-            return "is larger than the device's storage blocks";
+            return too_large;
+        if (binding->offset % WIDEST_ALIGNMENT)
+            return "starts at an offset that not every device can bind";
         glBindBufferRange(GL_SHADER_STORAGE_BUFFER, slot->location, buffer->name,
                           (GLintptr)binding->offset, (GLsizeiptr)PT_MAX(length, 4));
         return NULL;
@@ -152,11 +157,14 @@ bool pt_program_bind(struct pt_gpu *gpu, const struct pt_program *program,
             problem = bind_texture(gpu, pass, slot, &binding);
         else
             problem = stored ? bind_buffer(gpu, slot, &binding) : set_numbers(slot, &binding);
-        if (problem && pass->code)
-            return pt_refuse(err, pt_code_place(pass->code, 0), "\"%s\" %s", slot->name, problem);
+        if (problem == too_large)
+            return pt_fail(err, PT_BAD_INPUT,
+                           "this needs a buffer of %s, but the device's limit is %s; ask for a "
+                           "smaller size or count",
+                           pt_amount((double)binding.buffer->size).text,
+                           pt_amount((double)gpu->limits.storage_block_bytes).text);
         if (problem)
-            return pt_fail(err, PT_FAILED, "in the built-in shader %s%s, \"%s\" %s",
-                           program->keys[0], pass->shader ? "" : pass->vertex, slot->name, problem);
+            return pt_pass_fail(pass, slot->name, problem, err);
     }
     return true;
 }

@@ -1,5 +1,6 @@
 #include "gpu/device.h"
 
+#include "base/budget.h"
 #include "base/vector.h"
 #include "gpu/choice.h"
 #include "gpu/state.h"
@@ -7,6 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { MOST_ERRORS = 8 }; /* OpenGL has that many kinds */
 
 static void GLAPIENTRY note_complaint(GLenum source, GLenum type, GLuint id, GLenum severity,
                                       GLsizei length, const GLchar *message, const void *context)
@@ -65,6 +68,16 @@ void pt_device_limit_software(int threads)
     setenv("LP_NUM_THREADS", number, 0);
 }
 
+/* A driver that has no room to load looks just like one that is missing. */
+static void blame_memory(struct pt_error *err)
+{
+    const size_t room_for_a_driver = (size_t)512 << 20;
+    struct pt_budget cap = pt_budget_of_ulimit();
+    if (cap.bytes < room_for_a_driver)
+        pt_fail(err, err->status, "%s only %s of memory, which may be too little for a driver: %s", cap.source,
+                pt_amount((double)cap.bytes).text, err->message);
+}
+
 struct pt_gpu *pt_gpu_open(struct pt_arena *arena, const struct pt_device_request *request,
                            struct pt_error *err)
 {
@@ -74,8 +87,10 @@ struct pt_gpu *pt_gpu_open(struct pt_arena *arena, const struct pt_device_reques
     pt_on_free(gpu, release_gpu);
     struct pt_device_opener opener = {&gpu->egl, pt_egl_open, pt_egl_close};
     gpu->device = pt_device_choose(gpu->egl.devices, gpu->egl.count, request, &opener, err);
-    if (!gpu->device)
-        return NULL;
+    if (!gpu->device) {
+ blame_memory(err);
+ return NULL;
+}
     set_up(gpu);
     return pt_gpu_check(gpu, "setting up the context", err) ? gpu : NULL;
 }
@@ -95,14 +110,29 @@ bool pt_gpu_check(struct pt_gpu *gpu, const char *doing, struct pt_error *err)
     GLenum code = glGetError();
     if (code == GL_NO_ERROR)
         return true;
+    /* A device may hold several errors, and a reset or a lack of memory explains the others. */
+    for (int i = 0; i < MOST_ERRORS && code != GL_CONTEXT_LOST; i++) {
+        GLenum next = glGetError();
+        code = next == GL_CONTEXT_LOST || next == GL_OUT_OF_MEMORY ? next : code;
+    }
+    /* After either, the specification leaves the context's state undefined. */
+    gpu->lost |= code == GL_CONTEXT_LOST || code == GL_OUT_OF_MEMORY;
     if (code == GL_OUT_OF_MEMORY)
         pt_fail(err, PT_FAILED, "the GPU ran out of memory (%s); bake at a smaller size", doing);
     else if (code == GL_CONTEXT_LOST)
-        pt_fail(err, PT_FAILED, "the GPU was reset (%s); see the system's log for why", doing);
+        pt_fail(err, PT_FAILED,
+                "the GPU was reset (%s), perhaps for a pass that took too long; bake at a smaller "
+                "size, or see the system's log",
+                doing);
     else
         pt_fail(err, PT_FAILED, "OpenGL error 0x%04x (%s): %s", code, doing, gpu->complaint);
     gpu->complaint[0] = '\0';
     return false;
+}
+
+bool pt_gpu_is_lost(const struct pt_gpu *gpu)
+{
+    return gpu->lost;
 }
 
 bool pt_gpu_finish(struct pt_gpu *gpu, struct pt_error *err)

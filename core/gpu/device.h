@@ -41,6 +41,9 @@ struct pt_gpu *pt_gpu_open(struct pt_arena *arena, const struct pt_device_reques
 const struct pt_device *pt_gpu_device(const struct pt_gpu *gpu);
 const struct pt_gpu_limits *pt_gpu_limits(const struct pt_gpu *gpu);
 
+/* The device was reset, or ran out of memory. Free the context, and open another. */
+bool pt_gpu_is_lost(const struct pt_gpu *gpu);
+
 /* Waits for all work given so far. Long work calls it between parts, so that progress is true. */
 bool pt_gpu_finish(struct pt_gpu *gpu, struct pt_error *err);
 

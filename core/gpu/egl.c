@@ -113,13 +113,16 @@ static EGLContext create_context(EGLDisplay display)
         {EGL_CONTEXT_MINOR_VERSION, 5},
         {EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT},
         {EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY, EGL_LOSE_CONTEXT_ON_RESET},
+        {EGL_CONTEXT_OPENGL_ROBUST_ACCESS, EGL_TRUE},
         {EGL_NONE},
     };
-    EGLContext context = eglCreateContext(display, config, EGL_NO_CONTEXT, *attributes);
-    if (context)
-        return context;
-    attributes[3][0] = EGL_NONE; /* not every driver can tell of a reset */
-    return eglCreateContext(display, config, EGL_NO_CONTEXT, *attributes);
+    /* Not every driver can make a user's stray fetch harmless, or tell of a reset. */
+    EGLContext context = EGL_NO_CONTEXT;
+    for (int count = 5; !context && count >= 3; count--) {
+        attributes[count][0] = EGL_NONE;
+        context = eglCreateContext(display, config, EGL_NO_CONTEXT, *attributes);
+    }
+    return context;
 }
 
 /* Returns what is wrong with the device, or NULL. */

@@ -1,7 +1,7 @@
 #include "gpu/pass.h"
 
 #include "base/vector.h"
-#include "gpu/program.h"
+#include "gpu/portable.h"
 
 #include <assert.h>
 
@@ -43,8 +43,7 @@ static void clear_targets(const struct pt_pass *pass)
     for (int i = 0; i < PT_MAX_TARGETS; i++) {
         if (!pass->targets[i])
             continue;
-        GLenum layout = pt_format_info(pass->targets[i]->format)->layout;
-        if (layout == GL_RED_INTEGER || layout == GL_RG_INTEGER || layout == GL_RGBA_INTEGER)
+        if (pt_format_is_integer(pass->targets[i]->format))
             glClearBufferuiv(GL_COLOR, i, (const GLuint[4]){0});
         else
             glClearBufferfv(GL_COLOR, i, (const GLfloat[4]){0});
@@ -91,6 +90,9 @@ bool pt_pass_run(struct pt_gpu *gpu, const struct pt_pass *pass, struct pt_error
     const struct pt_program *program = pt_program_for(gpu, pass, err);
     if (!program)
         return false;
+    const char *fault = pt_targets_fault(program, pass);
+    if (fault)
+        return pt_pass_fail(pass, NULL, fault, err);
     glUseProgram(program->name);
     bool bound = pt_program_bind(gpu, program, pass, err);
     if (bound && program->compute) {

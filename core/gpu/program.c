@@ -1,5 +1,6 @@
 #include "gpu/program.h"
 
+#include "gpu/portable.h"
 #include "gpu/source.h"
 
 #include <string.h>
@@ -73,6 +74,7 @@ static void classify(GLenum type, struct pt_slot *slot)
         {GL_SAMPLER_2D_MULTISAMPLE, GL_SAMPLER_2D_MULTISAMPLE, PT_SLOT_SAMPLER, 0},
         {GL_IMAGE_1D, GL_UNSIGNED_INT_IMAGE_2D_MULTISAMPLE_ARRAY, PT_SLOT_IMAGE, 0},
     };
+    slot->type = type;
     slot->kind = PT_SLOT_UNSUPPORTED;
     for (size_t i = 0; i < PT_COUNT(runs); i++) {
         if (type >= runs[i].first && type <= runs[i].last) {
@@ -125,6 +127,41 @@ static bool find_slots(struct pt_arena *arena, struct pt_program *program, struc
     return true;
 }
 
+static void find_outputs(struct pt_program *program)
+{
+    GLint count = 0;
+    glGetProgramInterfaceiv(program->name, GL_PROGRAM_OUTPUT, GL_ACTIVE_RESOURCES, &count);
+    for (int index = 0; index < count; index++) {
+        struct pt_slot output;
+        if (!describe(program->name, GL_PROGRAM_OUTPUT, index, NULL, &output))
+            continue;
+        for (int i = 0; i < output.array_length && output.location + i < PT_MAX_TARGETS; i++)
+            program->outputs[output.location + i] = output;
+    }
+}
+
+bool pt_pass_fail(const struct pt_pass *pass, const char *name, const char *what,
+                  struct pt_error *err)
+{
+    if (pass->code && name)
+        return pt_refuse(err, pt_code_place(pass->code, 0), "\"%s\" %s", name, what);
+    const char *shader = pass->shader ? pass->shader : pass->vertex;
+    return name
+               ? pt_fail(err, PT_FAILED, "in the built-in shader %s, \"%s\" %s", shader, name, what)
+               : pt_fail(err, PT_FAILED, "the built-in shader %s %s", shader, what);
+}
+
+/* The user's own GLSL may use all that the device has. */
+static bool inspect(struct pt_arena *arena, struct pt_program *program, const struct pt_pass *pass,
+                    struct pt_error *err)
+{
+    if (!find_slots(arena, program, err))
+        return false;
+    find_outputs(program);
+    const char *fault = pass->code ? NULL : pt_program_fault(program);
+    return !fault || pt_pass_fail(pass, NULL, fault, err);
+}
+
 static void release_program(void *memory)
 {
     glDeleteProgram(((struct pt_program *)memory)->name);
@@ -140,7 +177,7 @@ static struct pt_program *compile(struct pt_arena *arena, const char *const keys
     program->name = glCreateProgram();
     pt_on_free(program, release_program);
     struct pt_arena scratch = {0};
-    bool ok = link_stages(&scratch, program, pass, err) && find_slots(arena, program, err);
+    bool ok = link_stages(&scratch, program, pass, err) && inspect(arena, program, pass, err);
     pt_arena_clear(&scratch);
     for (int i = 0; ok && i < PT_PROGRAM_KEYS; i++)
         ok = (program->keys[i] = pt_format(arena, err, "%s", keys[i])) != NULL;
@@ -165,6 +202,8 @@ const struct pt_program *pt_program_for(struct pt_gpu *gpu, const struct pt_pass
     struct pt_arena *arena = pt_arena_child(&gpu->arena, err);
     struct pt_program *program = arena ? compile(arena, keys, pass, err) : NULL;
     if (!program) {
+        /* Nothing compiles on a device that has been reset, and that is not the GLSL's fault. */
+        pt_gpu_check(gpu, "compiling a shader", err);
         pt_free(arena);
         return NULL;
     }

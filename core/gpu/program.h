@@ -19,6 +19,7 @@ enum pt_slot_kind {
 struct pt_slot {
     char name[96];
     enum pt_slot_kind kind;
+    GLenum type;
     bool attribute;
     int components, array_length;
     int location; /* for a sampler, image or block, its unit */
@@ -33,12 +34,18 @@ struct pt_program {
     bool stores; /* may write through an image or a storage block */
     struct pt_slot *slots;
     int slot_count;
+    struct pt_slot outputs[PT_MAX_TARGETS]; /* by location; without components if there is none */
     struct pt_program *next;
 };
 
 /* From the context's cache, or newly compiled. */
 const struct pt_program *pt_program_for(struct pt_gpu *gpu, const struct pt_pass *pass,
                                         struct pt_error *err);
+
+/* Always false: `what` is wrong with the pass, or with its slot of this `name` if that is not NULL.
+ */
+bool pt_pass_fail(const struct pt_pass *pass, const char *name, const char *what,
+                  struct pt_error *err);
 
 /* Gives the program in use the pass's values. */
 bool pt_program_bind(struct pt_gpu *gpu, const struct pt_program *program,

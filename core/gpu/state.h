@@ -13,7 +13,8 @@ struct pt_gpu {
     struct pt_program *programs;
     GLuint framebuffer, vertex_array;
     GLuint samplers[PT_SAMPLING_END]; /* made on first use */
-    char complaint[512];              /* the driver's words on its first unread error */
+    bool lost;
+    char complaint[512]; /* the driver's words on its first unread error */
 };
 
 struct pt_format_info {
@@ -22,6 +23,12 @@ struct pt_format_info {
 };
 
 const struct pt_format_info *pt_format_info(enum pt_format format);
+
+static inline bool pt_format_is_integer(enum pt_format format)
+{
+    GLenum layout = pt_format_info(format)->layout;
+    return layout == GL_RED_INTEGER || layout == GL_RG_INTEGER || layout == GL_RGBA_INTEGER;
+}
 
 /* Turns a pending GL error into one of ours, which says what we were `doing`. */
 bool pt_gpu_check(struct pt_gpu *gpu, const char *doing, struct pt_error *err);

@@ -117,14 +117,16 @@ struct pt_texture *pt_texture_create(struct pt_gpu *gpu, struct pt_arena *arena,
         return NULL;
     allocate(texture);
     pt_on_free(texture, release_texture);
-    int channels = pt_format_info(desc->format)->channels;
-    if (desc->grey && channels <= 2) {
-        GLint swizzle[] = {GL_RED, GL_RED, GL_RED, channels == 2 ? GL_GREEN : GL_ONE};
+    const struct pt_format_info *info = pt_format_info(desc->format);
+    if (desc->grey && info->channels <= 2) {
+        GLint swizzle[] = {GL_RED, GL_RED, GL_RED, info->channels == 2 ? GL_GREEN : GL_ONE};
         glTextureParameteriv(texture->name, GL_TEXTURE_SWIZZLE_RGBA, swizzle);
     }
-    bool ok =
-        pt_gpu_check(gpu, "making a texture", err) && pt_texture_write(texture, desc->data, err);
-    return ok ? texture : NULL;
+    if (!pt_gpu_check(gpu, "making a texture", err))
+        return NULL;
+    for (int level = 1; level < texture->levels; level++)
+        glClearTexImage(texture->name, level, info->layout, info->type, NULL);
+    return pt_texture_write(texture, desc->data, err) ? texture : NULL;
 }
 
 static size_t layer_bytes(const struct pt_texture *texture)

@@ -71,10 +71,15 @@ static bool await_job(struct lane *lane, struct pt_error *err)
     return pt_pool_wait(run->loader, &lane->loading, err);
 }
 
-/* It waits for a job that has loaded, so that a bad input is told of ahead of a missing device. */
+/* It waits for a job that has loaded, so that a bad input is told of ahead of a missing device.
+ * A context that one job lost is replaced for the next. */
 static bool need_device(struct run *run, struct pt_error *err)
 {
     struct pt_batch *batch = run->batch;
+    if (run->gpu && pt_gpu_is_lost(run->gpu)) {
+        pt_free(run->gpu);
+        run->gpu = pt_gpu_open(&run->arena, &batch->request->device, &run->gpu_error);
+    }
     if (!run->gpu) {
         *err = run->gpu_error;
         return false;

@@ -92,8 +92,6 @@ bool interrupt_watch(double timeout, void (*give_up)(void *context, const struct
     int failure = pthread_create(&watch.thread, NULL, keep_watch, NULL);
     if (failure)
         return pt_fail(err, PT_FAILED, "cannot start a thread: %s", strerror(failure));
-    /* A limit on file size is then an error like a full disk. */
-    signal(SIGXFSZ, SIG_IGN);
     for (size_t i = 0; i < PT_COUNT(signals); i++) {
         struct sigaction before, ours = {.sa_handler = note_signal, .sa_flags = SA_RESTART};
         /* What nohup, or a shell for its background jobs, has us ignore stays ignored. */

@@ -1,11 +1,15 @@
 #include "base/budget.h"
+#include "base/isolate.h"
 #include "base/suggest.h"
 #include "commands.h"
 #include "console.h"
+#include "crash.h"
 #include "interrupt.h"
 
 #include <errno.h>
 #include <limits.h>
+#include <malloc.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -54,6 +58,9 @@ static bool run_command(struct pt_arena *arena, const struct command *command, i
         return pt_fail(err, PT_BAD_INPUT, "too %s arguments; the usage is: proctex %s %s",
                        options.word_count < command->fewest ? "few" : "many", command->name,
                        command->words);
+    /* A sandbox may forbid a second process; meshes are then read in this one. */
+    if (command->options & (FOR_BAKE | FOR_CHECK) && !pt_isolation_start(arena, err))
+        pt_say(&console, PT_DETAIL, (struct pt_place){0}, "%s", err->message);
     return command->run(arena, &options, err);
 }
 
@@ -81,7 +88,16 @@ int main(int argc, char **argv)
 {
     struct pt_arena arena = {0};
     struct pt_error err = {0};
+    /* A closed pipe or a limit on file size is then an error like a full disk. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    crash_explain();
     pt_budget_set(pt_budget_of_machine());
+#ifdef M_ARENA_MAX
+    /* glibc sets 64 MB of addresses aside for each thread, which `ulimit -v` counts as used. */
+    if (pt_budget_of_ulimit().source)
+        mallopt(M_ARENA_MAX, 1);
+#endif
     bool ok = dispatch(&arena, argc - 1, argv + 1, &err);
     if (ok && (fflush(stdout) || ferror(stdout)))
         ok = pt_fail(&err, PT_FAILED, "cannot write to standard output: %s", strerror(errno));

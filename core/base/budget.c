@@ -57,21 +57,27 @@ static void lower_to_groups(struct pt_budget *budget)
     fclose(list);
 }
 
-struct pt_budget pt_budget_of_machine(void)
+struct pt_budget pt_budget_of_ulimit(void)
 {
-    struct pt_budget budget = {PTRDIFF_MAX, "a process can have"};
-    struct sysinfo machine;
+    struct pt_budget budget = {PTRDIFF_MAX, NULL};
     struct rlimit limit;
-    if (!sysinfo(&machine))
-        lower(&budget,
-              ((unsigned long long)machine.totalram + machine.totalswap) * machine.mem_unit,
-              "this machine has");
-    lower_to_groups(&budget);
     if (!getrlimit(RLIMIT_AS, &limit))
         lower(&budget, limit.rlim_cur, "ulimit -v allows");
     if (!getrlimit(RLIMIT_DATA, &limit))
         lower(&budget, limit.rlim_cur, "ulimit -d allows");
     return budget;
+}
+
+struct pt_budget pt_budget_of_machine(void)
+{
+    struct pt_budget budget = pt_budget_of_ulimit();
+    struct sysinfo machine;
+    if (!sysinfo(&machine))
+        lower(&budget,
+              ((unsigned long long)machine.totalram + machine.totalswap) * machine.mem_unit,
+              "this machine has");
+    lower_to_groups(&budget);
+    return budget.source ? budget : allowed;
 }
 
 void pt_budget_set(struct pt_budget budget)

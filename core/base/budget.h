@@ -15,6 +15,9 @@ struct pt_budget {
 /* What the program and a driver take for themselves, which is counted from the start. */
 #define PT_BUDGET_OVERHEAD ((size_t)64 << 20)
 
+/* Its `source` is NULL if `ulimit` sets no bound. */
+struct pt_budget pt_budget_of_ulimit(void);
+
 /* The least of the machine's memory with its swap, its control groups' limits and `ulimit`. */
 struct pt_budget pt_budget_of_machine(void);
 

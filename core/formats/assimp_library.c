@@ -81,6 +81,14 @@ static bool load(struct pt_error *err)
     return true;
 }
 
+void pt_assimp_warm_up(void)
+{
+    struct pt_error told_later;
+    pthread_mutex_lock(&lock);
+    load(&told_later);
+    pthread_mutex_unlock(&lock);
+}
+
 static size_t stream_read(struct aiFile *handle, char *out, size_t size, size_t count)
 {
     struct stream *stream = (struct stream *)handle;
@@ -236,6 +244,12 @@ const struct aiScene *pt_assimp_import(struct pt_arena *arena, const struct pt_f
         ok = options->file_read(options->context, import.files[i].path, err);
     pt_arena_clear(&import.arena);
     return ok ? owner->scene : NULL;
+}
+
+#else
+
+void pt_assimp_warm_up(void)
+{
 }
 
 #endif

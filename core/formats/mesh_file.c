@@ -1,7 +1,7 @@
 #include "formats/mesh_file.h"
 
 #include "base/limits.h"
-#include "formats/assimp_read.h"
+#include "formats/assimp_apart.h"
 #include "formats/obj_read.h"
 #include "geometry/degenerate.h"
 #include "geometry/normals.h"
@@ -17,8 +17,8 @@ struct format {
 };
 
 static const struct format formats[] = {
-    {".obj", pt_obj_read},    {".gltf", pt_assimp_read}, {".glb", pt_assimp_read},
-    {".fbx", pt_assimp_read}, {".ply", pt_assimp_read},  {".stl", pt_assimp_read},
+    {".obj", pt_obj_read},          {".gltf", pt_assimp_read_apart}, {".glb", pt_assimp_read_apart},
+    {".fbx", pt_assimp_read_apart}, {".ply", pt_assimp_read_apart},  {".stl", pt_assimp_read_apart},
 };
 
 static const struct format *format_of(const char *path, struct pt_error *err)

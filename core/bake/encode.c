@@ -6,6 +6,9 @@
 
 #include <string.h>
 
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
+               "the shader packs its words low byte first");
+
 const struct pt_param pt_encoding_params[] = {
     PT_INT(struct pt_encoding, bits, .absent = "8, or 16 in an EXR", .min = 8, .max = 32,
            .help = "bits to a channel: 8 or 16, or in an EXR 16 or 32"),
@@ -44,20 +47,29 @@ float pt_motion_scale(const struct pt_encoding *encoding, const struct pt_image 
     return image->reach > 0 ? image->reach * (float)clock->steps_per_frame : 1;
 }
 
-/* Three channels travel as four, since GL need not be able to draw to three. */
-static int packed_channels(const struct pt_pixels *pixels)
+/* A fragment costs more than the work on a texel does, so each packs a group of them into the words
+ * of one texel of the target. A group need not fill it. */
+struct grouping {
+    int texels;
+    size_t bytes, stride; /* that it holds, and that it takes */
+};
+
+static struct grouping grouping_of(const struct pt_pixels *pixels)
 {
-    return pixels->channels == 3 ? 4 : pixels->channels;
+    enum { MOST_BYTES = 16, MOST_TEXELS = 4 };
+    int texel_bytes = pixels->channels * pixels->bits / 8;
+    int texels = PT_MIN(MOST_BYTES / texel_bytes, MOST_TEXELS);
+    size_t bytes = (size_t)texels * texel_bytes;
+    return (struct grouping){texels, bytes, bytes > 8 ? MOST_BYTES : bytes};
 }
 
 static bool make_target(struct pt_graph *graph, struct pt_encoding *encoding,
                         const struct pt_pixels *pixels, struct pt_error *err)
 {
-    static const enum pt_format formats[3][3] = {
-        {PT_R8, PT_RG8, PT_RGBA8}, {PT_R16, PT_RG16, PT_RGBA16}, {PT_R32F, PT_RG32F, PT_RGBA32F}};
-    struct pt_texture_desc desc = {pixels->width, pixels->height,
-                                   .format =
-                                       formats[pixels->bits / 16][packed_channels(pixels) / 2]};
+    static const enum pt_format formats[] = {PT_R32UI, PT_RG32UI, PT_RGBA32UI};
+    struct grouping group = grouping_of(pixels);
+    struct pt_texture_desc desc = {pt_divide_up(pixels->width, group.texels), pixels->height,
+                                   .format = formats[group.stride / 8]};
     const struct pt_texture *old = encoding->packed;
     if (old && old->width == desc.width && old->height == desc.height && old->format == desc.format)
         return true;
@@ -78,14 +90,24 @@ struct pt_packing pt_packing_of(const struct pt_encoding *encoding, const struct
     };
 }
 
+/* The formats that nodes draw to are read as images, which is quicker. */
+static const char *image_format(const struct pt_texture *texture)
+{
+    return texture->format == PT_RGBA32F ? " FORMAT=rgba32f"
+           : texture->format == PT_R32F  ? " FORMAT=r32f ONE_CHANNEL"
+                                         : "";
+}
+
 bool pt_encode(struct pt_graph *graph, struct pt_encoding *encoding, const struct pt_image *image,
                struct pt_packing *packing, struct pt_error *err)
 {
     static const char *const kinds[] = {"DATA", "LIGHT", "SRGB", "NORMAL", "MOTION"};
     *packing = pt_packing_of(encoding, image);
-    char defines[96];
-    snprintf(defines, sizeof defines, "%s CHANNELS=%d%s%s%s", kinds[image->kind], image->channels,
-             encoding->floats ? " FLOATS" : "", packing->premultiplied ? " PREMULTIPLY" : "",
+    const struct pt_pixels *pixels = &packing->pixels;
+    char defines[128];
+    snprintf(defines, sizeof defines, "%s CHANNELS=%d BITS=%d GROUP=%d%s%s%s", kinds[image->kind],
+             image->channels, pixels->bits, grouping_of(pixels).texels,
+             image_format(image->texture), packing->premultiplied ? " PREMULTIPLY" : "",
              encoding->fade > 0 ? " FADE" : "");
     double gain =
         (double)graph->clock.steps_per_frame / pt_motion_scale(encoding, image, &graph->clock);
@@ -97,6 +119,7 @@ bool pt_encode(struct pt_graph *graph, struct pt_encoding *encoding, const struc
                            .targets = {encoding->packed},
                            .bindings = PT_BINDINGS(
                                PT_TEXTURE("image", image->texture, PT_NEAREST),
+                               PT_SET("size", pixels->width, pixels->height),
                                PT_SET("fade", encoding->fade),
                                PT_SET("motion_gain", gain,
                                       encoding->motion_green == PT_GREEN_UP ? -gain : gain)),
@@ -104,30 +127,31 @@ bool pt_encode(struct pt_graph *graph, struct pt_encoding *encoding, const struc
                        err);
 }
 
-/* Inlined for each size, so that the copies become plain moves. Each copies a whole texel, and the
- * next one overwrites the channel too many. */
-static inline void drop_alpha(char *to, const char *from, size_t count, size_t channel_bytes)
+/* Only three channels leave gaps. Each copy takes one along, and the next overwrites it. */
+static void close_gaps(char *to, const char *from, size_t groups)
 {
-    for (size_t i = 0; i < count; i++)
-        memcpy(to + 3 * channel_bytes * i, from + 4 * channel_bytes * i, 4 * channel_bytes);
+    enum { HELD = 12, TAKEN = 16 };
+    for (size_t i = 0; i < groups; i++)
+        memcpy(to + HELD * i, from + TAKEN * i, TAKEN);
 }
 
 bool pt_unpack(struct pt_arena *arena, struct pt_packing *packing, const void *texels,
                struct pt_error *err)
 {
     struct pt_pixels *pixels = &packing->pixels;
-    size_t bytes = pt_pixels_row_bytes(pixels) * pixels->height;
-    size_t count = (size_t)pixels->width * pixels->height;
-    if (!pt_reserve(arena, &pixels->data, bytes + sizeof(float), 1, err))
+    struct grouping group = grouping_of(pixels);
+    size_t row_bytes = pt_pixels_row_bytes(pixels),
+           groups = pt_divide_up(pixels->width, group.texels);
+    if (!pt_reserve(arena, &pixels->data, row_bytes * pixels->height + group.stride, 1, err))
         return false;
-    if (pixels->channels != 3)
-        memcpy(pixels->data, texels, bytes);
-    else if (pixels->bits == 8)
-        drop_alpha(pixels->data, texels, count, 1);
-    else if (pixels->bits == 16)
-        drop_alpha(pixels->data, texels, count, 2);
-    else
-        drop_alpha(pixels->data, texels, count, 4);
+    for (int y = 0; y < pixels->height; y++) {
+        char *to = (char *)pixels->data + y * row_bytes;
+        const char *from = (const char *)texels + y * groups * group.stride;
+        if (group.bytes == group.stride)
+            memcpy(to, from, row_bytes);
+        else
+            close_gaps(to, from, groups);
+    }
     return !packing->bleed || pt_bleed(pixels, err);
 }
 

@@ -74,8 +74,8 @@ static void blame_memory(struct pt_error *err)
     const size_t room_for_a_driver = (size_t)512 << 20;
     struct pt_budget cap = pt_budget_of_ulimit();
     if (cap.bytes < room_for_a_driver)
-        pt_fail(err, err->status, "%s only %s of memory, which may be too little for a driver: %s", cap.source,
-                pt_amount((double)cap.bytes).text, err->message);
+        pt_fail(err, err->status, "%s only %s of memory, which may be too little for a driver: %s",
+                cap.source, pt_amount((double)cap.bytes).text, err->message);
 }
 
 struct pt_gpu *pt_gpu_open(struct pt_arena *arena, const struct pt_device_request *request,
@@ -88,9 +88,9 @@ struct pt_gpu *pt_gpu_open(struct pt_arena *arena, const struct pt_device_reques
     struct pt_device_opener opener = {&gpu->egl, pt_egl_open, pt_egl_close};
     gpu->device = pt_device_choose(gpu->egl.devices, gpu->egl.count, request, &opener, err);
     if (!gpu->device) {
- blame_memory(err);
- return NULL;
-}
+        blame_memory(err);
+        return NULL;
+    }
     set_up(gpu);
     return pt_gpu_check(gpu, "setting up the context", err) ? gpu : NULL;
 }

@@ -1,26 +1,44 @@
 #version 450 core
-// An image's numbers as a file holds them. Defined are its kind (DATA, LIGHT, SRGB, NORMAL or
-// MOTION), its CHANNELS, and any of FLOATS, PREMULTIPLY and FADE.
+// An image's numbers as a file holds them, for several texels of a row at once. Defined are its
+// kind (DATA, LIGHT, SRGB, NORMAL or MOTION), its CHANNELS, their BITS, the texels in a GROUP, any
+// of PREMULTIPLY and FADE, and the texture's FORMAT if it can be read as an image.
 #include "lib/color.glsl"
-#include "lib/fetch.glsl"
 
 #ifndef CHANNELS
 #define CHANNELS 4
+#define BITS 8
+#define GROUP 4
 #endif
-#if defined(SRGB) && (defined(FLOATS) || defined(PREMULTIPLY) || defined(FADE))
+#if defined(SRGB) && (BITS == 32 || defined(PREMULTIPLY) || defined(FADE))
 #define DECODE
 #endif
 
+#ifdef FORMAT
+layout(FORMAT) uniform readonly image2D u_image;
+#else
 uniform sampler2D u_image;
+#endif
+uniform ivec2 u_size;
 uniform float u_fade;
 uniform vec2 u_motion_gain;
-out vec4 result;
+out uvec4 words;
+
+vec4 load(ivec2 at)
+{
+#ifndef FORMAT
+    return texelFetch(u_image, at, 0);
+#elif defined(ONE_CHANNEL)
+    return imageLoad(u_image, at).rrra;
+#else
+    return imageLoad(u_image, at);
+#endif
+}
 
 // Toward nothing there: transparent, or else flat, still or black. The outermost texels reach it.
-vec4 faded(vec4 texel)
+vec4 faded(vec4 texel, vec2 centre)
 {
-    vec2 size = vec2(textureSize(u_image, 0));
-    vec2 inside = (min(gl_FragCoord.xy, size - gl_FragCoord.xy) - 0.5) / size;
+    vec2 size = vec2(u_size);
+    vec2 inside = (min(centre, size - centre) - 0.5) / size;
     vec2 kept = smoothstep(0.0, u_fade, inside);
     float share = kept.x * kept.y;
 #if defined(NORMAL)
@@ -33,24 +51,47 @@ vec4 faded(vec4 texel)
 #endif
 }
 
-void main()
+vec4 encoded(ivec2 at)
 {
-    vec4 texel = nearest(u_image, gl_FragCoord.xy);
+    vec4 texel = load(at);
     texel = mix(texel, vec4(0.0), isnan(texel));
 #ifdef DECODE
     texel.rgb = srgb_to_light(texel.rgb);
 #endif
 #ifdef FADE
-    texel = faded(texel);
+    texel = faded(texel, vec2(at) + 0.5);
 #endif
 #ifdef PREMULTIPLY
     texel = premultiply(vec4(texel.rgb, clamp(texel.a, 0.0, 1.0)));
 #endif
-#if (defined(LIGHT) || defined(DECODE)) && !defined(FLOATS)
+#if (defined(LIGHT) || defined(DECODE)) && BITS < 32
     texel.rgb = light_to_srgb(texel.rgb);
 #endif
 #ifdef MOTION
     texel = vec4(texel.xy * u_motion_gain * 0.5 + 0.5, 0.0, 1.0);
 #endif
-    result = CHANNELS == 2 ? texel.raaa : texel;
+    return CHANNELS == 2 ? texel.raaa : texel;
+}
+
+// Rounded here, since a device that converts by itself may take either neighbour.
+uvec4 quantised(vec4 texel)
+{
+#if BITS == 32
+    return floatBitsToUint(texel);
+#else
+    return uvec4(ivec4(roundEven(clamp(texel, 0.0, 1.0) * float((1 << BITS) - 1))));
+#endif
+}
+
+void main()
+{
+    ivec2 first = ivec2(gl_FragCoord.xy) * ivec2(GROUP, 1);
+    words = uvec4(0u);
+    for (int i = 0; i < GROUP; i++) {
+        uvec4 numbers = quantised(encoded(ivec2(min(first.x + i, u_size.x - 1), first.y)));
+        for (int channel = 0; channel < CHANNELS; channel++) {
+            int bit = (i * CHANNELS + channel) * BITS;
+            words[bit / 32] |= numbers[channel] << bit % 32;
+        }
+    }
 }

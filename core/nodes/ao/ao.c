@@ -93,6 +93,26 @@ static const struct pt_port ports[] = {
     {0},
 };
 
+/* What depends on the mesh, or on how much of the atlas it covers, is not known yet. */
+static void estimate_memory(struct pt_node *node)
+{
+    /* Bytes for each point: a raster and its grey canvas, three more channels, and a filter. */
+    enum { BAKING = 21, VECTORS = 13, DENOISING = 15, PADDING = 5 };
+    const struct ao *ao = node->state;
+    const bool *wanted = node->wanted;
+    double texels = pt_node_texels(node), bytes = BAKING + VECTORS * wanted[BENT_NORMAL], most = 0;
+    if (wanted[AO] || wanted[BENT_NORMAL] || wanted[MESH]) {
+        bool denoised = ao->denoise && (ao->method == AUTO || ao->method == RAYS);
+        int scale = ao->method == DISKS ? 1 : ao->supersample;
+        most = texels * scale * scale * (bytes + (denoised ? DENOISING : PADDING));
+    }
+    if (wanted[LIGHT])
+        most = fmax(most, texels * (bytes + VECTORS + PADDING));
+    /* The maps are made once most of that is freed. The grey one is counted for every node. */
+    node->memory.kept = texels * sizeof(struct pt_vec4) * (wanted[BENT_NORMAL] + wanted[LIGHT]);
+    node->memory.scratch = fmax(most - node->memory.kept - texels * sizeof(float), 0);
+}
+
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct ao *ao = node->state;
@@ -110,6 +130,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
                          "this would bake %d points along a side, but the limit is %d; lower "
                          "\"supersample\" or the size",
                          side, PT_MAX_IMAGE_SIDE);
+    estimate_memory(node);
     return true;
 }
 

@@ -191,6 +191,14 @@ static bool bake(struct pt_node *node, struct pt_arena *scratch, struct pt_error
     return ok && deliver(node, &transfer, err);
 }
 
+static bool prepare(struct pt_node *node, struct pt_error *err)
+{
+    (void)err;
+    /* A canvas of three channels, and its texels as they are packed for the map. */
+    node->memory.scratch = pt_node_texels(node) * (3 * sizeof(float) + sizeof(struct pt_vec4));
+    return true;
+}
+
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     (void)port;
@@ -216,5 +224,7 @@ const struct pt_node_type pt_detail_normals = {
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct detail_normals),
+    .texel_bytes = sizeof(struct pt_vec4),
+    .prepare = prepare,
     .produce = produce,
 };

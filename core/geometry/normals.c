@@ -1,6 +1,7 @@
 #include "geometry/normals.h"
 
 #include "base/sets.h"
+#include "geometry/transform.h"
 #include "geometry/weld.h"
 
 /* Bounds the work at an edge that very many faces share. */
@@ -129,7 +130,9 @@ static bool find_fans(struct pt_arena *scratch, struct fans *fans, struct pt_err
 
 static struct pt_vec3 fan_normal(const struct fans *fans, uint32_t corner)
 {
-    struct pt_vec3 normal = pt_normalize(fans->sums[fans->fan_of[corner]]);
+    /* Where faces nearly cancel, the sum is too small to square as a float. */
+    struct pt_vec3 sum = fans->sums[fans->fan_of[corner]];
+    struct pt_vec3 normal = pt_direction((const double[]){sum.x, sum.y, sum.z});
     if (is_zero(normal))
         normal = fans->face_normals[corner / 3];
     return is_zero(normal) ? (struct pt_vec3){0, 1, 0} : normal;

@@ -74,8 +74,10 @@ static void clip_ears(struct pt_polygon_corner *ring, uint32_t count, bool as_fa
 {
     uint32_t tip = 1;
     for (uint32_t left = count; left >= 3; left--) {
+        /* Both ways by turns, since in a long strip the next ear lies just behind the last. */
+        uint32_t ahead = tip, behind = tip;
         for (uint32_t tries = 0; !as_fan && left > 3 && !is_ear(ring, tip); tries++) {
-            tip = ring[tip].next;
+            tip = tries % 2 ? (ahead = ring[ahead].next) : (behind = ring[behind].previous);
             /* Only a polygon that crosses itself has no ear, and no cut of it is right. */
             as_fan = tries == left;
         }

@@ -6,6 +6,7 @@
 #include "bake/path.h"
 #include "base/glob.h"
 #include "formats/exif.h"
+#include "formats/mesh_file.h"
 #include "formats/obj_parse.h"
 #include "formats/ply_check.h"
 #include "gpu/source.h"
@@ -64,6 +65,16 @@ TEST(a_final_backslash_adds_no_line_to_an_obj)
     assert_int_equal(err->line, 1);
 }
 
+TEST(faces_that_nearly_cancel_have_unit_normals)
+{
+    const char *text = "v 0 0 0\nv 0 1 -1e-45\nv .25 .5 0\nv 0 1 0\ns 1\nf 1 2 3 3 4\n";
+    struct pt_mesh mesh;
+    assert_ok(pt_mesh_parse(arena, &(struct pt_file){"m.obj", text, strlen(text)},
+                            &(struct pt_mesh_options){0}, &mesh, err));
+    for (uint32_t i = 0; i < mesh.vertex_count; i++)
+        assert_near(pt_length(mesh.normals[i]), 1, 1e-6);
+}
+
 TEST(a_binary_ply_does_not_pass_as_text)
 {
     struct pt_file file = file_of("ply\rformat binary_little_endian 1.0\relement vertex 1\r"
@@ -107,7 +118,8 @@ RUN_TESTS(CASE(a_record_names_no_output_outside_its_folder),
           CASE(a_digest_in_a_record_is_hexadecimal_or_unknown),
           CASE(a_journal_removes_nothing_outside_its_folder),
           CASE(a_name_cannot_make_a_path_absolute_or_endless),
-          CASE(a_final_backslash_adds_no_line_to_an_obj), CASE(a_binary_ply_does_not_pass_as_text),
-          CASE(a_huge_line_number_in_a_log_is_no_place),
+          CASE(a_final_backslash_adds_no_line_to_an_obj),
+          CASE(faces_that_nearly_cancel_have_unit_normals),
+          CASE(a_binary_ply_does_not_pass_as_text), CASE(a_huge_line_number_in_a_log_is_no_place),
           CASE(an_exif_orientation_may_be_a_long_and_may_be_cut_off),
           CASE(repeated_double_stars_find_each_file_once))

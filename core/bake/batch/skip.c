@@ -1,6 +1,7 @@
 /* Whether a job is up to date, and the hashes that will tell it next time. */
 #include "bake/batch/turn.h"
 #include "bake/journal.h"
+#include "base/limits.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -112,6 +113,9 @@ static struct snapshot *take_snapshots(struct pt_turn *turn, struct pt_error *er
         const char *path =
             i < named->count ? named->items[i] : turn->old.inputs.items[i - named->count].path;
         if (find_snapshot(snapshots, path) || stat(path, &snapshots[count].status))
+            continue;
+        /* It will be refused, and hashing it would only delay that. */
+        if ((size_t)snapshots[count].status.st_size > PT_MAX_FILE_BYTES)
             continue;
         snapshots[count].digest = pt_digest_file(path);
         snapshots[count++].path = path;

@@ -3,13 +3,16 @@
 const int RAMP_STOPS = 16;
 uniform vec4 u_ramp[2 * RAMP_STOPS];
 
-// Premultiplied linear light.
+// Premultiplied linear light. The stop is found by halving: a walk through them all takes llvmpipe
+// a second to compile.
 vec4 ramp(float position)
 {
-    vec4 color = u_ramp[0];
-    for (int i = 1; i < RAMP_STOPS; i++) {
-        vec2 stretch = u_ramp[2 * i + 1].xy;
-        color = mix(color, u_ramp[2 * i], clamp((position - stretch.x) * stretch.y, 0.0, 1.0));
+    int stop = 0;
+    for (int stride = RAMP_STOPS / 2; stride > 0; stride /= 2) {
+        vec2 stretch = u_ramp[2 * (stop + stride) + 1].xy;
+        stop += stretch.y > 0.0 && position > stretch.x ? stride : 0;
     }
-    return color;
+    vec2 stretch = u_ramp[2 * stop + 1].xy;
+    return mix(u_ramp[2 * max(stop - 1, 0)], u_ramp[2 * stop],
+               clamp((position - stretch.x) * stretch.y, 0.0, 1.0));
 }

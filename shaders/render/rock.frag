@@ -6,7 +6,7 @@
 #include "render/wet.glsl"
 
 uniform sampler2D u_stone_color, u_stone_normal, u_moss_color, u_moss_normal; // see rock_pack.frag
-uniform float u_scale, u_bump, u_detail, u_displacement, u_variation, u_roughness;
+uniform float u_scale, u_bump, u_grain, u_displacement, u_variation, u_roughness;
 uniform float u_moss_cover, u_moss_scale;
 uniform uint u_seed;
 
@@ -65,8 +65,8 @@ void add_detail(inout Coat coat, vec2 uv, float footprint, mat2x3 axes, float we
 {
     vec4 detail = textureLod(u_stone_normal, DETAIL_REPEATS * uv,
                              mip_for(u_stone_normal, DETAIL_REPEATS * footprint));
-    coat.tilt += weight * u_detail * (axes * (2.0 * detail.xy - 1.0));
-    coat.grain += weight * u_detail * (2.0 * detail.a - 1.0);
+    coat.tilt += weight * u_grain * (axes * (2.0 * detail.xy - 1.0));
+    coat.grain += weight * u_grain * (2.0 * detail.a - 1.0);
 }
 
 // Positive where there is moss. It grows in patches on what faces the sky, and in hollows before

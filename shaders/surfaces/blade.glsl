@@ -6,7 +6,7 @@ const int BLADES_ACROSS = 64;
 
 uniform uint u_seed;
 uniform int u_blades, u_tufts;
-uniform float u_height, u_seed_heads;
+uniform float u_length, u_seed_heads;
 
 struct Blade {
     vec2 root;    // across the image, and from the back, both from 0 to 1
@@ -31,7 +31,7 @@ Blade blade_at(int index)
     blade.stalk = c.x < u_seed_heads;
     float growth =
         mix(0.25, 0.9, a.z) * mix(0.7, 1.0, shared_by_tuft.y) * (1.0 - 0.3 * blade.root.y);
-    blade.extent = u_height * (blade.stalk ? mix(0.7, 1.0, a.z) : growth);
+    blade.extent = u_length * (blade.stalk ? mix(0.7, 1.0, a.z) : growth);
     blade.lean = (0.3 * aside + 0.25 * (b.x - 0.5)) * (blade.stalk ? 0.5 : 1.0);
     float droop = 2.0 * b.y - 1.0;
     blade.curl = blade.lean + (blade.stalk ? 0.35 * droop : 1.7 * droop * droop * droop);

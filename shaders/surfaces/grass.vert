@@ -32,7 +32,7 @@ float width_at(Blade blade, float along)
 vec3 paint_at(Blade blade, float along, float angle)
 {
     vec3 living =
-        ramp(along * mix(0.55, 0.75, blade.extent / u_height) + 0.4 * blade.tone - 0.1).rgb;
+        ramp(along * mix(0.55, 0.75, blade.extent / u_length) + 0.4 * blade.tone - 0.1).rgb;
     float dry = blade.stalk ? mix(0.3, 1.0, along * along) : blade.chance < u_dryness ? 0.8 : 0.0;
     vec3 straw = u_dry_color.rgb * mix(0.15, 1.0, along) * mix(0.6, 1.0, blade.tone);
     // Those behind are in shade, and what leans over catches the sky.

@@ -30,10 +30,10 @@ void main()
     vec2 place = vec2(blade.root.x, 0.4 + 0.2 * blade.root.y);
     float air = textureLod(u_air, place, 0.0).r * u_air_scale.x + u_air_scale.y;
     // A blade that has bent shows the wind less of itself.
-    float pull = u_flexibility * air * (blade.stalk ? 0.7 : 0.6 + blade.extent / u_height);
+    float pull = u_flexibility * air * (blade.stalk ? 0.7 : 0.6 + blade.extent / u_length);
     float rest = 1.3 * pull * inversesqrt(1.0 + pull * pull);
     float frequency =
-        u_sway_rate * mix(1.7, 1.0, blade.extent / u_height) * (1.0 + 0.3 * blade.chance);
+        u_sway_rate * mix(1.7, 1.0, blade.extent / u_length) * (1.0 + 0.3 * blade.chance);
     vec4 before = texelFetch(u_bends, at, 0);
     bends = u_at_rest ? vec4(rest, 0.0, rest, 0.0)
                       : vec4(spring(before.xy, rest, frequency),

@@ -91,7 +91,7 @@ static const char *plain_stone(float (*color)(int), float (*height)(int), const 
 {
     return format("%s, %s, %s, 'rock': {'type': 'rock_material', 'mesh': 'm', 'moss': false, "
                   "'scale': 4, 'resolution': 64, "
-                  "'detail': 0, 'variation': 0, 'stone': {'color': 'c', 'height': 'h'}%s}",
+                  "'grain': 0, 'variation': 0, 'stone': {'color': 'c', 'height': 'h'}%s}",
                   scene_wall("m", -2, -2, 2, 2, 0), columns_node("c", color),
                   columns_node("h", height), members);
 }

@@ -46,7 +46,7 @@ static bool check_input(const struct pt_node *node, const struct pt_collider *co
         return pt_refuse(err, pt_node_place(node, collider), "a %s collider needs \"%s\"",
                          shapes[shape], name);
     return collider->shape == shape || !input->node ||
-           pt_refuse(err, input->place, "a %s has no use for \"%s\"; make its \"shape\" \"%s\"",
+           pt_refuse(err, input->place, "the %s has no use for \"%s\"; make its \"shape\" \"%s\"",
                      shapes[collider->shape], name, shapes[shape]);
 }
 

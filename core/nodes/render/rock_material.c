@@ -30,7 +30,7 @@ struct rock_material {
     struct pt_input mesh, wetness;
     struct coat stone, moss;
     struct wet wet;
-    float scale, bump, detail, displacement, variation, roughness;
+    float scale, bump, grain, displacement, variation, roughness;
     int resolution;
 };
 
@@ -80,7 +80,7 @@ static const struct pt_param params[] = {
            .help = "at which the images are generated or resampled"),
     PT_FLOAT(struct rock_material, bump, .def = "1.2", .min = 0, .max = 10,
              .help = "how far the heights tilt the normal"),
-    PT_FLOAT(struct rock_material, detail, .def = "0.6", .min = 0, .max = 4,
+    PT_FLOAT(struct rock_material, grain, .def = "0.6", .min = 0, .max = 4,
              .help = "the strength of a finer copy of the stone's bumps and grain"),
     PT_FLOAT(struct rock_material, displacement, .def = "0.03", .min = 0, .max = 1, .unit = "tiles",
              .help = "how deep the relief seems, from a height of 0 to 1"),
@@ -124,14 +124,16 @@ static bool generate(struct pt_node *node, struct pt_arena *scratch, const struc
                      struct pt_texture *images[2], struct pt_error *err)
 {
     bool moss = coat == &((struct rock_material *)node->state)->moss;
-    struct pt_pair pair;
-    struct pt_texture_desc desc = {node->size[0], node->size[1], .format = PT_RGBA16F};
-    if (!pt_pair_create(node->graph->gpu, scratch, &desc, &pair, err))
-        return false;
-    images[0] = images[0] ? images[0] : pair.front;
-    images[1] = images[1] ? images[1] : pair.back;
-    return pt_swatch_draw(node, moss ? PT_SWATCH_MOSS : PT_SWATCH_STONE, &coat->colors, pair.front,
-                          pair.back, err);
+    struct pt_texture *made[2];
+    for (int i = 0; i < 2; i++) {
+        struct pt_texture_desc desc = {node->size[0], node->size[1],
+                                       .format = i ? PT_R16F : PT_RGBA16F};
+        if (!(made[i] = pt_texture_create(node->graph->gpu, scratch, &desc, err)))
+            return false;
+        images[i] = images[i] ? images[i] : made[i];
+    }
+    return pt_swatch_draw(node, moss ? PT_SWATCH_MOSS : PT_SWATCH_STONE, &coat->colors, made[0],
+                          made[1], err);
 }
 
 static bool pack(struct pt_node *node, struct coat *coat, float depth, struct pt_error *err)

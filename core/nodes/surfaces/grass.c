@@ -9,7 +9,7 @@ enum {
 struct grass {
     struct pt_input wind;
     int blades, tufts;
-    float height, width, seed_heads, flexibility, sway_rate, damping;
+    float length, width, seed_heads, flexibility, sway_rate, damping;
     struct pt_ramp colors;
     float dryness, dry_color[4];
 
@@ -24,8 +24,8 @@ static const struct pt_param params[] = {
     PT_INT(struct grass, blades, .def = "420", .min = 1, .max = 100000, .help = "how many"),
     PT_INT(struct grass, tufts, .def = "9", .min = 1, .max = 10000,
            .help = "the clumps that they grow in, across the image"),
-    PT_FLOAT(struct grass, height, .def = "0.95", .min = 0.01, .max = 1, .unit = "image heights",
-             .help = "the length of the longest"),
+    PT_FLOAT(struct grass, length, .def = "0.95", .min = 0.01, .max = 1, .unit = "image heights",
+             .help = "of the longest"),
     PT_FLOAT(struct grass, width, .def = "0.022", .min = 0.0005, .max = 0.5,
              .unit = "image heights", .help = "of the widest"),
     PT_FLOAT(struct grass, seed_heads, .def = "0.04", .min = 0, .max = 1,
@@ -100,10 +100,10 @@ static bool draw_blades(struct pt_node *node, struct pt_error *err)
 {
     const struct grass *grass = node->state;
     /* A blade reaches no further sideways than it is long and wide. */
-    double reach = (double)(grass->height + grass->width) * node->size[1] / node->size[0];
+    double reach = (double)(grass->length + grass->width) * node->size[1] / node->size[0];
     int copies = 2 * (int)fmin(ceil(reach), MAX_TILES_CROSSED) + 1;
     double area =
-        (double)grass->height * node->size[1] * ((double)grass->width * node->size[1] + 2);
+        (double)grass->length * node->size[1] * ((double)grass->width * node->size[1] + 2);
     int part = pt_part_size(area + copies * SEGMENTS * SEGMENTS);
     bool ok = true;
     for (int first = 0; ok && first < grass->blades; first += part) {

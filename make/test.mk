@@ -4,7 +4,7 @@
 TEST_C := $(filter-out tests/bench/% tests/fuzz/%,$(call find,tests,*.c))
 TEST_SOURCES := $(call find,tests,test_*.c)
 TEST_HELPERS := $(BUILD)/libtesthelpers.a
-TEST_RUNS := $(addprefix run/,$(call only,$(TEST_SOURCES) $(call find,tests,test_*.sh)))
+TEST_RUNS := $(addprefix run/,$(call only,$(filter-out tests/long/%,$(TEST_SOURCES) $(call find,tests,test_*.sh))))
 # LeakSanitizer can crash on the thread-local storage of libraries that were loaded late.
 TEST_ENVIRONMENT := PROCTEX=$(abspath $(PROGRAM)) ASAN_OPTIONS=intercept_tls_get_addr=0 \
 	LSAN_OPTIONS=suppressions=$(abspath tests/support/leaks.supp):print_suppressions=0

@@ -31,6 +31,8 @@ struct pt_job {
     /* While it bakes. What writers make then belongs in the graph's `gpu_arena`. */
     struct pt_stage *stage;
     struct pt_queue *queue;
+
+    size_t peak_bytes; /* once it is baked: the most that the process had allocated meanwhile */
 };
 
 /* Reads the preset and works out which files it writes. It opens no input file. */

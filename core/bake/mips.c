@@ -23,10 +23,8 @@ const struct pt_param pt_mip_params[] = {
 
 int pt_mip_count(const struct pt_mip_options *options, int width, int height)
 {
-    int count = 1;
-    while (options->on && PT_MAX(width, height) >> count && count != options->levels)
-        count++;
-    return count;
+    int all = options->on ? pt_full_mip_count(width, height) : 1;
+    return options->levels ? PT_MIN(options->levels, all) : all;
 }
 
 static struct pt_texture *make(const struct pt_mip_chain *chain, int channels, int width,

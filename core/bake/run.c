@@ -83,9 +83,10 @@ bool pt_job_bake(struct pt_job *job, struct pt_gpu *gpu, struct pt_stage *stage,
     pt_queue_abandon(job->queue);
     job->queue = NULL;
     pt_arena_clear(&arena);
+    job->peak_bytes = pt_budget_peak();
     if (ok)
         pt_say(run.graph->monitor, PT_DETAIL, (struct pt_place){0},
                "memory: at least %s were expected, and %s were allocated",
-               pt_amount(pt_job_estimate(job)).text, pt_amount((double)pt_budget_peak()).text);
+               pt_amount(pt_job_estimate(job)).text, pt_amount((double)job->peak_bytes).text);
     return ok;
 }

@@ -40,20 +40,15 @@ static bool find_in_table(struct pt_arena *arena, const struct pt_param *table, 
     return true;
 }
 
-static double texels_of(const struct pt_node *node)
-{
-    return (double)node->size[0] * node->size[1];
-}
-
 static double node_cost(const struct pt_node *node, const struct pt_settings *settings)
 {
     if (node->type->step)
-        return PASS_COST * texels_of(node) *
+        return PASS_COST * pt_node_texels(node) *
                (settings->steps + (double)settings->frames * settings->steps_per_frame);
     for (const struct pt_input *input = node->inputs; input; input = input->next)
         if (input->param->takes == PT_VALUE_MESH)
-            return MESH_BAKE_COST * texels_of(node);
-    return PASS_COST * texels_of(node) * settings->frames;
+            return MESH_BAKE_COST * pt_node_texels(node);
+    return PASS_COST * pt_node_texels(node) * settings->frames;
 }
 
 /* It may depend on nothing that differs between machines, or between one shard's start and the
@@ -66,7 +61,7 @@ static double job_cost(const struct pt_job *job, const struct pt_texts *files)
         if (preset->graph.nodes[i].used)
             cost += node_cost(&preset->graph.nodes[i], &preset->settings);
     for (int i = 0; i < job->output_count; i++)
-        cost += FILE_COST * texels_of(job->outputs[i].from.node) *
+        cost += FILE_COST * pt_node_texels(job->outputs[i].from.node) *
                 (job->outputs[i].every_frame ? preset->settings.frames : 1);
     struct stat status;
     for (size_t i = 0; i < files->count; i++)

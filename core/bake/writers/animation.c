@@ -11,7 +11,8 @@ struct morphing {
 };
 
 static const struct pt_param params[] = {
-    PT_BOOL(struct morphing, animation, .required = true, .help = "true"),
+    PT_BOOL(struct morphing, animation, .required = true,
+            .help = "true writes all frames into the one file"),
     PT_DOUBLE_SIDED(struct morphing),
     {0},
 };

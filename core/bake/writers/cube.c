@@ -8,7 +8,7 @@ static const struct pt_param params[] = {
     {0},
 };
 
-/* Of two keys that are on, that of the writer whose name sorts first decides, so this one takes
+/* Of two keys that are on, that of the writer that is listed first decides, so this one takes
  * "mips" as well. */
 const struct pt_writer pt_cube_writer = {
     .name = "cube",

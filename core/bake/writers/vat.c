@@ -120,8 +120,7 @@ const struct pt_writer pt_vat_writer = {
     .description =
         "The layout is OpenVAT's. Beside NAME_vat.exr or NAME.exr go NAME_vnrm.exr with the "
         "normals, NAME_mesh.glb with frame 0 and a second UV set that points into the textures, "
-        "and "
-        "NAME-remap_info.json with the range of the offsets. The triangles may not change.",
+        "and NAME-remap_info.json with the range of the offsets. The triangles may not change.",
     .takes = PT_VALUE_MESH,
     .extensions = PT_CHOICES(".exr", ".png"),
     .key = "vat",

@@ -6,6 +6,7 @@
 // 4 x 4 soft bins, none of which can be more than full; and since a ray into a solid meets a front
 // and then a back, each bin takes only the larger of the two.
 #include "lib/cube.glsl"
+#include "lib/direction.glsl"
 
 layout(local_size_x = 64) in;
 layout(rgba32f) readonly uniform image2D u_disks, u_receivers;
@@ -67,12 +68,8 @@ void main()
     vec3 position = imageLoad(u_receivers, place(own, 2, 0)).xyz;
     vec4 second = imageLoad(u_receivers, place(own, 2, 1));
     vec3 normal = second.xyz;
-    float spacing = second.w;
-    // Duff and others' frame, "Building an Orthonormal Basis, Revisited" (2017).
-    float side = normal.z < 0.0 ? -1.0 : 1.0, a = -1.0 / (side + normal.z),
-          b = normal.x * normal.y * a;
-    mat3 frame = mat3(vec3(1.0 + side * normal.x * normal.x * a, side * b, -side * normal.x),
-                      vec3(b, side + normal.y * normal.y * a, -normal.y), normal);
+    float spacing = max(second.w, 1e-20);
+    mat3 frame = frame_around(normal);
 
     mat4 fronts = mat4(0.0), backs = mat4(0.0);
     vec4 bounced = vec4(0.0);

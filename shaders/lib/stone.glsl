@@ -21,9 +21,9 @@ float strata(vec3 p, uint seed)
     vec3 lower = hash_unit3(hash_next(seed, uint(int(parting) - 1)));
     vec3 upper = hash_unit3(hash_next(seed, uint(int(parting))));
     // Hardness varies along a bed, so that ledges come and go.
-    vec2 phase = 6.2831853 * vec2(lower.y, upper.y);
-    vec2 hardness =
-        vec2(lower.x, upper.x) - 0.5 + 0.4 * sin(phase + 0.7 * p.x) * sin(5.0 * phase + 0.7 * p.z);
+    vec4 turns = vec4(lower.y, upper.y, 5.0 * lower.y, 5.0 * upper.y) + 0.7 / 6.2831853 * p.xxzz;
+    vec4 waves = sin(6.2831853 * (turns - round(turns)));
+    vec2 hardness = vec2(lower.x, upper.x) - 0.5 + 0.4 * waves.xy * waves.zw;
     float groove = upper.z * upper.z * max(1.0 - abs(above) * 4.5, 0.0);
     return 1.5 * mix(hardness.x, hardness.y, smoothstep(-0.1, 0.1, above)) - groove;
 }

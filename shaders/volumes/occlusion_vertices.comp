@@ -1,5 +1,6 @@
 #version 450 core
 // Each vertex's cosine-weighted visibility.
+#include "lib/direction.glsl"
 #include "lib/volume.glsl"
 #include "volumes/occlusion.glsl"
 
@@ -19,14 +20,6 @@ layout(std430) writeonly buffer Visibility
 {
     float visibility[];
 };
-
-// After Duff and others, "Building an Orthonormal Basis, Revisited" (2017).
-mat3 frame_around(vec3 n)
-{
-    float side = n.z < 0.0 ? -1.0 : 1.0, a = -1.0 / (side + n.z), b = n.x * n.y * a;
-    return mat3(1.0 + side * n.x * n.x * a, side * b, -side * n.x, b, side + n.y * n.y * a, -n.y,
-                n);
-}
 
 void main()
 {

@@ -5,6 +5,7 @@
 #include "preset/values.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -191,6 +192,25 @@ static bool read_value(struct pt_reader *reader, const struct pt_json *value, co
     }
 }
 
+/* Most defaults are one number, truth or word, and parsing them was half the cost of planning a
+ * job. False for any other. */
+static bool is_simple(const char *text, const struct pt_param *param, struct pt_json *value)
+{
+    *value = (struct pt_json){PT_JSON_BOOL, .number = !strcmp(text, "true")};
+    if (value->number != 0 || !strcmp(text, "false"))
+        return true;
+    for (const char *const *choice = param->choices; choice && *choice && text[0] == '"';
+         choice++) {
+        size_t length = strlen(*choice);
+        *value = (struct pt_json){PT_JSON_STRING, .text = *choice};
+        if (!strncmp(text + 1, *choice, length) && text[1 + length] == '"')
+            return true;
+    }
+    char *end;
+    *value = (struct pt_json){PT_JSON_NUMBER, .number = strtod(text, &end)};
+    return !*end;
+}
+
 static bool read_default(const struct pt_reader *reader, const struct pt_param *param, void *field)
 {
     const char *text = param->def ? param->def : param->type == PT_PARAM_GROUP ? "false" : NULL;
@@ -199,7 +219,10 @@ static bool read_default(const struct pt_reader *reader, const struct pt_param *
     struct pt_reader inner = *reader;
     inner.in_default = true;
     struct pt_file file = {"(default)", text, strlen(text)};
-    const struct pt_json *value = pt_json_parse(reader->arena, &file, reader->err);
+    struct pt_json simple;
+    const struct pt_json *value = is_simple(text, param, &simple)
+                                      ? &simple
+                                      : pt_json_parse(reader->arena, &file, reader->err);
     return value && read_value(&inner, value, param->name, param, field);
 }
 

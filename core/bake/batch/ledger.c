@@ -21,11 +21,15 @@ struct entry {
     uint32_t users[2]; /* the first to read, and the first to write */
 };
 
+struct folder {
+    char spelled[PATH_MAX], resolved[PATH_MAX];
+};
+
 struct pt_ledger {
     struct pt_arena *arena;
     struct entry *entries; /* open addressing; a power of two of them */
     size_t capacity, count;
-    char folder[PATH_MAX], resolved[PATH_MAX]; /* the latest, since files come in runs */
+    struct folder latest[2]; /* read from, and written to, since files come in runs */
 };
 
 static bool is_taken(const struct entry *entry)
@@ -101,7 +105,7 @@ static struct key key_of(struct pt_sha256 *hash)
 }
 
 /* Returns how many keys the file has. */
-static int make_keys(struct pt_ledger *ledger, const char *path, struct key keys[KEYS])
+static int make_keys(struct folder *latest, const char *path, struct key keys[KEYS])
 {
     const char *name = pt_path_name(path);
     size_t length = (size_t)(name - path);
@@ -110,12 +114,12 @@ static int make_keys(struct pt_ledger *ledger, const char *path, struct key keys
         name = path;
         length = 0;
     }
-    if (!ledger->resolved[0] || strncmp(ledger->folder, path, length) != 0 ||
-        ledger->folder[length]) {
-        snprintf(ledger->folder, sizeof ledger->folder, "%.*s", (int)length, path);
-        resolve(ledger->folder, ledger->resolved);
+    if (!latest->resolved[0] || strncmp(latest->spelled, path, length) != 0 ||
+        latest->spelled[length]) {
+        snprintf(latest->spelled, sizeof latest->spelled, "%.*s", (int)length, path);
+        resolve(latest->spelled, latest->resolved);
     }
-    pt_sha256_add_text(&place, ledger->resolved);
+    pt_sha256_add_text(&place, latest->resolved);
     pt_sha256_add_text(&place, name);
     keys[PLACE] = key_of(&place);
     struct stat status;
@@ -147,7 +151,7 @@ bool pt_ledger_note(struct pt_ledger *ledger, const char *path, uint32_t user,
     if (4 * (ledger->count + KEYS) > 3 * ledger->capacity && !grow(ledger, err))
         return false;
     struct key keys[KEYS];
-    int count = make_keys(ledger, path, keys);
+    int count = make_keys(&ledger->latest[access], path, keys);
     for (int kind = 0; kind < count; kind++) {
         struct entry *entry = find(ledger, keys[kind]);
         ledger->count += !is_taken(entry);
@@ -163,7 +167,7 @@ bool pt_ledger_note(struct pt_ledger *ledger, const char *path, uint32_t user,
 bool pt_ledger_is_needed(struct pt_ledger *ledger, const char *path, uint32_t user)
 {
     struct key keys[KEYS];
-    int count = make_keys(ledger, path, keys);
+    int count = make_keys(&ledger->latest[PT_WRITES], path, keys);
     bool needed = false;
     for (int kind = 0; kind < count; kind++)
         needed |= find_clash(find(ledger, keys[kind]), kind, user, PT_WRITES).user != PT_NOBODY;

@@ -125,11 +125,12 @@ static bool plan_item(struct pt_arena *arena, struct pt_batch *batch, struct pt_
         pt_batch_blame(batch, item.job.name, err);
         return batch->request->keep_going && err->status == PT_BAD_INPUT;
     }
-    if (!pt_survey_job(job, &survey, err))
+    if (!pt_survey_job(job, &item.job, &survey, err))
         return false;
     weighed->cost = survey.cost;
-    survey.identity.hex[16] = '\0';
-    weighed->rank = strtoull(survey.identity.hex, NULL, 16);
+    batch->marks[weighed->item] = survey.marks;
+    survey.marks.identity.hex[16] = '\0';
+    weighed->rank = strtoull(survey.marks.identity.hex, NULL, 16);
     for (size_t i = 0; i < survey.files.count; i++)
         if (!pt_batch_note(batch, weighed->item, PT_READS, survey.files.items[i], err))
             return false;
@@ -182,6 +183,7 @@ bool pt_batch_plan(struct pt_batch *batch, struct pt_error *err)
 {
     bool ok = pt_items_expand(batch->arena, batch->request, &batch->items, err) &&
               note_command_line(batch, err) &&
+              (batch->marks = PT_NEW(batch->arena, struct pt_marks, batch->items.count, err)) &&
               (batch->jobs = PT_NEW(batch->arena, struct pt_weighed, batch->items.count, err));
     for (size_t i = 0; ok && i < batch->items.count; i++) {
         struct pt_arena scratch = {0};

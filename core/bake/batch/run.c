@@ -145,7 +145,8 @@ bool pt_batch_check(struct pt_batch *batch, struct pt_error *err)
     struct pt_turn turn = {.batch = batch};
     batch->current = &turn;
     for (size_t i = 0; i < batch->job_count; i++) {
-        bool ok = pt_turn_begin(&turn, i, err) && pt_turn_load(&turn, err);
+        bool ok =
+            pt_turn_begin(&turn, i, err) && pt_turn_plan(&turn, err) && pt_turn_load(&turn, err);
         pt_turn_conclude(&turn, ok ? PT_JOB_CHECKED : PT_JOB_FAILED, ok ? NULL : err);
         pt_turn_end(&turn);
     }

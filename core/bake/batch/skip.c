@@ -8,21 +8,10 @@
 
 static struct pt_digest recipe_of(const struct pt_turn *turn)
 {
-    const struct pt_file *preset = &turn->job->preset->text;
-    const struct pt_job_request *request = &turn->item.job;
     struct pt_sha256 hash = pt_sha256_begin();
     pt_sha256_add_text(&hash, turn->batch->program.hex);
     pt_sha256_add_text(&hash, turn->batch->renderer.hex);
-    pt_sha256_add_text(&hash, pt_digest_bytes(preset->data, preset->size).hex);
-    pt_sha256_add_text(&hash, request->name);
-    for (int i = 0; i < request->override_count; i++) {
-        pt_sha256_add_text(&hash, request->overrides[i].key);
-        pt_sha256_add_text(&hash, request->overrides[i].value);
-    }
-    /* The same text in another folder names other files. */
-    pt_sha256_add_text(&hash, "");
-    for (size_t i = 0; i < turn->survey.files.count; i++)
-        pt_sha256_add_text(&hash, turn->survey.files.items[i]);
+    pt_sha256_add_text(&hash, turn->survey.marks.settings.hex);
     return pt_sha256_end(&hash);
 }
 
@@ -49,12 +38,12 @@ static bool is_up_to_date(struct pt_turn *turn)
     return same;
 }
 
-bool pt_turn_compare(struct pt_turn *turn, bool *up_to_date, struct pt_error *err)
+static bool compare(struct pt_turn *turn, bool *up_to_date, struct pt_error *err)
 {
     struct pt_batch *batch = turn->batch;
     double began = pt_seconds();
-    turn->record_path =
-        pt_format(&turn->arena, err, PT_PRIVATE_FOLDER "/%.32s.record", turn->survey.identity.hex);
+    turn->record_path = pt_format(&turn->arena, err, PT_PRIVATE_FOLDER "/%.32s.record",
+                                  turn->survey.marks.identity.hex);
     const char *path =
         turn->record_path ? pt_batch_path(&turn->arena, batch, turn->record_path, err) : NULL;
     if (!path)
@@ -72,6 +61,24 @@ bool pt_turn_compare(struct pt_turn *turn, bool *up_to_date, struct pt_error *er
     for (size_t i = 0; ok && *up_to_date && i < turn->old.outputs.count; i++)
         ok = pt_batch_note_output(batch, pt_turn_item(turn), turn->old.outputs.items[i].path, err);
     return ok;
+}
+
+/* Planning costs as much as comparing, so the marks from the batch's own plan are tried first. The
+ * first job is always planned, since the depfile is named after it. */
+bool pt_turn_compare(struct pt_turn *turn, bool *up_to_date, struct pt_error *err)
+{
+    const struct pt_marks *known = &turn->batch->marks[pt_turn_item(turn)];
+    bool marked = turn->position > 0 && known->identity.hex[0];
+    turn->survey.marks = *known;
+    if (marked && !compare(turn, up_to_date, err))
+        return false;
+    if (marked && *up_to_date)
+        return true;
+    if (!pt_turn_plan(turn, err))
+        return false;
+    /* The preset may have been edited meanwhile. */
+    return (marked && pt_digest_same(&known->settings, &turn->survey.marks.settings)) ||
+           compare(turn, up_to_date, err);
 }
 
 /* Files are stamped by a clock that ticks every few milliseconds. Once it has passed the batch's

@@ -19,6 +19,7 @@ struct pt_batch {
     struct pt_arena *arena;
     struct pt_items items;
     struct pt_weighed *jobs; /* this shard's */
+    struct pt_marks *marks;  /* one to an item; empty if it could not be planned */
     size_t job_count;
     bool planned; /* the ledger has every input that a preset names */
     struct pt_pool *pool;

@@ -70,18 +70,37 @@ static double job_cost(const struct pt_job *job, const struct pt_texts *files)
     return cost;
 }
 
-bool pt_survey_job(const struct pt_job *job, struct pt_survey *survey, struct pt_error *err)
+static struct pt_digest settings_of(const struct pt_job *job, const struct pt_job_request *request,
+                                    const struct pt_texts *files)
+{
+    struct pt_sha256 hash = pt_sha256_begin();
+    pt_sha256_add_text(&hash, pt_digest_bytes(job->preset->text.data, job->preset->text.size).hex);
+    pt_sha256_add_text(&hash, request->name);
+    for (int i = 0; i < request->override_count; i++) {
+        pt_sha256_add_text(&hash, request->overrides[i].key);
+        pt_sha256_add_text(&hash, request->overrides[i].value);
+    }
+    /* The same text in another folder names other files. */
+    pt_sha256_add_text(&hash, "");
+    for (size_t i = 0; i < files->count; i++)
+        pt_sha256_add_text(&hash, files->items[i]);
+    return pt_sha256_end(&hash);
+}
+
+bool pt_survey_job(const struct pt_job *job, const struct pt_job_request *request,
+                   struct pt_survey *survey, struct pt_error *err)
 {
     const struct pt_graph *graph = &job->preset->graph;
     struct pt_tokens tokens = {job->name, .frame = job->outputs[0].frame};
     const char *first = pt_pattern_expand(job->arena, job->outputs[0].path, tokens, err);
     if (!first)
         return false;
-    *survey = (struct pt_survey){first, .identity = pt_digest_bytes(first, strlen(first))};
+    *survey = (struct pt_survey){first, .marks.identity = pt_digest_bytes(first, strlen(first))};
     for (const struct pt_node *node = graph->nodes; node < graph->nodes + graph->node_count; node++)
         if (!find_in_table(job->arena, node->type->params, node->state, &survey->files, err))
             return false;
     pt_texts_sort(&survey->files);
+    survey->marks.settings = settings_of(job, request, &survey->files);
     survey->cost = job_cost(job, &survey->files);
     return true;
 }

@@ -49,9 +49,15 @@ bool pt_turn_begin(struct pt_turn *turn, size_t position, struct pt_error *err)
     bool ok = pt_items_get(&turn->arena, &batch->items, pt_turn_item(turn), &turn->item, err);
     turn->item.job.monitor = &turn->monitor;
     pthread_mutex_unlock(&batch->lock);
-    ok = ok && (turn->job = pt_job_plan(&turn->arena, &turn->item.job, err)) &&
-         pt_survey_job(turn->job, &turn->survey, err);
-    if (!ok || position > 0)
+    return ok;
+}
+
+bool pt_turn_plan(struct pt_turn *turn, struct pt_error *err)
+{
+    struct pt_batch *batch = turn->batch;
+    bool ok = (turn->job = pt_job_plan(&turn->arena, &turn->item.job, err)) &&
+              pt_survey_job(turn->job, &turn->item.job, &turn->survey, err);
+    if (!ok || turn->position > 0)
         return ok;
     pthread_mutex_lock(&batch->lock);
     batch->first_output = pt_format(batch->arena, err, "%s", turn->survey.first_output);

@@ -28,10 +28,13 @@ static inline size_t pt_turn_item(const struct pt_turn *turn)
     return turn->batch->jobs[turn->position].item;
 }
 
-/* Plans the job. Whether or not this fails, pt_turn_end must follow. */
+/* Whether or not this fails, pt_turn_end must follow. */
 bool pt_turn_begin(struct pt_turn *turn, size_t position, struct pt_error *err);
 
-/* Reads the job's record, and tells whether the job is up to date. */
+bool pt_turn_plan(struct pt_turn *turn, struct pt_error *err);
+
+/* Reads the job's record, and tells whether the job is up to date. One that is not has been
+ * planned. */
 bool pt_turn_compare(struct pt_turn *turn, bool *up_to_date, struct pt_error *err);
 
 /* Prepares the job, and enters what it has read and will write in the ledger. */

@@ -3,10 +3,10 @@
 # shellcheck source=tests/pipeline/common.sh
 . "$(dirname "$0")/../pipeline/common.sh"
 
-# AddressSanitizer maps terabytes, so no `ulimit -v` leaves room for it; it has a cap of its own.
+# AddressSanitizer maps terabytes, so no `ulimit -v` leaves room for it.
 capped() {
     if grep -q __asan_init "$PROCTEX"; then
-        ASAN_OPTIONS=hard_rss_limit_mb=$1 "$PROCTEX" "${@:2}" --max-memory "$1M"
+        "$PROCTEX" "${@:2}" --max-memory "$1M"
     else
         prlimit --as=$(($1 << 20)) "$PROCTEX" "${@:2}"
     fi

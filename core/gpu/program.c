@@ -133,7 +133,8 @@ static void find_outputs(struct pt_program *program)
     glGetProgramInterfaceiv(program->name, GL_PROGRAM_OUTPUT, GL_ACTIVE_RESOURCES, &count);
     for (int index = 0; index < count; index++) {
         struct pt_slot output;
-        if (!describe(program->name, GL_PROGRAM_OUTPUT, index, NULL, &output))
+        int no_units[PT_SLOT_UNSUPPORTED] = {0};
+        if (!describe(program->name, GL_PROGRAM_OUTPUT, index, no_units, &output))
             continue;
         for (int i = 0; i < output.array_length && output.location + i < PT_MAX_TARGETS; i++)
             program->outputs[output.location + i] = output;

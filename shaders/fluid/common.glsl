@@ -2,8 +2,6 @@
 
 uniform sampler2D u_velocity;
 uniform sampler2DArray u_gas; // fuel, temperature and smoke
-layout(rgba32f) restrict readonly uniform image2DArray
-    u_gas_texels; // the same, and faster unfiltered
 uniform vec2 u_size, u_grid;
 uniform float u_dt, u_max_speed;
 uniform int u_layers;

@@ -4,6 +4,7 @@
 #include "fluid/burn.glsl"
 #include "fluid/cubic.glsl"
 #include "fluid/emitters.glsl"
+#include "fluid/here.glsl"
 #include "lib/color.glsl"
 
 uniform sampler2DArray u_flow;

@@ -16,6 +16,7 @@ struct maker {
 
 static int below(struct maker *maker, int count)
 {
+    require(count > 0, "there is nothing to choose from");
     maker->state = pt_hash_next(maker->state, 0);
     return (int)(maker->state % (uint32_t)count);
 }
@@ -96,7 +97,7 @@ static const char *value(struct maker *maker, const struct pt_param *param)
     case PT_PARAM_CHOICE:
         while (param->choices[count])
             count++;
-        return format("'%s'", param->choices[below(maker, PT_MAX(count, 1))]);
+        return format("'%s'", param->choices[below(maker, count)]);
     case PT_PARAM_COLOR:
         return colors[below(maker, PT_COUNT(colors))];
     case PT_PARAM_RAMP:

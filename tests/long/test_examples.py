@@ -1,6 +1,6 @@
 """Runs the commands and presets in the README, the guides and the manuals.
 
-Bakes are cut down to a few texels and frames, unless EXAMPLES=full.
+Bakes are cut down to a few texels, frames and seeds, unless EXAMPLES=full.
 """
 
 import json
@@ -92,7 +92,7 @@ def try_block(place: str, language: str, body: str) -> bool:
         return True
     if language not in ("sh", "") or not re.search(r"^ *(proctex|oiiotool) ", body, re.M):
         return False
-    run(body, place)
+    run(body if FULL else re.sub(r"=1\.\.\d+", "=1..2", body), place)
     return True
 
 

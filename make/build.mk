@@ -27,7 +27,7 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prot
 	-Wundef -Wvla -Wcast-qual -Wwrite-strings -Wfloat-conversion -Wno-format-truncation
 CFLAGS_release := -O2 -g
 CFLAGS_strict := -O2 -Werror
-CFLAGS_sanitize := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+CFLAGS_sanitize := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 CFLAGS ?= $(CFLAGS_$(CONFIG))
 PREPROCESS := -std=c11 -D_GNU_SOURCE -DPT_VERSION='"$(VERSION)"' -Icore $(FEATURES) \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null))

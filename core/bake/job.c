@@ -20,7 +20,7 @@ static int by_path(const void *a, const void *b)
 static bool check_place(const struct pt_claim *claim, struct pt_error *err)
 {
     struct pt_place place = pt_output_place(claim->output, &claim->output->path);
-    if (!fnmatch("../*", claim->path, 0) || strstr(claim->path, "/../"))
+    if (!pt_path_stays_inside(claim->path))
         return pt_refuse(err, place, "\"%s\" leaves the output folder; rename what gives {name}",
                          claim->path);
     if (!fnmatch(PT_PRIVATE_FOLDER "/*", claim->path, 0))

@@ -2,7 +2,6 @@
 
 #include "base/hash.h"
 #include "base/sets.h"
-#include "geometry/normals.h"
 #include "geometry/weld.h"
 
 /* What is summed over a connected piece, at its root. */

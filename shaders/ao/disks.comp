@@ -68,7 +68,7 @@ void main()
     vec3 position = imageLoad(u_receivers, place(own, 2, 0)).xyz;
     vec4 second = imageLoad(u_receivers, place(own, 2, 1));
     vec3 normal = second.xyz;
-    float spacing = max(second.w, 1e-20);
+    float spacing = second.w;
     mat3 frame = frame_around(normal);
 
     mat4 fronts = mat4(0.0), backs = mat4(0.0);

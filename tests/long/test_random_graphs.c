@@ -4,7 +4,6 @@
 #include "long/random_preset.h"
 #include "nodes/list.h"
 #include "support/bake.h"
-#include "support/small.h"
 
 /* Some values ask for hours of work. This ends it by a count, so that no clock decides. */
 enum { MOST_REPORTS = 400 };

@@ -53,26 +53,25 @@ void write_preset(const char *path, const char *text)
     write_text(path, json);
 }
 
-static struct pt_job *prepare(struct pt_job_request request)
+bool bake_request(const struct pt_job_request *request, const char *folder)
 {
-    messages[0] = '\0';
-    request.monitor = &monitor;
-    struct pt_job *job = pt_job_plan(arena, &request, err);
-    return job && pt_job_prepare(job, test_pool(), err) ? job : NULL;
-}
-
-static bool bake(struct pt_job *job)
-{
-    struct pt_stage *stage = job ? pt_stage_create(arena, ".", err) : NULL;
-    bool ok = stage && pt_job_bake(job, test_gpu(), stage, err) && pt_stage_commit(stage, err);
-    pt_free(stage);
+    struct pt_arena own = {0};
+    struct pt_stage *stage = NULL;
+    struct pt_job *job = pt_job_plan(&own, request, err);
+    bool ok = job && pt_job_prepare(job, test_pool(), err) &&
+              (stage = pt_stage_create(&own, folder, err)) &&
+              pt_job_bake(job, test_gpu(), stage, err) && pt_stage_commit(stage, err);
+    pt_arena_clear(&own);
     return ok;
 }
 
 bool check_preset(const char *text)
 {
     write_preset("preset.json", text);
-    return prepare((struct pt_job_request){.preset = "preset.json"}) != NULL;
+    messages[0] = '\0';
+    struct pt_job *job =
+        pt_job_plan(arena, &(struct pt_job_request){"preset.json", .monitor = &monitor}, err);
+    return job && pt_job_prepare(job, test_pool(), err);
 }
 
 bool bake_preset(const char *text)
@@ -92,7 +91,8 @@ bool bake_named(const char *name, ...)
         overrides[count] = (struct pt_override){key, value};
     }
     va_end(arguments);
-    return bake(prepare((struct pt_job_request){name, overrides, .override_count = count}));
+    messages[0] = '\0';
+    return bake_request(&(struct pt_job_request){name, overrides, count, .monitor = &monitor}, ".");
 }
 
 struct pt_graph *start_graph(const char *text)

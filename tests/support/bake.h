@@ -22,6 +22,9 @@ bool bake_preset(const char *text);
 /* `proctex bake NAME`, with --set arguments such as "size=64", ended by NULL. */
 bool bake_named(const char *name, ...) __attribute__((sentinel));
 
+/* Plans, prepares and bakes into the folder, with memory of its own that is gone on return. */
+bool bake_request(const struct pt_job_request *request, const char *folder);
+
 /* A started graph, to step and look at without files. `text` is a preset's members, without its
  * braces or outputs; every node runs. */
 struct pt_graph *start_graph(const char *text);

@@ -36,15 +36,3 @@ struct pt_job_request small_request(const char *preset, int side)
             overrides[count++] = (struct pt_override){format("outputs.%d.frame", index), "-1"};
     return (struct pt_job_request){preset, overrides, .override_count = count};
 }
-
-bool bake_request(const struct pt_job_request *request, const char *folder)
-{
-    struct pt_arena own = {0};
-    struct pt_stage *stage = NULL;
-    struct pt_job *job = pt_job_plan(&own, request, err);
-    bool ok = job && pt_job_prepare(job, test_pool(), err) &&
-              (stage = pt_stage_create(&own, folder, err)) &&
-              pt_job_bake(job, test_gpu(), stage, err) && pt_stage_commit(stage, err);
-    pt_arena_clear(&own);
-    return ok;
-}

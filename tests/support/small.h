@@ -8,7 +8,4 @@
  * frames. */
 struct pt_job_request small_request(const char *preset, int side);
 
-/* Plans, prepares and bakes into the folder, with memory of its own that is gone on return. */
-bool bake_request(const struct pt_job_request *request, const char *folder);
-
 #endif

@@ -1,4 +1,4 @@
-#include "bake/batch/batch.h"
+#include "batch/batch.h"
 #include "commands.h"
 #include "console.h"
 #include "interrupt.h"

@@ -1,10 +1,10 @@
 #include "options.h"
 
-#include "bake/batch/shard.h"
 #include "base/budget.h"
 #include "base/limits.h"
 #include "base/pool.h"
 #include "base/suggest.h"
+#include "batch/shard.h"
 #include "console.h"
 
 #include <ctype.h>

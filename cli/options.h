@@ -2,7 +2,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "bake/batch/request.h"
+#include "batch/request.h"
 
 /* Flags, for the options that a command takes. */
 enum { FOR_BAKE = 1, FOR_CHECK = 2, FOR_NODES = 4 };

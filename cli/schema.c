@@ -4,21 +4,21 @@
 #include "bake/writers/list.h"
 #include "base/limits.h"
 #include "commands.h"
-#include "formats/json_emit.h"
+#include "formats/json/emit.h"
 #include "nodes/list.h"
 #include "preset/preset.h"
 
 #include <string.h>
 
-static void emit_param(struct pt_emitter *json, const char *key, const struct pt_param *param);
+static void emit_param(struct pt_json_writer *json, const char *key, const struct pt_param *param);
 
-static void emit_properties(struct pt_emitter *json, const struct pt_param *table)
+static void emit_properties(struct pt_json_writer *json, const struct pt_param *table)
 {
     for (const struct pt_param *param = table; param && param->name; param++)
         emit_param(json, param->name, param);
 }
 
-static void list_required(struct pt_emitter *json, const struct pt_param *table)
+static void list_required(struct pt_json_writer *json, const struct pt_param *table)
 {
     for (const struct pt_param *param = table; param && param->name; param++)
         if (param->required)
@@ -26,7 +26,7 @@ static void list_required(struct pt_emitter *json, const struct pt_param *table)
 }
 
 /* Follows "properties", which it closes. */
-static void close_properties(struct pt_emitter *json, const struct pt_param *table,
+static void close_properties(struct pt_json_writer *json, const struct pt_param *table,
                              const struct pt_param *more)
 {
     pt_emit_close(json, '}');
@@ -37,7 +37,7 @@ static void close_properties(struct pt_emitter *json, const struct pt_param *tab
     pt_emit_close(json, ']');
 }
 
-static void emit_range(struct pt_emitter *json, const struct pt_param *param)
+static void emit_range(struct pt_json_writer *json, const struct pt_param *param)
 {
     if (param->min != 0 || param->max != 0) {
         pt_emit_number(json, "minimum", param->min);
@@ -47,7 +47,7 @@ static void emit_range(struct pt_emitter *json, const struct pt_param *param)
 
 /* A keyword for numbers says nothing of lists, and the other way round, so both go in one schema.
  */
-static void emit_numbers(struct pt_emitter *json, const struct pt_param *param)
+static void emit_numbers(struct pt_json_writer *json, const struct pt_param *param)
 {
     bool whole = param->type == PT_PARAM_INT || param->type == PT_PARAM_INTS;
     if (param->type == PT_PARAM_INTS || param->type == PT_PARAM_FLOATS) {
@@ -65,7 +65,7 @@ static void emit_numbers(struct pt_emitter *json, const struct pt_param *param)
     }
 }
 
-static void emit_list(struct pt_emitter *json, const struct pt_param *param)
+static void emit_list(struct pt_json_writer *json, const struct pt_param *param)
 {
     pt_emit_raw(json, "if", "{\"type\": \"array\"}");
     pt_emit_open(json, "then", '{');
@@ -76,7 +76,7 @@ static void emit_list(struct pt_emitter *json, const struct pt_param *param)
     emit_param(json, "else", param->item);
 }
 
-static void emit_values(struct pt_emitter *json, const struct pt_param *param)
+static void emit_values(struct pt_json_writer *json, const struct pt_param *param)
 {
     static const char *const shared[] = {
         [PT_PARAM_COLOR] = "[{\"$ref\": \"#/definitions/color\"}]",
@@ -121,7 +121,7 @@ static void emit_values(struct pt_emitter *json, const struct pt_param *param)
     }
 }
 
-static void emit_param(struct pt_emitter *json, const char *key, const struct pt_param *param)
+static void emit_param(struct pt_json_writer *json, const char *key, const struct pt_param *param)
 {
     pt_emit_open(json, key, '{');
     if (param->help) {
@@ -138,7 +138,7 @@ static void emit_param(struct pt_emitter *json, const char *key, const struct pt
     pt_emit_close(json, '}');
 }
 
-static void emit_definitions(struct pt_emitter *json)
+static void emit_definitions(struct pt_json_writer *json)
 {
     pt_emit_open(json, "definitions", '{');
     pt_emit_raw(json, "color",
@@ -164,7 +164,7 @@ static void emit_definitions(struct pt_emitter *json)
     pt_emit_close(json, '}');
 }
 
-static void emit_node_type(struct pt_emitter *json, const struct pt_node_type *type)
+static void emit_node_type(struct pt_json_writer *json, const struct pt_node_type *type)
 {
     char condition[160];
     snprintf(condition, sizeof condition,
@@ -183,7 +183,7 @@ static void emit_node_type(struct pt_emitter *json, const struct pt_node_type *t
     pt_emit_close(json, '}');
 }
 
-static void emit_nodes(struct pt_emitter *json)
+static void emit_nodes(struct pt_json_writer *json)
 {
     pt_emit_open(json, "nodes", '{');
     pt_emit_text(json, "description", "the nodes, by name");
@@ -210,7 +210,7 @@ static void emit_nodes(struct pt_emitter *json)
     pt_emit_close(json, '}');
 }
 
-static void emit_extensions(struct pt_emitter *json, const struct pt_writer *writer)
+static void emit_extensions(struct pt_json_writer *json, const struct pt_writer *writer)
 {
     char pattern[256] = "";
     for (const char *const *extension = writer->extensions; *extension; extension++)
@@ -223,7 +223,7 @@ static void emit_extensions(struct pt_emitter *json, const struct pt_writer *wri
     pt_emit_close(json, '}');
 }
 
-static void emit_writer(struct pt_emitter *json, const struct pt_writer *writer)
+static void emit_writer(struct pt_json_writer *json, const struct pt_writer *writer)
 {
     pt_emit_open(json, NULL, '{');
     pt_emit_text(json, "description", writer->summary);
@@ -240,7 +240,7 @@ static void emit_writer(struct pt_emitter *json, const struct pt_writer *writer)
     pt_emit_close(json, '}');
 }
 
-static void emit_outputs(struct pt_emitter *json)
+static void emit_outputs(struct pt_json_writer *json)
 {
     pt_emit_open(json, "outputs", '{');
     pt_emit_text(json, "description", "the files to write");
@@ -260,7 +260,7 @@ static void emit_outputs(struct pt_emitter *json)
 bool command_schema(struct pt_arena *arena, const struct options *options, struct pt_error *err)
 {
     (void)arena, (void)options, (void)err;
-    struct pt_emitter *json = &(struct pt_emitter){.stream = stdout};
+    struct pt_json_writer *json = &(struct pt_json_writer){.stream = stdout};
     pt_emit_open(json, NULL, '{');
     pt_emit_text(json, "$schema", "http://json-schema.org/draft-07/schema#");
     pt_emit_text(json, "title", "A preset for proctex " PT_VERSION);

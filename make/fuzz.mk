@@ -10,12 +10,12 @@ FUZZ_TARGETS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c)
 # Planning a job links all of core/, but runs little of it. Only what reads users' input is
 # instrumented, which makes the build several times quicker.
 FUZZ_WATCHED := tests/fuzz/% cli/% core/preset/% core/gpu/source.c core/graph/graph.c \
-	core/nodes/glsl_token.c core/nodes/user_code.c core/nodes/volumes/own_names.c \
+	core/glsl/token.c core/glsl/user_code.c core/nodes/volumes/own_names.c \
 	$(patsubst %,core/base/%.c,file glob lookalike memory suggest text texts) \
 	$(patsubst %,core/geometry/%.c,degenerate merge normals polygon weld) \
-	$(patsubst %,core/bake/%.c,job journal output path batch/axis batch/items batch/record) \
-	$(patsubst %,core/formats/%.c,decimal exif image_file jpeg json_emit life_% mesh_file \
-		mesh_options obj_% ply_check png)
+	$(patsubst %,core/bake/%.c,job journal output path) $(patsubst %,core/batch/%.c,axis items record) \
+	$(patsubst %,core/formats/%.c,decimal gltf/% image_% jpeg/% json/% life/% mesh_% obj/% ply/check \
+		png/png) core/scene/%
 FUZZ_SANITIZERS := address,undefined,float-cast-overflow
 FUZZ_WATCH := -O1 -gline-tables-only -fsanitize=fuzzer-no-link,$(FUZZ_SANITIZERS) \
 	-fno-sanitize-recover=all -fno-omit-frame-pointer

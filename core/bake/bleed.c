@@ -9,13 +9,13 @@
 
 enum { FAR = UINT16_MAX - 1 }; /* beyond any distance in an image */
 
-struct sweep {
+struct bleed_sweep {
     char *data;
     uint16_t *distances;
     size_t pixel_bytes, color_bytes;
 };
 
-static inline void take_if_nearer(struct sweep s, ptrdiff_t at, ptrdiff_t neighbour)
+static inline void take_if_nearer(struct bleed_sweep s, ptrdiff_t at, ptrdiff_t neighbour)
 {
     if (s.distances[neighbour] + 1 < s.distances[at]) {
         s.distances[at] = s.distances[neighbour] + 1;
@@ -23,7 +23,8 @@ static inline void take_if_nearer(struct sweep s, ptrdiff_t at, ptrdiff_t neighb
     }
 }
 
-static inline __attribute__((always_inline)) void spread(struct sweep s, int width, int height)
+static inline __attribute__((always_inline)) void spread(struct bleed_sweep s, int width,
+                                                         int height)
 {
     static const char zeros[sizeof(float)];
     ptrdiff_t count = (ptrdiff_t)width * height;
@@ -53,9 +54,9 @@ bool pt_bleed(struct pt_pixels *pixels, struct pt_error *err)
     size_t channel = pixels->bits / 8, pixel = channel * pixels->channels;
     /* The usual case gets a copy of the loops in which the sizes are constants. */
     if (pixels->bits == 8 && pixels->channels == 4)
-        spread((struct sweep){pixels->data, distances, 4, 3}, pixels->width, pixels->height);
+        spread((struct bleed_sweep){pixels->data, distances, 4, 3}, pixels->width, pixels->height);
     else
-        spread((struct sweep){pixels->data, distances, pixel, pixel - channel}, pixels->width,
+        spread((struct bleed_sweep){pixels->data, distances, pixel, pixel - channel}, pixels->width,
                pixels->height);
     pt_arena_clear(&scratch);
     return true;

@@ -2,7 +2,7 @@
 
 #include "bake/bleed.h"
 #include "formats/exr.h"
-#include "formats/png.h"
+#include "formats/png/png.h"
 
 #include <string.h>
 

@@ -3,20 +3,20 @@
 #include "bake/loop.h"
 #include "base/budget.h"
 
-struct tally {
+struct memory_tally {
     struct pt_memory total;
     double largest;
     const char *name;
     struct pt_place place;
 };
 
-static void add(struct tally *tally, struct pt_memory memory, const char *name,
+static void add(struct memory_tally *tally, struct pt_memory memory, const char *name,
                 struct pt_place place)
 {
     tally->total.kept += memory.kept;
     tally->total.scratch = fmax(tally->total.scratch, memory.scratch);
     if (memory.kept + memory.scratch > tally->largest)
-        *tally = (struct tally){tally->total, memory.kept + memory.scratch, name, place};
+        *tally = (struct memory_tally){tally->total, memory.kept + memory.scratch, name, place};
 }
 
 static struct pt_memory node_memory(const struct pt_node *node)
@@ -41,9 +41,9 @@ static struct pt_memory output_memory(const struct pt_output *output)
                               output->memory.scratch + 2 * packed};
 }
 
-static struct tally count(const struct pt_job *job)
+static struct memory_tally count(const struct pt_job *job)
 {
-    struct tally tally = {.total.kept = PT_BUDGET_OVERHEAD};
+    struct memory_tally tally = {.total.kept = PT_BUDGET_OVERHEAD};
     const struct pt_graph *graph = &job->preset->graph;
     for (const struct pt_node *node = graph->nodes; node < graph->nodes + graph->node_count; node++)
         if (node->used)
@@ -61,7 +61,7 @@ double pt_job_estimate(const struct pt_job *job)
 
 bool pt_job_fits(const struct pt_job *job, struct pt_error *err)
 {
-    struct tally tally = count(job);
+    struct memory_tally tally = count(job);
     struct pt_budget budget = pt_budget();
     double needed = tally.total.kept + tally.total.scratch;
     return needed <= (double)budget.bytes ||

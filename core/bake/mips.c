@@ -4,7 +4,7 @@
 
 #include "base/vector.h"
 #include "gpu/pass.h"
-#include "nodes/filters/resample.h"
+#include "imaging/resample.h"
 
 #include <stdio.h>
 

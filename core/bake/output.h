@@ -4,8 +4,8 @@
 
 #include "bake/encode.h"
 #include "bake/stage.h"
+#include "formats/json/parse.h"
 #include "graph/node.h"
-#include "preset/json.h"
 
 struct pt_output;
 

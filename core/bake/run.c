@@ -8,20 +8,20 @@
 /* A GPU can be given minutes of work in a moment; waiting now and then keeps the progress true. */
 static const double SECONDS_BETWEEN_WAITS = 0.25;
 
-struct run {
+struct step_loop {
     struct pt_job *job;
     struct pt_graph *graph;
     int first, last; /* frames; those before 0 lead into blended loops */
     double waited_at;
 };
 
-static int64_t step_of(const struct run *run, int frame)
+static int64_t step_of(const struct step_loop *run, int frame)
 {
     return run->graph->clock.first_frame + (int64_t)frame * run->graph->clock.steps_per_frame;
 }
 
 /* A frame is reckoned to cost as much as a few steps. */
-static bool report(struct run *run, int frame, struct pt_error *err)
+static bool report(struct step_loop *run, int frame, struct pt_error *err)
 {
     const double frame_cost = 4;
     if (pt_seconds() - run->waited_at > SECONDS_BETWEEN_WAITS) {
@@ -46,7 +46,7 @@ static bool take_frame(struct pt_output *output, int frame, struct pt_error *err
            (!written || output->writer->write(output, &value, frame, err));
 }
 
-static bool run_frames(struct run *run, struct pt_error *err)
+static bool run_frames(struct step_loop *run, struct pt_error *err)
 {
     struct pt_job *job = run->job;
     for (int i = 0; i < job->output_count; i++) {
@@ -76,7 +76,7 @@ bool pt_job_bake(struct pt_job *job, struct pt_gpu *gpu, struct pt_stage *stage,
                  struct pt_error *err)
 {
     struct pt_arena arena = {0};
-    struct run run = {job, &job->preset->graph, .waited_at = pt_seconds()};
+    struct step_loop run = {job, &job->preset->graph, .waited_at = pt_seconds()};
     job->stage = stage;
     bool ok = pt_graph_start(run.graph, gpu, &arena, err) &&
               (job->queue = pt_queue_create(run.graph, err)) && run_frames(&run, err);

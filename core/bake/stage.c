@@ -11,10 +11,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-struct entry {
+struct stage_entry {
     struct pt_staged file; /* first, so that each can be cast to the other */
     const char *temporary, *final;
-    struct entry *next;
+    struct stage_entry *next;
 };
 
 struct pt_stage {
@@ -22,20 +22,20 @@ struct pt_stage {
     struct pt_arena arena;
     const char *folder;
     struct pt_journal *journal;
-    struct entry *first, *last, *uncommitted;
+    struct stage_entry *first, *last, *uncommitted;
     struct pt_texts retired;
 };
 
 static void remove_temporaries(const struct pt_stage *stage)
 {
-    for (const struct entry *entry = stage->uncommitted; entry; entry = entry->next)
+    for (const struct stage_entry *entry = stage->uncommitted; entry; entry = entry->next)
         unlink(entry->temporary);
 }
 
 static void release_stage(void *memory)
 {
     struct pt_stage *stage = memory;
-    for (struct entry *entry = stage->first; entry; entry = entry->next)
+    for (struct stage_entry *entry = stage->first; entry; entry = entry->next)
         if (entry->file.stream)
             fclose(entry->file.stream);
     remove_temporaries(stage);
@@ -60,10 +60,10 @@ static const char *in_folder(struct pt_stage *stage, const char *path, struct pt
     return path ? pt_format(&stage->arena, err, "%s/%s", stage->folder, path) : NULL;
 }
 
-static struct entry *add_entry(struct pt_stage *stage, const char *path, struct pt_error *err)
+static struct stage_entry *add_entry(struct pt_stage *stage, const char *path, struct pt_error *err)
 {
     struct pt_arena *arena = &stage->arena;
-    struct entry *entry = PT_NEW(arena, struct entry, 1, err);
+    struct stage_entry *entry = PT_NEW(arena, struct stage_entry, 1, err);
     if (!entry || !(entry->final = in_folder(stage, path, err)))
         return NULL;
     entry->temporary = in_folder(stage, pt_journal_add(arena, stage->journal, path, err), err);
@@ -81,7 +81,7 @@ static struct entry *add_entry(struct pt_stage *stage, const char *path, struct 
     return stage->last = entry;
 }
 
-static bool open_entry(struct entry *entry, struct pt_error *err)
+static bool open_entry(struct stage_entry *entry, struct pt_error *err)
 {
     entry->file.stream = fopen(entry->temporary, "w+bxe");
     if (!entry->file.stream && (errno == ENOENT || errno == ENOTDIR)) {
@@ -95,7 +95,7 @@ static bool open_entry(struct entry *entry, struct pt_error *err)
 struct pt_staged *pt_stage_open(struct pt_stage *stage, const char *path, struct pt_error *err)
 {
     pthread_mutex_lock(&stage->lock);
-    struct entry *entry = add_entry(stage, path, err);
+    struct stage_entry *entry = add_entry(stage, path, err);
     bool ok = entry && open_entry(entry, err);
     pthread_mutex_unlock(&stage->lock);
     return ok ? &entry->file : NULL;
@@ -103,7 +103,7 @@ struct pt_staged *pt_stage_open(struct pt_stage *stage, const char *path, struct
 
 bool pt_stage_close(struct pt_staged *file, bool written, struct pt_error *err)
 {
-    const struct entry *entry = (struct entry *)file;
+    const struct stage_entry *entry = (struct stage_entry *)file;
     bool failed = ferror(file->stream);
     failed |= fclose(file->stream) != 0;
     file->stream = NULL;
@@ -133,7 +133,7 @@ static bool check_name(const char *path, struct pt_error *err)
 
 bool pt_stage_commit(struct pt_stage *stage, struct pt_error *err)
 {
-    for (const struct entry *entry = stage->uncommitted; entry; entry = entry->next)
+    for (const struct stage_entry *entry = stage->uncommitted; entry; entry = entry->next)
         if (!check_name(entry->final, err))
             return false;
     for (size_t i = 0; i < stage->retired.count; i++)

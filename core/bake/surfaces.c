@@ -58,57 +58,55 @@ bool pt_surfaces_check(struct pt_output *output, struct pt_error *err)
 }
 
 /* One tile of one frame on its way out. */
-struct shipment {
+struct output_tile {
     struct pt_output *output;
     const struct pt_image *image;
     int frame, levels;
     FILE *dds; /* or NULL */
 };
 
-static bool write_file(const struct shipment *shipment, const char *pattern,
+static bool write_file(const struct output_tile *tile, const char *pattern,
                        const struct pt_packing *packing, struct pt_error *err)
 {
-    const struct pt_output *output = shipment->output;
+    const struct pt_output *output = tile->output;
     struct pt_pool *pool = output->job->preset->graph.pool;
-    struct pt_staged *file =
-        pt_output_open(output, pattern, shipment->frame, shipment->image->udim, err);
+    struct pt_staged *file = pt_output_open(output, pattern, tile->frame, tile->image->udim, err);
     return file &&
            pt_stage_close(
                file, pt_packing_write(file->stream, &output->encoding, packing, pool, err), err);
 }
 
-static bool write_surface(const struct shipment *shipment, const struct pt_mip_chain *chain,
+static bool write_surface(const struct output_tile *tile, const struct pt_mip_chain *chain,
                           int face, int level, struct pt_error *err)
 {
-    struct pt_output *output = shipment->output;
+    struct pt_output *output = tile->output;
     const struct pt_surfaces *surfaces = output->state;
     struct pt_packing packing;
     if (!pt_encode_now(&output->job->preset->graph, chain->arena, &output->encoding, &chain->level,
                        &packing, err))
         return false;
-    if (!shipment->dds) {
+    if (!tile->dds) {
         const char *pattern = pattern_of(output, chain->arena, face, level, err);
-        return pattern && write_file(shipment, pattern, &packing, err);
+        return pattern && write_file(tile, pattern, &packing, err);
     }
     return (face || level ||
-            pt_dds_write_header(shipment->dds, &packing.pixels, shipment->levels, surfaces->cube,
-                                err)) &&
-           pt_dds_write_surface(shipment->dds, &packing.pixels, err);
+            pt_dds_write_header(tile->dds, &packing.pixels, tile->levels, surfaces->cube, err)) &&
+           pt_dds_write_surface(tile->dds, &packing.pixels, err);
 }
 
-static bool write_faces(const struct shipment *shipment, struct pt_error *err)
+static bool write_faces(const struct output_tile *tile, struct pt_error *err)
 {
-    const struct pt_surfaces *surfaces = shipment->output->state;
-    struct pt_image image = *shipment->image;
+    const struct pt_surfaces *surfaces = tile->output->state;
+    struct pt_image image = *tile->image;
     image.cube = surfaces->cube;
     bool ok = true;
     for (int face = 0; ok && face < face_count(surfaces); face++) {
         struct pt_arena scratch = {0};
         struct pt_mip_chain chain;
         ok = pt_mip_chain_start(&chain, &scratch, &surfaces->mips, &image, face, err);
-        for (int level = 0; ok && level < shipment->levels; level++)
+        for (int level = 0; ok && level < tile->levels; level++)
             ok = (!level || pt_mip_chain_next(&chain, err)) &&
-                 write_surface(shipment, &chain, face, level, err);
+                 write_surface(tile, &chain, face, level, err);
         pt_arena_clear(&scratch);
     }
     return ok;
@@ -117,16 +115,16 @@ static bool write_faces(const struct shipment *shipment, struct pt_error *err)
 static bool write_tile(struct pt_output *output, const struct pt_image *image, int frame,
                        struct pt_error *err)
 {
-    struct shipment shipment = {
+    struct output_tile tile = {
         output, image, frame,
         .levels = level_count(output->state, image->texture->width, image->texture->height)};
     if (!in_one_file(output))
-        return write_faces(&shipment, err);
+        return write_faces(&tile, err);
     struct pt_staged *file = pt_output_open(output, output->path, frame, image->udim, err);
     if (!file)
         return false;
-    shipment.dds = file->stream;
-    return pt_stage_close(file, write_faces(&shipment, err), err);
+    tile.dds = file->stream;
+    return pt_stage_close(file, write_faces(&tile, err), err);
 }
 
 /* What an image is becomes known only when it has been made. */

@@ -8,13 +8,13 @@
 #include <string.h>
 #include <sys/stat.h>
 
-struct search {
+struct glob_search {
     struct pt_arena *arena, scratch;
     struct pt_texts *paths;
     struct pt_error *err;
 };
 
-static bool match(struct search *search, const char *folder, const char *pattern);
+static bool match(struct glob_search *search, const char *folder, const char *pattern);
 
 static bool is_file(const char *path)
 {
@@ -23,7 +23,8 @@ static bool is_file(const char *path)
 }
 
 /* `rest` is what the pattern asks below this entry, or NULL if it ends here. */
-static bool enter(struct search *search, const char *folder, const char *name, const char *rest)
+static bool enter(struct glob_search *search, const char *folder, const char *name,
+                  const char *rest)
 {
     char *path = pt_format(&search->scratch, search->err, "%s%s%s", folder, name, rest ? "/" : "");
     bool ok = path && (rest ? match(search, path, rest)
@@ -44,7 +45,7 @@ static bool is_real_folder(DIR *listing, const struct dirent *entry)
 
 /* Enters the entries that match `part`, or with none, the folders that ** covers. A folder that
  * cannot be read is an error, since its files would silently go missing from the batch. */
-static bool scan(struct search *search, const char *folder, const char *part, const char *rest)
+static bool scan(struct glob_search *search, const char *folder, const char *part, const char *rest)
 {
     DIR *listing = opendir(folder[0] ? folder : ".");
     if (!listing)
@@ -72,7 +73,7 @@ static const char *after_any_folders(const char *rest)
 }
 
 /* `folder` is empty or ends in a slash. */
-static bool match(struct search *search, const char *folder, const char *pattern)
+static bool match(struct glob_search *search, const char *folder, const char *pattern)
 {
     int length = (int)strcspn(pattern, "/");
     const char *rest = pattern[length] ? pattern + length + 1 : NULL;
@@ -95,7 +96,7 @@ bool pt_glob(struct pt_arena *arena, const char *pattern, struct pt_texts *paths
 {
     if (strlen(pattern) >= PATH_MAX)
         return pt_fail(err, PT_BAD_INPUT, "the pattern \"%.60s...\" is too long", pattern);
-    struct search search = {arena, .paths = paths, .err = err};
+    struct glob_search search = {arena, .paths = paths, .err = err};
     bool ok =
         is_file(pattern) ? pt_texts_add(arena, paths, pattern, err) : match(&search, "", pattern);
     pt_texts_sort(paths);

@@ -57,14 +57,14 @@ static const char *skip_ascii(const char *from, const char *end)
 }
 
 /* Of what is not ASCII. */
-struct census {
+struct byte_census {
     size_t characters; /* that are valid UTF-8 */
     size_t strays;     /* bytes that are not */
 };
 
-static struct census take_census(const struct pt_file *file)
+static struct byte_census take_census(const struct pt_file *file)
 {
-    struct census census = {0};
+    struct byte_census census = {0};
     const char *end = file->data + file->size;
     for (const char *at = file->data; (at = skip_ascii(at, end)) < end;) {
         int length = pt_utf8_length(at);
@@ -169,7 +169,7 @@ bool pt_text_decode(struct pt_arena *arena, struct pt_file *file, struct pt_erro
         file->data += mark;
         file->size -= mark;
     }
-    struct census census = take_census(file);
+    struct byte_census census = take_census(file);
     bool mostly_utf8 = marked || census.characters >= census.strays;
     if (census.strays && !convert(arena, file, "WINDOWS-1252", mostly_utf8, err))
         return false;
@@ -178,7 +178,7 @@ bool pt_text_decode(struct pt_arena *arena, struct pt_file *file, struct pt_erro
 
 bool pt_text_check_code_page(const struct pt_file *file, struct pt_error *err)
 {
-    struct census census = take_census(file);
+    struct byte_census census = take_census(file);
     if (wide_encoding(file) || !census.strays)
         return true;
     const char *word = NULL, *end = file->data + file->size;

@@ -10,7 +10,7 @@
 /* A letter names each channel, in the order of a pixel's numbers. */
 static const char *const channel_names[] = {[1] = "Y", [2] = "YA", [3] = "RGB", [4] = "RGBA"};
 
-struct writer {
+struct exr_writer {
     FILE *stream;
     const struct pt_pixels *pixels;
     exr_context_t context;
@@ -19,7 +19,7 @@ struct writer {
     exr_result_t (*zip)(exr_encode_pipeline_t *encoder); /* the library's own */
 };
 
-static bool succeeded(struct writer *writer, exr_result_t result)
+static bool succeeded(struct exr_writer *writer, exr_result_t result)
 {
     if (writer->result == EXR_ERR_SUCCESS)
         writer->result = result;
@@ -31,7 +31,7 @@ static int64_t write_at(exr_const_context_t context, void *user, const void *byt
 {
     (void)context;
     (void)report;
-    struct writer *writer = user;
+    struct exr_writer *writer = user;
     bool placed = ftello(writer->stream) == (off_t)offset ||
                   fseeko(writer->stream, (off_t)offset, SEEK_SET) == 0;
     if (placed && fwrite(bytes, 1, size, writer->stream) == size)
@@ -48,7 +48,7 @@ static void on_error(exr_const_context_t context, exr_result_t code, const char 
     (void)message;
 }
 
-static bool write_header(struct writer *writer, exr_pixel_type_t type)
+static bool write_header(struct exr_writer *writer, exr_pixel_type_t type)
 {
     const struct pt_pixels *pixels = writer->pixels;
     exr_context_t context = writer->context;
@@ -87,14 +87,14 @@ static void point_at_rows(exr_encode_pipeline_t *encoder, const struct pt_pixels
  * compressed bytes when they come to just that length. */
 static exr_result_t zip_if_shorter(exr_encode_pipeline_t *encoder)
 {
-    const struct writer *writer = encoder->encoding_user_data;
+    const struct exr_writer *writer = encoder->encoding_user_data;
     exr_result_t result = writer->zip(encoder);
     if (result == EXR_ERR_SUCCESS && encoder->compressed_bytes == encoder->packed_bytes)
         memcpy(encoder->compressed_buffer, encoder->packed_buffer, encoder->packed_bytes);
     return result;
 }
 
-static bool write_chunk(struct writer *writer, int y)
+static bool write_chunk(struct exr_writer *writer, int y)
 {
     exr_context_t context = writer->context;
     exr_chunk_info_t chunk;
@@ -121,7 +121,7 @@ bool pt_exr_available(struct pt_error *err)
 bool pt_exr_write(FILE *stream, const struct pt_pixels *pixels, int bits, struct pt_error *err)
 {
     assert(pixels->bits == 32 && (bits == 16 || bits == 32));
-    struct writer writer = {.stream = stream, .pixels = pixels};
+    struct exr_writer writer = {.stream = stream, .pixels = pixels};
     exr_context_initializer_t setup = EXR_DEFAULT_CONTEXT_INITIALIZER;
     setup.user_data = &writer;
     setup.write_fn = write_at;

@@ -1,7 +1,7 @@
 #include "formats/image_file.h"
 
-#include "formats/jpeg.h"
-#include "formats/png.h"
+#include "formats/jpeg/jpeg.h"
+#include "formats/png/png.h"
 
 #include <string.h>
 

@@ -8,16 +8,16 @@
 /* A round's text stays in the processor's cache until it is written. */
 enum { BLOCK_LINES = 2048, ROUND_BLOCKS = 16 };
 
-struct round {
+struct block_round {
     char *text; /* each block starts BLOCK_LINES * PT_LINE_ROOM after the last */
     size_t sizes[ROUND_BLOCKS];
     uint32_t block_count;
 };
 
-struct writer {
+struct block_writer {
     FILE *file;
     struct pt_lines lines; /* those not yet formatted */
-    struct round filling, full;
+    struct block_round filling, full;
 };
 
 bool pt_write_check(FILE *file, struct pt_error *err)
@@ -31,7 +31,7 @@ bool pt_write_block(FILE *file, const void *bytes, size_t size, struct pt_error 
            pt_fail(err, PT_FAILED, "cannot write the mesh: %s", strerror(errno));
 }
 
-static char *block_text(const struct round *round, size_t block)
+static char *block_text(const struct block_round *round, size_t block)
 {
     return round->text + block * BLOCK_LINES * PT_LINE_ROOM;
 }
@@ -39,7 +39,7 @@ static char *block_text(const struct round *round, size_t block)
 /* Job 0 writes the last round, and each of the others formats a block of this one. */
 static bool run_job(void *context, size_t job, struct pt_error *err)
 {
-    struct writer *writer = context;
+    struct block_writer *writer = context;
     if (job == 0) {
         for (uint32_t i = 0; i < writer->full.block_count; i++)
             if (!pt_write_block(writer->file, block_text(&writer->full, i), writer->full.sizes[i],
@@ -55,7 +55,7 @@ static bool run_job(void *context, size_t job, struct pt_error *err)
     return true;
 }
 
-static bool write_rounds(struct writer *writer, struct pt_pool *pool, struct pt_error *err)
+static bool write_rounds(struct block_writer *writer, struct pt_pool *pool, struct pt_error *err)
 {
     while (writer->lines.count || writer->full.block_count) {
         uint32_t count = PT_MIN(writer->lines.count, BLOCK_LINES * ROUND_BLOCKS);
@@ -64,7 +64,7 @@ static bool write_rounds(struct writer *writer, struct pt_pool *pool, struct pt_
             return false;
         writer->lines.first += count;
         writer->lines.count -= count;
-        struct round written = writer->full;
+        struct block_round written = writer->full;
         writer->full = writer->filling;
         writer->filling = written;
     }
@@ -75,7 +75,7 @@ bool pt_write_lines(FILE *file, struct pt_pool *pool, struct pt_lines lines, str
 {
     size_t room = PT_MIN(lines.count, BLOCK_LINES * ROUND_BLOCKS);
     struct pt_arena scratch = {0};
-    struct writer writer = {
+    struct block_writer writer = {
         .file = file,
         .lines = lines,
         .filling.text = pt_alloc(&scratch, room, PT_LINE_ROOM, err),

@@ -1,8 +1,8 @@
 #include "formats/mesh_file.h"
 
 #include "base/limits.h"
-#include "formats/assimp_apart.h"
-#include "formats/obj_read.h"
+#include "formats/assimp/apart.h"
+#include "formats/obj/read.h"
 #include "geometry/degenerate.h"
 #include "geometry/normals.h"
 #include "geometry/weld.h"

@@ -1,7 +1,7 @@
 #include "formats/sheet_json.h"
 
 #include "base/file.h"
-#include "formats/json_emit.h"
+#include "formats/json/emit.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -11,7 +11,8 @@
 enum { NAME_ROOM = NAME_MAX + 16 };
 
 /* Without an origin if `x` is negative. */
-static void emit_area(struct pt_emitter *json, const char *key, int x, int y, int width, int height)
+static void emit_area(struct pt_json_writer *json, const char *key, int x, int y, int width,
+                      int height)
 {
     pt_emit_open(json, key, '{');
     if (x >= 0) {
@@ -23,7 +24,7 @@ static void emit_area(struct pt_emitter *json, const char *key, int x, int y, in
     pt_emit_close(json, '}');
 }
 
-static void emit_frame(struct pt_emitter *json, const char *name, const struct pt_sheet *sheet,
+static void emit_frame(struct pt_json_writer *json, const char *name, const struct pt_sheet *sheet,
                        int index)
 {
     int width = sheet->cell_width, height = sheet->cell_height;
@@ -46,7 +47,7 @@ static const char *frame_name(char name[NAME_ROOM], const char *stem, int index)
     return name;
 }
 
-static void emit_frames(struct pt_emitter *json, const struct pt_sheet *sheet)
+static void emit_frames(struct pt_json_writer *json, const struct pt_sheet *sheet)
 {
     char stem[NAME_MAX + 1], name[NAME_ROOM];
     snprintf(stem, sizeof stem, "%.*s", (int)(pt_path_extension(sheet->image) - sheet->image),
@@ -63,7 +64,7 @@ static void emit_frames(struct pt_emitter *json, const struct pt_sheet *sheet)
     pt_emit_close(json, '}');
 }
 
-static void emit_meta(struct pt_emitter *json, const struct pt_sheet *sheet)
+static void emit_meta(struct pt_json_writer *json, const struct pt_sheet *sheet)
 {
     static const char *const layouts[] = {"I", "IA", "RGB", "RGBA"};
     char format[16];
@@ -94,7 +95,7 @@ static void emit_meta(struct pt_emitter *json, const struct pt_sheet *sheet)
 
 bool pt_sheet_json_write(FILE *stream, const struct pt_sheet *sheet, struct pt_error *err)
 {
-    struct pt_emitter json = {.stream = stream};
+    struct pt_json_writer json = {.stream = stream};
     pt_emit_open(&json, NULL, '{');
     emit_frames(&json, sheet);
     emit_meta(&json, sheet);

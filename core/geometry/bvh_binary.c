@@ -10,7 +10,7 @@ struct range {
     int depth;
 };
 
-struct builder {
+struct bvh_builder {
     struct pt_branch *leaves, *nodes;
     struct range tasks[MAX_TASKS];
     size_t task_count;
@@ -88,7 +88,7 @@ static uint32_t partition(struct pt_branch *leaves, struct range range, struct p
 }
 
 /* Subtrees at `task_depth` are left for later. */
-static void build(struct builder *builder, struct range range, int task_depth)
+static void build(struct bvh_builder *builder, struct range range, int task_depth)
 {
     struct pt_branch *leaves = builder->leaves + range.first;
     if (range.count == 1) {
@@ -116,7 +116,7 @@ static void build(struct builder *builder, struct range range, int task_depth)
 static bool build_task(void *context, size_t index, struct pt_error *err)
 {
     (void)err;
-    struct builder *builder = context;
+    struct bvh_builder *builder = context;
     build(builder, builder->tasks[index], -1);
     return true;
 }
@@ -124,8 +124,8 @@ static bool build_task(void *context, size_t index, struct pt_error *err)
 struct pt_branch *pt_bvh_binary(struct pt_arena *arena, struct pt_branch *leaves, uint32_t count,
                                 struct pt_pool *pool, struct pt_error *err)
 {
-    struct builder builder = {leaves,
-                              .nodes = PT_NEW(arena, struct pt_branch, 2 * (size_t)count - 1, err)};
+    struct bvh_builder builder = {
+        leaves, .nodes = PT_NEW(arena, struct pt_branch, 2 * (size_t)count - 1, err)};
     if (!builder.nodes)
         return NULL;
     build(&builder, (struct range){.count = count}, TASK_DEPTH);

@@ -4,7 +4,7 @@
 
 enum { MAX_CUTS = 5, MAX_CORNERS = 3 + MAX_CUTS, SPARE_LEAVES = 4096 };
 
-struct piece {
+struct clipped_polygon {
     struct pt_vec3 corners[MAX_CORNERS];
     int count;
 };
@@ -24,7 +24,7 @@ static struct pt_box box_of(const struct pt_vec3 *corners, int count)
 }
 
 /* Twice the piece's shadows on three sides of its box: all that a triangle's box can hope for. */
-static float filled_area(const struct piece *piece)
+static float filled_area(const struct clipped_polygon *piece)
 {
     float area = 0;
     for (int i = 2; i < piece->count; i++) {
@@ -35,9 +35,10 @@ static float filled_area(const struct piece *piece)
     return area;
 }
 
-static struct piece clip(const struct piece *piece, int axis, float at, float side)
+static struct clipped_polygon clip(const struct clipped_polygon *piece, int axis, float at,
+                                   float side)
 {
-    struct piece kept = {.count = 0};
+    struct clipped_polygon kept = {.count = 0};
     for (int i = 0; i < piece->count; i++) {
         struct pt_vec3 a = piece->corners[i], b = piece->corners[(i + 1) % piece->count];
         float from = side * (pt_component(a, axis) - at), to = side * (pt_component(b, axis) - at);
@@ -50,7 +51,8 @@ static struct piece clip(const struct piece *piece, int axis, float at, float si
 }
 
 /* `pieces` are what is left of a pair's two triangles. */
-static void add_pieces(struct cutter *cutter, const struct piece pieces[2], int32_t link, int depth)
+static void add_pieces(struct cutter *cutter, const struct clipped_polygon pieces[2], int32_t link,
+                       int depth)
 {
     struct pt_box box = pt_box_join(box_of(pieces[0].corners, pieces[0].count),
                                     box_of(pieces[1].corners, pieces[1].count));
@@ -66,8 +68,8 @@ static void add_pieces(struct cutter *cutter, const struct piece pieces[2], int3
     int axis = pt_longest_axis(box);
     float middle = (pt_component(box.low, axis) + pt_component(box.high, axis)) / 2;
     for (int side = -1; side <= 1; side += 2) {
-        struct piece halves[] = {clip(&pieces[0], axis, middle, (float)side),
-                                 clip(&pieces[1], axis, middle, (float)side)};
+        struct clipped_polygon halves[] = {clip(&pieces[0], axis, middle, (float)side),
+                                           clip(&pieces[1], axis, middle, (float)side)};
         add_pieces(cutter, halves, link, depth + 1);
     }
 }
@@ -87,7 +89,7 @@ struct pt_branch *pt_bvh_leaves(struct pt_arena *arena, const struct pt_vec3 *co
     cutter.leaves = PT_NEW(arena, struct pt_branch, pair_count + cutter.cuts_left, err);
     for (uint32_t i = 0; cutter.leaves && i < pair_count; i++) {
         pt_bvh_leaf_points(corners, pairs[i], at);
-        struct piece whole[] = {
+        struct clipped_polygon whole[] = {
             {{at[0], at[1], at[2]}, 3},
             {{at[0], at[2], at[3]}, pairs[i].corners[1] == PT_BVH_NONE ? 0 : 3}};
         add_pieces(&cutter, whole, -1 - (int32_t)i, 0);

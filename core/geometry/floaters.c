@@ -2,7 +2,7 @@
 
 #include "base/sets.h"
 
-struct piece {
+struct component {
     double area, volume;  /* twice and six times over */
     struct pt_vec3 point; /* one of its vertices */
     bool open, kept;
@@ -11,7 +11,7 @@ struct piece {
 };
 
 struct pieces {
-    struct piece *items;
+    struct component *items;
     uint32_t count;
     uint32_t *of_vertex;
 };
@@ -43,7 +43,7 @@ static bool strictly_within(struct pt_vec3 point, struct pt_box box)
 static void measure(const struct pt_mesh *mesh, const struct pt_box *open_at, struct pieces *pieces)
 {
     for (uint32_t i = 0, seen = 0; i < mesh->vertex_count; i++) {
-        struct piece *piece = &pieces->items[pieces->of_vertex[i]];
+        struct component *piece = &pieces->items[pieces->of_vertex[i]];
         if (pieces->of_vertex[i] == seen) {
             piece->point = mesh->positions[i];
             seen++;
@@ -53,7 +53,7 @@ static void measure(const struct pt_mesh *mesh, const struct pt_box *open_at, st
     }
     for (size_t i = 0; i < mesh->triangle_count; i++) {
         const uint32_t *corners = mesh->indices + 3 * i;
-        struct piece *piece = &pieces->items[pieces->of_vertex[corners[0]]];
+        struct component *piece = &pieces->items[pieces->of_vertex[corners[0]]];
         struct pt_vec3 a = mesh->positions[corners[0]];
         struct pt_vec3 normal = pt_cross(pt_sub(mesh->positions[corners[1]], a),
                                          pt_sub(mesh->positions[corners[2]], a));
@@ -62,7 +62,7 @@ static void measure(const struct pt_mesh *mesh, const struct pt_box *open_at, st
     }
 }
 
-static bool is_cavity(const struct piece *piece)
+static bool is_cavity(const struct component *piece)
 {
     return !piece->open && piece->volume < 0;
 }
@@ -106,7 +106,7 @@ static int crossing(const struct pt_vec3 corners[3], struct pt_box box, struct p
 }
 
 static void count_crossings(const struct pt_vec3 corners[3], const struct columns *columns,
-                            struct piece *pieces)
+                            struct component *pieces)
 {
     struct pt_box box = pt_box_empty();
     for (int i = 0; i < 3; i++)
@@ -122,7 +122,7 @@ static void count_crossings(const struct pt_vec3 corners[3], const struct column
 static bool drop_contents(struct pt_arena *scratch, const struct pt_mesh *mesh,
                           struct pieces *pieces, struct pt_error *err)
 {
-    struct piece *items = pieces->items;
+    struct component *items = pieces->items;
     struct columns columns = {pt_box_empty(), .side = (int)sqrt(pieces->count) + 1};
     if (!(columns.first = PT_NEW(scratch, uint32_t, (size_t)columns.side * columns.side, err)))
         return false;
@@ -151,11 +151,11 @@ static bool drop_contents(struct pt_arena *scratch, const struct pt_mesh *mesh,
 
 static void keep_large_solids(struct pieces *pieces, double least_share)
 {
-    struct piece *end = pieces->items + pieces->count;
+    struct component *end = pieces->items + pieces->count;
     double largest = 0;
-    for (const struct piece *piece = pieces->items; piece < end; piece++)
+    for (const struct component *piece = pieces->items; piece < end; piece++)
         largest = is_cavity(piece) ? largest : fmax(largest, piece->area);
-    for (struct piece *piece = pieces->items; piece < end; piece++)
+    for (struct component *piece = pieces->items; piece < end; piece++)
         piece->kept = piece->open || (!is_cavity(piece) && piece->area >= least_share * largest);
 }
 
@@ -163,7 +163,7 @@ static struct pt_floaters count_dropped(const struct pieces *pieces)
 {
     struct pt_floaters dropped = {0};
     double largest = 0, largest_cavity = 0;
-    for (const struct piece *piece = pieces->items; piece < pieces->items + pieces->count;
+    for (const struct component *piece = pieces->items; piece < pieces->items + pieces->count;
          piece++) {
         largest = fmax(largest, piece->area);
         largest_cavity = is_cavity(piece) ? fmax(largest_cavity, piece->area) : largest_cavity;
@@ -198,7 +198,7 @@ bool pt_mesh_drop_floaters(struct pt_mesh *mesh, double least_share, const struc
     struct pieces pieces = {.of_vertex = PT_NEW(&scratch, uint32_t, mesh->vertex_count, err)};
     if (pieces.of_vertex) {
         pieces.count = label(mesh, pieces.of_vertex);
-        pieces.items = PT_NEW(&scratch, struct piece, pieces.count, err);
+        pieces.items = PT_NEW(&scratch, struct component, pieces.count, err);
     }
     if (pieces.items) {
         measure(mesh, open_at, &pieces);

@@ -5,13 +5,13 @@
 #include "geometry/weld.h"
 
 /* What is summed over a connected piece, at its root. */
-struct piece {
+struct component_sums {
     uint64_t edges; /* of hashes that cancel when an edge is run both ways */
     double volume;  /* six times over */
 };
 
 static bool all_closed_and_outward(const struct pt_mesh *mesh, const uint32_t *welded,
-                                   uint32_t *parents, struct piece *pieces)
+                                   uint32_t *parents, struct component_sums *pieces)
 {
     const uint32_t *indices = mesh->indices, corners = 3 * mesh->triangle_count;
     for (uint32_t i = 0; i < mesh->vertex_count; i++)
@@ -42,7 +42,8 @@ bool pt_mesh_is_sealed(const struct pt_mesh *mesh, bool *sealed, struct pt_error
     struct pt_arena scratch = {0};
     const uint32_t *welded = pt_weld_positions(&scratch, mesh, err);
     uint32_t *parents = welded ? PT_NEW(&scratch, uint32_t, mesh->vertex_count, err) : NULL;
-    struct piece *pieces = parents ? PT_NEW(&scratch, struct piece, mesh->vertex_count, err) : NULL;
+    struct component_sums *pieces =
+        parents ? PT_NEW(&scratch, struct component_sums, mesh->vertex_count, err) : NULL;
     *sealed = pieces && all_closed_and_outward(mesh, welded, parents, pieces);
     pt_arena_clear(&scratch);
     return pieces != NULL;

@@ -7,7 +7,7 @@
 
 #include <meshoptimizer.h>
 
-struct work {
+struct simplification {
     struct pt_arena scratch;
     struct pt_mesh mesh;
     uint32_t *part_of; /* each vertex */
@@ -20,7 +20,8 @@ bool pt_simplify_available(struct pt_error *err)
 }
 
 /* Each part gets vertices of its own, so that its border is a seam. */
-static bool separate_parts(struct work *work, const struct pt_mesh *from, struct pt_error *err)
+static bool separate_parts(struct simplification *work, const struct pt_mesh *from,
+                           struct pt_error *err)
 {
     uint64_t *parts = PT_NEW(&work->scratch, uint64_t, 3 * (size_t)from->triangle_count, err);
     if (!parts)
@@ -41,7 +42,7 @@ static bool separate_parts(struct work *work, const struct pt_mesh *from, struct
 }
 
 /* Leaves out the vertices that no triangle uses. */
-static bool compact(struct work *work, struct pt_error *err)
+static bool compact(struct simplification *work, struct pt_error *err)
 {
     struct pt_split split;
     if (!pt_mesh_split(&work->scratch, &work->mesh, NULL, &split, &work->mesh, err))
@@ -52,7 +53,7 @@ static bool compact(struct work *work, struct pt_error *err)
 }
 
 /* meshoptimizer takes any two vertices at one position for a seam, and locks more than two. */
-static bool weld_equal_vertices(struct work *work, struct pt_error *err)
+static bool weld_equal_vertices(struct simplification *work, struct pt_error *err)
 {
     const struct pt_mesh *mesh = &work->mesh;
     const struct {
@@ -93,7 +94,7 @@ static float collapse(struct pt_mesh *mesh, const struct pt_simplify_options *op
 }
 
 /* The triangles that remain are still in order. */
-static bool count_parts(struct work *work, struct pt_error *err)
+static bool count_parts(struct simplification *work, struct pt_error *err)
 {
     struct pt_mesh *mesh = &work->mesh;
     if (!mesh->parts)
@@ -134,7 +135,7 @@ bool pt_mesh_simplify(struct pt_arena *arena, const struct pt_mesh *from,
                       const struct pt_simplify_options *options, struct pt_mesh *to, float *error,
                       struct pt_error *err)
 {
-    struct work work = {0};
+    struct simplification work = {0};
     bool manifold = false;
     bool ok = separate_parts(&work, from, err) && weld_equal_vertices(&work, err) &&
               pt_mesh_is_manifold(&work.mesh, &manifold, err);

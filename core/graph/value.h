@@ -38,13 +38,14 @@ struct pt_image {
 };
 
 struct pt_node;
-struct pt_easel;
+struct pt_render_context;
 
 /* How a node takes part in another's picture. `paint` may be called many times after the value was
- * produced, and runs its passes with pt_easel_run of nodes/render/easel.h. */
+ * produced, and runs its passes with pt_render_pass of render/context.h. */
 struct pt_painter {
     struct pt_node *node; /* NULL if there is no painter */
-    bool (*paint)(struct pt_node *node, const struct pt_easel *easel, struct pt_error *err);
+    bool (*paint)(struct pt_node *node, const struct pt_render_context *context,
+                  struct pt_error *err);
 };
 
 /* Its shader includes render/material.glsl. */

@@ -2,7 +2,7 @@
 #ifndef PT_PRESET_OVERRIDE_H
 #define PT_PRESET_OVERRIDE_H
 
-#include "preset/json.h"
+#include "formats/json/parse.h"
 
 /* `key` is a top-level key, or node.parameter; further dots lead into groups and, by number from
  * 0, into lists. `value` is JSON, or else a string. */

@@ -2,8 +2,8 @@
 #ifndef PT_PRESET_PRESET_H
 #define PT_PRESET_PRESET_H
 
+#include "formats/json/parse.h"
 #include "graph/node.h"
-#include "preset/json.h"
 #include "preset/override.h"
 
 enum { PT_PRESET_VERSION = 1 };

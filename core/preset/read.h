@@ -2,8 +2,8 @@
 #ifndef PT_PRESET_READ_H
 #define PT_PRESET_READ_H
 
+#include "formats/json/parse.h"
 #include "graph/param.h"
-#include "preset/json.h"
 
 struct pt_reader {
     struct pt_arena *arena;

@@ -2,8 +2,8 @@
 #ifndef PT_PRESET_VALUES_H
 #define PT_PRESET_VALUES_H
 
+#include "formats/json/parse.h"
 #include "graph/param.h"
-#include "preset/json.h"
 
 /* Always false. `wanted` is such as "a number". */
 bool pt_refuse_type(const struct pt_json *value, const char *name, const char *wanted,

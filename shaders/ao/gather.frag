@@ -1,7 +1,7 @@
 #version 450 core
 // Sums the lights that a point sees, and their directions, weighted by the cosine; and beside that
 // the weights of all the lights that it faces.
-#include "lightmap/points.glsl"
+#include "atlas/ray_query.glsl"
 
 const int LIGHTS = 8;
 

@@ -1,6 +1,6 @@
 #version 450 core
 // Whether anything stands between a point and the end of the step that its `normal` holds.
-#include "lightmap/points.glsl"
+#include "atlas/ray_query.glsl"
 
 uniform float u_ground; // below it all is solid
 out vec4 result;

@@ -7,7 +7,7 @@
 #ifndef BACKS
 #define MANY_RAYS
 #endif
-#include "lightmap/points.glsl"
+#include "atlas/ray_query.glsl"
 
 #if defined(FADE) || defined(BACKS)
 const bool NEAREST = true;

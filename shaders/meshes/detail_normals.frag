@@ -1,6 +1,6 @@
 #version 450 core
 // Looks both ways along each point's normal for the nearest surface that faces the same way.
-#include "lightmap/points.glsl"
+#include "atlas/ray_query.glsl"
 
 uniform float u_reach;
 // The hit's weights; then its triangle plus 1, or 0 for none, as the low 12 bits and the rest,

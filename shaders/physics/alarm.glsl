@@ -1,4 +1,4 @@
-// The shader's side of core/nodes/physics/alarm.h.
+// The shader's side of core/physics/alarm.h.
 
 layout(std430) buffer Alarm
 {

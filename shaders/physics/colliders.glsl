@@ -1,4 +1,4 @@
-// The shader's side of core/nodes/physics/colliders.h. COLLIDERS lists the shapes with their
+// The shader's side of core/physics/colliders.h. COLLIDERS lists the shapes with their
 // numbers, as in PLANE(0)BOX(1), so each shader holds code for just the shapes that there are.
 #include "physics/shapes.glsl"
 

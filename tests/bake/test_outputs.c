@@ -1,6 +1,6 @@
 #include "support/bake.h"
 
-#include "preset/json.h"
+#include "formats/json/parse.h"
 
 /* A soft red disc that moves to the right, on transparent black. */
 #define DISC                                                                                      \

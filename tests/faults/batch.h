@@ -2,7 +2,7 @@
 #ifndef TESTS_FAULTS_BATCH_H
 #define TESTS_FAULTS_BATCH_H
 
-#include "bake/batch/batch.h"
+#include "batch/batch.h"
 
 /* It fills in the request's threads and callbacks. `err` gets the first job's error, if any. */
 bool run_batch(struct pt_batch_request request);

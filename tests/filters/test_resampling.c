@@ -2,7 +2,7 @@
 #include "filters/fixtures.h"
 
 #include "base/vector.h"
-#include "nodes/filters/gaussian.h"
+#include "imaging/gaussian.h"
 
 static struct picture grey_filtered(struct picture picture, const char *filter)
 {

@@ -1,7 +1,7 @@
 #include "base/hash.h"
-#include "formats/apng.h"
-#include "formats/png.h"
-#include "formats/png_chunk.h"
+#include "formats/png/apng.h"
+#include "formats/png/chunk.h"
+#include "formats/png/png.h"
 #include "support/test.h"
 
 #include <zlib.h>

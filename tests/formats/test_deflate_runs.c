@@ -1,7 +1,7 @@
 #include "support/test.h"
 
 #include "base/hash.h"
-#include "formats/deflate_runs.h"
+#include "formats/png/deflate_runs.h"
 
 #include <zlib.h>
 

@@ -1,5 +1,5 @@
 #include "formats/image_file.h"
-#include "formats/jpeg.h"
+#include "formats/jpeg/jpeg.h"
 #include "support/test.h"
 
 #ifdef PT_HAVE_JPEG

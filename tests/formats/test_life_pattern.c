@@ -1,6 +1,6 @@
 #include "base/hash.h"
 #include "base/text.h"
-#include "formats/life_pattern.h"
+#include "formats/life/pattern.h"
 #include "support/test.h"
 
 static struct pt_life_pattern pattern;

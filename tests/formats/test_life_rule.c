@@ -1,4 +1,4 @@
-#include "formats/life_rule.h"
+#include "formats/life/rule.h"
 #include "support/test.h"
 
 /* The rule in one spelling, such as "B3/S23/2". */

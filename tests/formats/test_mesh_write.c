@@ -1,6 +1,6 @@
 #include "formats/glb_write.h"
-#include "formats/obj_write.h"
-#include "formats/ply_write.h"
+#include "formats/obj/write.h"
+#include "formats/ply/write.h"
 #include "geometry/mesh_checks.h"
 #include "geometry/normals.h"
 

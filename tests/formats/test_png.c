@@ -1,6 +1,6 @@
 #include "base/hash.h"
 #include "formats/image_file.h"
-#include "formats/png.h"
+#include "formats/png/png.h"
 #include "support/test.h"
 
 #include <glob.h>

@@ -1,10 +1,10 @@
 /* The command line of `proctex bake`, an argument to a line, as far as planning its first and last
  * jobs. What follows a NUL is the file "list". */
 #include "../../cli/options.h"
-#include "bake/batch/items.h"
-#include "bake/batch/shard.h"
 #include "base/budget.h"
 #include "base/glob.h"
+#include "batch/items.h"
+#include "batch/shard.h"
 #include "fuzz/fuzz.h"
 
 #include <getopt.h>

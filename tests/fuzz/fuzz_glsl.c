@@ -2,8 +2,8 @@
  * compiler's log. */
 #include "base/embedded.h"
 #include "fuzz/fuzz.h"
+#include "glsl/token.h"
 #include "gpu/source.h"
-#include "nodes/glsl_token.h"
 #include "nodes/volumes/own_names.h"
 
 static void check_tokens(const struct pt_file *text)

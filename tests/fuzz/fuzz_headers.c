@@ -1,9 +1,9 @@
 /* What we read of files that libraries decode: all of a PLY's layout, Exif, and the signatures and
  * sizes of images. */
 #include "base/limits.h"
-#include "formats/exif.h"
 #include "formats/image_file.h"
-#include "formats/ply_check.h"
+#include "formats/jpeg/exif.h"
+#include "formats/ply/check.h"
 #include "fuzz/fuzz.h"
 
 static void check_ply(struct pt_file file)

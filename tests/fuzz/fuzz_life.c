@@ -1,7 +1,7 @@
 /* Life's patterns in each format, and rules: a pattern's own, and the input as one. */
 #include "base/limits.h"
-#include "formats/life_pattern.h"
-#include "formats/life_rule.h"
+#include "formats/life/pattern.h"
+#include "formats/life/rule.h"
 #include "fuzz/fuzz.h"
 
 enum { MOST_CELLS_COMPARED = 4096 };

@@ -2,8 +2,8 @@
  * follows a first line of "#=" names the objects to read. */
 #include "formats/decimal.h"
 #include "formats/mesh_file.h"
-#include "formats/obj_parse.h"
-#include "formats/obj_write.h"
+#include "formats/obj/parse.h"
+#include "formats/obj/write.h"
 #include "fuzz/fuzz.h"
 
 /* strtod reads hexadecimal too, which no mesh holds. */

@@ -2,7 +2,7 @@
 #include "bake/job.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "formats/json_emit.h"
+#include "formats/json/emit.h"
 #include "fuzz/fuzz.h"
 
 #include <math.h>
@@ -31,7 +31,7 @@ static void check_places(const struct pt_file *text, const struct pt_json *value
     require(count == value->count);
 }
 
-static void emit(struct pt_emitter *json, const struct pt_json *value)
+static void emit(struct pt_json_writer *json, const struct pt_json *value)
 {
     if (value->type == PT_JSON_ARRAY || value->type == PT_JSON_OBJECT) {
         pt_emit_open(json, value->key, value->type == PT_JSON_ARRAY ? '[' : '{');
@@ -60,7 +60,7 @@ static void check_written_back(const struct pt_json *root)
 {
     struct capture capture;
     capture_begin(&capture);
-    emit(&(struct pt_emitter){.stream = capture.stream}, root);
+    emit(&(struct pt_json_writer){.stream = capture.stream}, root);
     struct pt_file written = capture_end(&capture, "written");
     const struct pt_json *again = pt_json_parse(arena, &written, err);
     require(again);

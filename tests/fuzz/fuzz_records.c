@@ -1,6 +1,6 @@
 /* The files under .proctex/: the input as a record, as a record's lines, and as a journal. */
-#include "bake/batch/record.h"
 #include "bake/journal.h"
+#include "batch/record.h"
 #include "fuzz/fuzz.h"
 
 #include <unistd.h>

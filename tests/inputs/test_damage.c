@@ -1,14 +1,14 @@
 /* Odd and damaged inputs of the kinds that fuzzing turns up. */
 #include "support/bake.h"
 
-#include "bake/batch/record.h"
 #include "bake/journal.h"
 #include "bake/path.h"
 #include "base/glob.h"
-#include "formats/exif.h"
+#include "batch/record.h"
+#include "formats/jpeg/exif.h"
 #include "formats/mesh_file.h"
-#include "formats/obj_parse.h"
-#include "formats/ply_check.h"
+#include "formats/obj/parse.h"
+#include "formats/ply/check.h"
 #include "gpu/source.h"
 
 static struct pt_file file_of(const char *text)

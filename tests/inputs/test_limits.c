@@ -2,8 +2,8 @@
 #include "support/bake.h"
 
 #include "formats/mesh_file.h"
-#include "formats/obj_parse.h"
-#include "formats/ply_check.h"
+#include "formats/obj/parse.h"
+#include "formats/ply/check.h"
 
 #include <zlib.h>
 

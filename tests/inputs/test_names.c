@@ -3,7 +3,7 @@
 
 #include "base/lookalike.h"
 #include "formats/depfile.h"
-#include "formats/obj_write.h"
+#include "formats/obj/write.h"
 
 #include <cJSON.h>
 

@@ -1,8 +1,8 @@
 /* Each kind of text file, saved in each way that editors save, gives what the clean file gives. */
 #include "support/bake.h"
 
-#include "bake/batch/axis.h"
 #include "base/text.h"
+#include "batch/axis.h"
 
 #include <iconv.h>
 

@@ -2,8 +2,8 @@
 #include "support/bake.h"
 
 #include "base/hash.h"
-#include "nodes/cycle.h"
-#include "nodes/parts.h"
+#include "graph/cycle.h"
+#include "graph/parts.h"
 
 #include <glob.h>
 

@@ -1,6 +1,6 @@
 #include "support/bake.h"
 
-#include "formats/life_rule.h"
+#include "formats/life/rule.h"
 
 static int *states_of(struct pt_graph *graph, int states)
 {

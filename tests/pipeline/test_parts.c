@@ -1,9 +1,9 @@
 /* The pieces of a batch that need no GPU. */
-#include "bake/batch/ledger.h"
-#include "bake/batch/record.h"
-#include "bake/batch/shard.h"
-#include "bake/batch/survey.h"
 #include "base/hash.h"
+#include "batch/ledger.h"
+#include "batch/record.h"
+#include "batch/shard.h"
+#include "batch/survey.h"
 #include "formats/depfile.h"
 #include "support/bake.h"
 

@@ -1,7 +1,7 @@
 #include "geometry/sealed.h"
-#include "nodes/render/easel.h"
-#include "nodes/render/state.h"
+#include "render/context.h"
 #include "render/scene.h"
+#include "render/state.h"
 
 TEST(a_mesh_alone_is_framed_and_well_lit_wherever_it_lies)
 {
@@ -256,14 +256,15 @@ TEST(instances_face_their_velocity_and_coarsen_with_size)
 }
 
 /* Half-transparent red on the plane z = 0. */
-static bool paint_veil(struct pt_node *node, const struct pt_easel *easel, struct pt_error *error)
+static bool paint_veil(struct pt_node *node, const struct pt_render_context *context,
+                       struct pt_error *error)
 {
     static const struct pt_code code = {.text = "out vec4 color;\n"
                                                 "void main() { color = vec4(0.5, 0, 0, 0.5); "
                                                 "gl_FragDepth = 0.5 * u_view_to_clip[3].z + 0.5; }",
                                         .file = "veil"};
-    return pt_easel_run(
-        easel, node, &(struct pt_pass){"render/view.glsl", .code = &code, .blend = PT_BLEND_OVER},
+    return pt_render_pass(
+        context, node, &(struct pt_pass){"render/view.glsl", .code = &code, .blend = PT_BLEND_OVER},
         error);
 }
 

@@ -1,4 +1,4 @@
-#include "nodes/meshes/marching_cubes.h"
+#include "isosurface/marching_cubes.h"
 #include "rock/fields.h"
 
 static const char keep_floaters[] = ", 'remove_floaters': false";

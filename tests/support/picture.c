@@ -1,7 +1,7 @@
 #include "support/picture.h"
 
 #include "formats/image_file.h"
-#include "formats/png.h"
+#include "formats/png/png.h"
 
 static size_t count_of(struct picture picture)
 {

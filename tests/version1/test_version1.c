@@ -1,6 +1,6 @@
 /* What was written against version 1, or stored by it, still works. tests/long bakes its presets.
  */
-#include "bake/batch/record.h"
+#include "batch/record.h"
 #include "support/bake.h"
 #include "version1/names.h"
 

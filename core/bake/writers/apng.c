@@ -1,5 +1,5 @@
 /* All frames as one animated PNG. Workers compress them, and they are appended in order. */
-#include "formats/apng.h"
+#include "formats/png/apng.h"
 #include "bake/job.h"
 #include "bake/queue.h"
 

@@ -7,23 +7,24 @@
 
 #include <string.h>
 
-struct options {
+struct flipbook_options {
     bool on;
     int columns;
     float fade;
 };
 
 struct flipbook {
-    struct options flipbook;
+    struct flipbook_options flipbook;
     const char *json_path;
     struct pt_sheet layout;
     struct pt_packing sheet;
 };
 
 static const struct pt_param option_params[] = {
-    PT_INT(struct options, columns, .absent = "a full, nearly square grid", .min = 1,
+    PT_INT(struct flipbook_options, columns, .absent = "a full, nearly square grid", .min = 1,
            .max = PT_MAX_IMAGE_SIDE, .help = "cells in a row"),
-    PT_FLOAT(struct options, fade, .def = "0", .min = 0, .max = 0.5, .unit = "of a cell's side",
+    PT_FLOAT(struct flipbook_options, fade, .def = "0", .min = 0, .max = 0.5,
+             .unit = "of a cell's side",
              .help = "the margin inside each cell over which the image fades out"),
     {0},
 };

@@ -1,6 +1,6 @@
 #include "bake/job.h"
 #include "bake/maps.h"
-#include "formats/obj_write.h"
+#include "formats/obj/write.h"
 
 static bool write_material(struct pt_output *output, struct pt_arena *scratch,
                            const struct pt_model *model, int frame, struct pt_obj_options *options,

@@ -1,5 +1,5 @@
 #include "bake/output.h"
-#include "formats/ply_write.h"
+#include "formats/ply/write.h"
 
 static bool write_frame(struct pt_output *output, const struct pt_value *value, int frame,
                         struct pt_error *err)

@@ -1,5 +1,5 @@
+#include "formats/ply/points.h"
 #include "bake/output.h"
-#include "formats/ply_points.h"
 #include "graph/particles.h"
 
 /* The members of struct pt_particle. */

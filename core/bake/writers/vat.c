@@ -7,14 +7,14 @@
 
 #include <string.h>
 
-struct options {
+struct vat_options {
     bool on;
     int width;
     bool normals;
 };
 
 struct textures {
-    struct options vat;
+    struct vat_options vat;
     int bits;
     bool double_sided;
 
@@ -24,9 +24,10 @@ struct textures {
 };
 
 static const struct pt_param option_params[] = {
-    PT_INT(struct options, width, .def = "4096", .min = 1, .max = PT_MAX_IMAGE_SIDE,
+    PT_INT(struct vat_options, width, .def = "4096", .min = 1, .max = PT_MAX_IMAGE_SIDE,
            .unit = "texels", .help = "the most vertices in a band"),
-    PT_BOOL(struct options, normals, .def = "true", .help = "also write a texture of the normals"),
+    PT_BOOL(struct vat_options, normals, .def = "true",
+            .help = "also write a texture of the normals"),
     {0},
 };
 

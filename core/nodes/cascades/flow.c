@@ -1,6 +1,6 @@
 #include "nodes/cascades/flow.h"
 
-#include "nodes/stopwatch.h"
+#include "graph/stopwatch.h"
 
 enum { SLOTS_IN_ROW = 256, DROPS_IN_GROUP = 64, DRYING_GROUP_SIDE = 8 }; /* as in the shaders */
 enum { MAX_DROPS = 1 << 20, MAX_SUBSTEPS = 256 };

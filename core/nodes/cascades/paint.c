@@ -29,7 +29,8 @@ bool pt_waterfall_textures(struct pt_node *node, struct pt_error *err)
            draw_texture(node, "cascades/drops.frag", &water->drops, err);
 }
 
-bool pt_waterfall_paint(struct pt_node *node, const struct pt_easel *easel, struct pt_error *err)
+bool pt_waterfall_paint(struct pt_node *node, const struct pt_render_context *context,
+                        struct pt_error *err)
 {
     const struct pt_waterfall *water = node->state;
     /* Without occlusion the shader ignores what it reads, so any volume will do. */
@@ -49,5 +50,5 @@ bool pt_waterfall_paint(struct pt_node *node, const struct pt_easel *easel, stru
     struct pt_pass puffs = drops;
     puffs.shader = "cascades/puff.frag";
     puffs.defines = "PUFFS";
-    return pt_easel_run(easel, node, &drops, err) && pt_easel_run(easel, node, &puffs, err);
+    return pt_render_pass(context, node, &drops, err) && pt_render_pass(context, node, &puffs, err);
 }

@@ -4,8 +4,8 @@
  * Attachments", 2012). */
 #include "nodes/cloth/driving.h"
 #include "nodes/cloth/sheet_mesh.h"
-#include "nodes/physics/colliders.h"
-#include "nodes/physics/motion.h"
+#include "physics/colliders.h"
+#include "physics/motion.h"
 
 #include <stdio.h>
 

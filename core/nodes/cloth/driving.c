@@ -1,7 +1,7 @@
 #include "nodes/cloth/driving.h"
 
 #include "base/hash.h"
-#include "nodes/physics/motion.h"
+#include "physics/motion.h"
 
 static const struct pt_param params[] = {
     PT_FLOATS(struct pt_anchor, from, .required = true, .min = 0, .max = 1, .unit = "UV",

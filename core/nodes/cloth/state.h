@@ -3,7 +3,7 @@
 #ifndef PT_NODES_CLOTH_STATE_H
 #define PT_NODES_CLOTH_STATE_H
 
-#include "nodes/physics/alarm.h"
+#include "physics/alarm.h"
 
 struct pt_cloth {
     float extent[2];

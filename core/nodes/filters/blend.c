@@ -1,4 +1,4 @@
-#include "nodes/filters/filter.h"
+#include "imaging/filter.h"
 
 struct blend {
     struct pt_input input, layer, mask;

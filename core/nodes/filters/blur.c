@@ -1,6 +1,6 @@
 #include "base/limits.h"
-#include "nodes/filters/filter.h"
-#include "nodes/filters/gaussian.h"
+#include "imaging/filter.h"
+#include "imaging/gaussian.h"
 
 struct blur {
     struct pt_input input;

@@ -1,4 +1,4 @@
-#include "nodes/filters/filter.h"
+#include "imaging/filter.h"
 
 struct edges {
     struct pt_input input;

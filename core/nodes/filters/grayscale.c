@@ -1,6 +1,5 @@
-#include "nodes/filters/grayscale.h"
-
-#include "nodes/filters/filter.h"
+#include "imaging/channel.h"
+#include "imaging/filter.h"
 
 struct grayscale {
     struct pt_input input;
@@ -14,22 +13,6 @@ static const struct pt_param params[] = {
 };
 
 static const struct pt_port ports[] = {{"image", PT_VALUE_IMAGE, "grey colour, or data"}, {0}};
-
-bool pt_draw_channel(struct pt_node *node, const struct pt_image *image, int channel,
-                     struct pt_error *err)
-{
-    bool luminance = channel == PT_CHANNEL_LUMINANCE, color = pt_image_is_color(image);
-    struct pt_image like = {
-        .channels = luminance && pt_image_has_alpha(image) ? 2 : 1,
-        .kind = luminance && color ? PT_IMAGE_LIGHT : PT_IMAGE_DATA,
-        .cube = image->cube,
-    };
-    struct pt_pass pass = {"filters/grayscale.frag",
-                           .bindings = PT_BINDINGS(PT_TEXTURE("input", image->texture, PT_NEAREST),
-                                                   PT_SET("channel", channel),
-                                                   PT_SET("encode", color && !luminance))};
-    return pt_filter_draw(node, &like, &pass, err);
-}
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {

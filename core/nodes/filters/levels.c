@@ -1,5 +1,5 @@
-#include "nodes/filters/filter.h"
-#include "nodes/filters/range.h"
+#include "imaging/filter.h"
+#include "imaging/range.h"
 
 /* The share of the darkest and of the brightest numbers that automatic levels ignore. */
 static const double OUTLIERS = 0.001;

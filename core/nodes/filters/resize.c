@@ -1,6 +1,6 @@
 #include "base/limits.h"
-#include "nodes/filters/filter.h"
-#include "nodes/filters/resample.h"
+#include "imaging/filter.h"
+#include "imaging/resample.h"
 
 struct resize {
     struct pt_input input;

@@ -1,4 +1,4 @@
-#include "nodes/filters/filter.h"
+#include "imaging/filter.h"
 
 struct tv_noise {
     struct pt_input input;

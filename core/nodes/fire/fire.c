@@ -2,8 +2,8 @@
  * Hardware-Accelerated Procedural Texture Animation" (2001). Curl noise (Bridson, Hourihan and
  * Nordenstam, 2007) stirs the air, and cooling that comes in rising patches cuts out the tongues.
  */
-#include "nodes/cycle.h"
-#include "nodes/unstepped.h"
+#include "graph/cycle.h"
+#include "graph/unstepped.h"
 
 struct fire {
     struct pt_input embers;

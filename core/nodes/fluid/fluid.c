@@ -1,38 +1,39 @@
 #include "nodes/fluid/fluid.h"
 
 #include "base/vector.h"
-#include "nodes/unstepped.h"
+#include "graph/unstepped.h"
 
 enum { FEWEST_CELLS = 4, MAX_GAS_TEXELS = 4096 * 4096 * 4 };
 
 static const struct pt_param emitter_params[] = {
-    PT_FLOATS(struct pt_emitter, position, .def = "[0.5, 0.86]", .min = -1, .max = 2,
+    PT_FLOATS(struct pt_fluid_emitter, position, .def = "[0.5, 0.86]", .min = -1, .max = 2,
               .unit = "of the image, from its top left", .help = "the middle of an ellipse"),
-    PT_FLOATS(struct pt_emitter, radius, .def = "[0.29, 0.08]", .min = 0.001, .max = 100,
+    PT_FLOATS(struct pt_fluid_emitter, radius, .def = "[0.29, 0.08]", .min = 0.001, .max = 100,
               .unit = "image heights", .help = "half its width and half its height"),
-    PT_FLOAT(struct pt_emitter, fuel, .def = "1.1", .min = 0, .max = 100,
+    PT_FLOAT(struct pt_fluid_emitter, fuel, .def = "1.1", .min = 0, .max = 100,
              .help = "what it fills the gas with; more makes taller flames"),
-    PT_FLOAT(struct pt_emitter, temperature, .def = "0.5", .min = 0, .max = 100,
+    PT_FLOAT(struct pt_fluid_emitter, temperature, .def = "0.5", .min = 0, .max = 100,
              .help = "what it heats the gas to; fuel burns from 0.1 up"),
-    PT_FLOAT(struct pt_emitter, smoke, .def = "0", .min = 0, .max = 100,
+    PT_FLOAT(struct pt_fluid_emitter, smoke, .def = "0", .min = 0, .max = 100,
              .help = "the density of the smoke that it gives off"),
-    PT_FLOATS(struct pt_emitter, velocity, .def = "0", .min = -100, .max = 100,
+    PT_FLOATS(struct pt_fluid_emitter, velocity, .def = "0", .min = -100, .max = 100,
               .unit = "image heights a second",
               .help = "to the right and down; unless it is 0, the gas is blown out at this"),
-    PT_FLOAT(struct pt_emitter, expansion, .def = "0", .min = -1000, .max = 1000,
+    PT_FLOAT(struct pt_fluid_emitter, expansion, .def = "0", .min = -1000, .max = 1000,
              .unit = "of its area a second", .help = "new gas, which pushes the rest aside"),
-    PT_FLOAT(struct pt_emitter, patchiness, .def = "0.8", .min = 0, .max = 1,
+    PT_FLOAT(struct pt_fluid_emitter, patchiness, .def = "0.8", .min = 0, .max = 1,
              .help = "how patchy it is"),
-    PT_FLOAT(struct pt_emitter, start, .def = "0", .min = 0, .max = 1e6, .unit = "seconds",
+    PT_FLOAT(struct pt_fluid_emitter, start, .def = "0", .min = 0, .max = 1e6, .unit = "seconds",
              .help = "from the first step; in a loop, from frame 0 of each round"),
-    PT_FLOAT(struct pt_emitter, duration, .absent = "it never stops", .min = 0.001, .max = 1e6,
-             .unit = "seconds", .help = "how long it runs"),
+    PT_FLOAT(struct pt_fluid_emitter, duration, .absent = "it never stops", .min = 0.001,
+             .max = 1e6, .unit = "seconds", .help = "how long it runs"),
     {0},
 };
 
 static const struct pt_param params[] = {
     PT_LIST(struct pt_fluid, emitters, .def = "[{}]", .min = 0, .max = PT_MAX_EMITTERS,
-            .item = PT_ITEM(struct pt_emitter, .type = PT_PARAM_GROUP, .fields = emitter_params),
+            .item =
+                PT_ITEM(struct pt_fluid_emitter, .type = PT_PARAM_GROUP, .fields = emitter_params),
             .help = "sources of fuel, heat and smoke; with embers, the default is none"),
     PT_INPUT(struct pt_fluid, embers, .absent = "none",
              .help = "white gives off burning fuel; it is stretched over the image"),

@@ -2,14 +2,14 @@
 #ifndef PT_NODES_FLUID_FLUID_H
 #define PT_NODES_FLUID_FLUID_H
 
+#include "imaging/relief.h"
 #include "nodes/fluid/pressure.h"
-#include "nodes/smoke/relief.h"
 
 enum { PT_MAX_EMITTERS = 16, PT_MAX_FLUID_LAYERS = 8 };
 
 enum pt_fluid_port { PT_FLUID_COLOR, PT_FLUID_DENSITY, PT_FLUID_TEMPERATURE, PT_FLUID_MOTION };
 
-struct pt_emitter {
+struct pt_fluid_emitter {
     bool on;
     float position[2], radius[2], fuel, temperature, smoke, velocity[2], expansion, patchiness;
     float start, duration;

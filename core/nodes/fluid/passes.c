@@ -3,7 +3,7 @@
 #include "nodes/fluid/fluid.h"
 
 #include "base/vector.h"
-#include "nodes/cycle.h"
+#include "graph/cycle.h"
 
 #include <string.h>
 
@@ -15,7 +15,7 @@ struct packed_emitter {
 };
 
 /* Whether the time that the step spans meets the emitter's, so that no burst is too short. */
-static bool emits(const struct pt_clock *clock, const struct pt_emitter *emitter)
+static bool emits(const struct pt_clock *clock, const struct pt_fluid_emitter *emitter)
 {
     int64_t step = clock->step;
     if (clock->period)
@@ -31,10 +31,10 @@ static bool emits(const struct pt_clock *clock, const struct pt_emitter *emitter
 static int pack_emitters(const struct pt_node *node, struct packed_emitter *packed)
 {
     const struct pt_fluid *fluid = node->state;
-    const struct pt_emitter *emitters = fluid->emitters.items;
+    const struct pt_fluid_emitter *emitters = fluid->emitters.items;
     int count = 0;
     for (int i = 0; i < fluid->emitters.count; i++) {
-        const struct pt_emitter *from = &emitters[i];
+        const struct pt_fluid_emitter *from = &emitters[i];
         if (from->on && emits(&node->graph->clock, from))
             packed[count++] = (struct packed_emitter){
                 .position = {from->position[0], from->position[1]},

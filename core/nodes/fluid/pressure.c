@@ -127,14 +127,14 @@ static bool v_cycle(struct pt_pressure *solver, struct pt_error *err)
 
 /* A pass over the finest grid, which is offered all that there is to read. */
 static bool run(const struct pt_pressure *solver, const struct pt_projection *projection,
-                struct pt_pass pass, double stride, double memory, struct pt_error *err)
+                struct pt_pass pass, double alpha, double beta, struct pt_error *err)
 {
     pass.bindings = PT_BINDINGS(PT_TEXTURE("faces", solver->levels->faces, 0),
                                 PT_TEXTURE("solution", solver->levels->solution, 0),
                                 PT_TEXTURE("search", projection->pressure->front, 0),
                                 PT_TEXTURE("velocity", projection->velocity->front, 0),
                                 PT_TEXTURE("outflow", projection->outflow, 0),
-                                PT_SET("stride", stride), PT_SET("memory", memory));
+                                PT_SET("alpha", alpha), PT_SET("beta", beta));
     return pt_pass_run(solver->gpu, &pass, err);
 }
 
@@ -156,7 +156,7 @@ static bool add_up(struct pt_pressure *solver, const struct pt_projection *proje
 
 /* Changes the search's state, and poses its new residual to the finest level. */
 static bool search(struct pt_pressure *solver, const struct pt_projection *projection,
-                   const char *defines, double stride, double memory, struct pt_error *err)
+                   const char *defines, double alpha, double beta, struct pt_error *err)
 {
     struct pt_pass pass = {
         .shader = "fluid/pressure/search.frag",
@@ -164,7 +164,7 @@ static bool search(struct pt_pressure *solver, const struct pt_projection *proje
         .targets = {projection->pressure->back, solver->levels->equations},
         .area = padded(solver->levels->width, solver->levels->height),
     };
-    return run(solver, projection, pass, stride, memory, err) && pt_swap(projection->pressure);
+    return run(solver, projection, pass, alpha, beta, err) && pt_swap(projection->pressure);
 }
 
 bool pt_pressure_project(struct pt_pressure *solver, const struct pt_projection *projection,
@@ -183,11 +183,11 @@ bool pt_pressure_project(struct pt_pressure *solver, const struct pt_projection 
     for (int i = 0; i < MAX_ITERATIONS && squares[RESIDUAL_SQUARED] > goal; i++) {
         if (!v_cycle(solver, err) || !add_up(solver, projection, "PRODUCTS", products, err))
             return false;
-        double memory = -products[ALONG_LAST] / curvature;
-        curvature = products[CURVATURE] + memory * products[ALONG_LAST];
+        double beta = -products[ALONG_LAST] / curvature;
+        curvature = products[CURVATURE] + beta * products[ALONG_LAST];
         if (!(curvature > 0))
             break; /* as near as floats come */
-        if (!search(solver, projection, NULL, products[ALONG_RESIDUAL] / curvature, memory, err) ||
+        if (!search(solver, projection, NULL, products[ALONG_RESIDUAL] / curvature, beta, err) ||
             !add_up(solver, projection, NULL, squares, err))
             return false;
     }

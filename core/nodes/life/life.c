@@ -1,8 +1,8 @@
 /* Life-like and Generations automata, one bit to a cell; shaders/life/grid.glsl has the layout. */
 #include "base/limits.h"
 #include "base/text.h"
-#include "formats/life_pattern.h"
-#include "formats/life_rule.h"
+#include "formats/life/pattern.h"
+#include "formats/life/rule.h"
 #include "graph/node.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* Illumination maps, after Miller and Hoffman, "Illumination and Reflection Maps" (1984): all the
  * light that reaches a surface, tabulated by its normal or by the reflected direction. */
-#include "nodes/parts.h"
+#include "graph/parts.h"
 
 enum {
     MAX_LIGHTS = 1024,

@@ -1,5 +1,5 @@
 #include "base/limits.h"
-#include "nodes/filters/filter.h"
+#include "imaging/filter.h"
 
 struct cavity {
     struct pt_input input;

@@ -3,14 +3,14 @@
 #include <math.h>
 #include <stdint.h>
 
-struct search {
+struct cut_search {
     const struct pt_cost_field *field;
     double *totals, *next; /* of the cheapest way to each column of a row */
     int8_t *moves;         /* for each cell, where in the row before that way came from */
 };
 
 /* Staying wins a tie. */
-static int best_move(const struct search *search, int column)
+static int best_move(const struct cut_search *search, int column)
 {
     int best = 0;
     for (int move = -1; move <= 1; move += 2)
@@ -22,7 +22,7 @@ static int best_move(const struct search *search, int column)
 
 /* Once round, from the row after `last` to that row. The way starts beside the column `end` and
  * ends in it, or anywhere if that is negative. */
-static void trace(struct search *search, int last, int end, int *columns)
+static void trace(struct cut_search *search, int last, int end, int *columns)
 {
     const struct pt_cost_field *field = search->field;
     for (int x = 0; x < field->width; x++)
@@ -54,7 +54,7 @@ static void trace(struct search *search, int last, int end, int *columns)
 bool pt_cheapest_cut(const struct pt_cost_field *field, int *columns, struct pt_error *err)
 {
     struct pt_arena scratch = {0};
-    struct search search = {field, .totals = PT_NEW(&scratch, double, 2 * field->width, err)};
+    struct cut_search search = {field, .totals = PT_NEW(&scratch, double, 2 * field->width, err)};
     bool ok = search.totals && (search.moves = pt_alloc(&scratch, field->rows, field->width, err));
     if (ok) {
         search.next = search.totals + field->width;

@@ -2,9 +2,9 @@
  * detail changes over along the cuts where strip and image are most alike, and broad shapes fade
  * across the whole overlap, as in Burt and Adelson, "A Multiresolution Spline with Application to
  * Image Mosaics" (1983). */
-#include "nodes/filters/filter.h"
-#include "nodes/filters/gaussian.h"
-#include "nodes/filters/resample.h"
+#include "imaging/filter.h"
+#include "imaging/gaussian.h"
+#include "imaging/resample.h"
 #include "nodes/materials/cut.h"
 #include "nodes/materials/seam.h"
 
@@ -54,7 +54,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
                      tiler->input.reference, node->size[0], node->size[1], SMALLEST_SIDE);
 }
 
-struct work {
+struct tiling {
     struct pt_node *node;
     struct pt_arena arena;
     const struct pt_image *image;
@@ -62,12 +62,13 @@ struct work {
     struct pt_texture *shapes, *lighting, *mean, *cuts[2];
 };
 
-static struct pt_texture *make(struct work *work, struct pt_texture_desc desc, struct pt_error *err)
+static struct pt_texture *make(struct tiling *work, struct pt_texture_desc desc,
+                               struct pt_error *err)
 {
     return pt_texture_create(work->node->graph->gpu, &work->arena, &desc, err);
 }
 
-static struct pt_texture *blurred(struct work *work, float share, struct pt_error *err)
+static struct pt_texture *blurred(struct tiling *work, float share, struct pt_error *err)
 {
     const int *size = work->node->size;
     const float radius[2] = {share * (float)size[0], share * (float)size[1]};
@@ -76,7 +77,7 @@ static struct pt_texture *blurred(struct work *work, float share, struct pt_erro
     return texture && pt_blur_image(work->image, texture, radius, false, err) ? texture : NULL;
 }
 
-static bool split_bands(struct work *work, struct pt_error *err)
+static bool split_bands(struct tiling *work, struct pt_error *err)
 {
     struct pt_resampling average = {PT_KERNEL_BOX, .premultiply = pt_image_is_color(work->image),
                                     .restore = work->image};
@@ -86,7 +87,7 @@ static bool split_bands(struct work *work, struct pt_error *err)
            pt_resample(work->shapes, work->mean, &average, err);
 }
 
-static bool draw(struct work *work, const char *shader, const char *defines,
+static bool draw(struct tiling *work, const char *shader, const char *defines,
                  struct pt_texture *target, struct pt_error *err)
 {
     return pt_node_run(
@@ -108,7 +109,7 @@ static bool draw(struct work *work, const char *shader, const char *defines,
 }
 
 /* The cuts' texture has a row for either edge, of distances from it. */
-static bool find_cuts(struct work *work, int axis, struct pt_error *err)
+static bool find_cuts(struct tiling *work, int axis, struct pt_error *err)
 {
     int band = work->band[axis], length = work->node->size[!axis];
     struct pt_texture *texture =
@@ -130,7 +131,7 @@ static bool find_cuts(struct work *work, int axis, struct pt_error *err)
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     struct make_tileable *tiler = node->state;
-    struct work work = {node, .image = &tiler->input.value.image};
+    struct tiling work = {node, .image = &tiler->input.value.image};
     bool seam = tiler->when == ALWAYS;
     if (!pt_filter_needs_flat(node, &tiler->input, err) ||
         (tiler->when == AUTO && !pt_has_seam(work.image, &seam, err)))

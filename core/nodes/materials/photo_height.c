@@ -1,8 +1,8 @@
 #include "base/limits.h"
-#include "nodes/filters/filter.h"
-#include "nodes/filters/gaussian.h"
-#include "nodes/filters/grayscale.h"
-#include "nodes/filters/range.h"
+#include "imaging/channel.h"
+#include "imaging/filter.h"
+#include "imaging/gaussian.h"
+#include "imaging/range.h"
 
 enum { GAUSSIANS = 4 };
 

@@ -1,8 +1,8 @@
 /* Bakes a full mesh's normals into the texture space of a simplified one (Cohen, Olano and Manocha,
  * "Appearance-Preserving Simplification", 1998). */
+#include "atlas/canvas.h"
+#include "atlas/ray_query.h"
 #include "graph/node.h"
-#include "nodes/lightmap/canvas.h"
-#include "nodes/lightmap/points.h"
 
 enum { NUMBER_BITS = 12 }; /* as in meshes/detail_normals.frag */
 
@@ -49,21 +49,21 @@ static const struct pt_port ports[] = {
 
 struct transfer {
     const struct pt_mesh *detail;
-    struct pt_scene scene;
+    struct pt_accel accel;
     float reach; /* in the scene's space */
-    struct pt_site site;
+    struct pt_tracer tracer;
     struct pt_canvas canvases[PT_MAX_UDIM_TILES], *canvas;
     bool *missed; /* for each texel of the tile */
     size_t texels, misses;
 };
 
-static bool draw(void *context, struct pt_site_batch *batch, bool gently, struct pt_error *err)
+static bool draw(void *context, struct pt_ray_batch *batch, bool gently, struct pt_error *err)
 {
     (void)gently;
     const struct transfer *transfer = context;
-    return pt_site_draw(batch, "meshes/detail_normals.frag",
-                        PT_BINDINGS(PT_SET("reach", transfer->reach)), err) &&
-           pt_site_progress(batch, "baking normals", 1, err);
+    return pt_ray_batch_draw(batch, "meshes/detail_normals.frag",
+                             PT_BINDINGS(PT_SET("reach", transfer->reach)), err) &&
+           pt_ray_batch_progress(batch, "baking normals", 1, err);
 }
 
 /* `number` is a leaf's times two, plus one for its second triangle. `side` is the weight of B or D,
@@ -72,7 +72,7 @@ static struct pt_vec3 normal_at(const struct transfer *transfer, uint32_t number
                                 float diagonal)
 {
     const struct pt_mesh *mesh = transfer->detail;
-    uint32_t corner = transfer->scene.pairs[number / 2].corners[number % 2];
+    uint32_t corner = transfer->accel.pairs[number / 2].corners[number % 2];
     if (!mesh->normals)
         return pt_mesh_face_normal(mesh, corner / 3);
     const float weights[] = {1 - side - diagonal, number % 2 ? diagonal : side,
@@ -89,7 +89,7 @@ static void take(void *context, uint32_t texel, const struct pt_vec4 answers[2])
     uint32_t number = (uint32_t)answers->w << NUMBER_BITS | (uint32_t)answers->z;
     struct pt_vec3 normal = {0, 0, 1};
     if (number)
-        normal = pt_raster_to_tangent(&transfer->site.raster, texel,
+        normal = pt_raster_to_tangent(&transfer->tracer.raster, texel,
                                       normal_at(transfer, number - 1, answers->x, answers->y));
     transfer->canvas->planes[0][texel] = normal.x;
     transfer->canvas->planes[1][texel] = normal.y;
@@ -103,22 +103,22 @@ static bool bake_tile(const struct pt_node *node, struct pt_arena *scratch,
     const struct detail_normals *self = node->state;
     const struct pt_graph *graph = node->graph;
     struct pt_arena *memory = pt_arena_child(scratch, err);
-    struct pt_raster *raster = &transfer->site.raster;
-    transfer->site = (struct pt_site){.gpu = graph->gpu,
-                                      .pool = graph->pool,
-                                      .monitor = graph->monitor,
-                                      .scene = &transfer->scene};
+    struct pt_raster *raster = &transfer->tracer.raster;
+    transfer->tracer = (struct pt_tracer){.gpu = graph->gpu,
+                                          .pool = graph->pool,
+                                          .monitor = graph->monitor,
+                                          .accel = &transfer->accel};
     transfer->canvas = &transfer->canvases[index];
     if (!memory || !pt_raster_make(memory, &self->atlas, index, 1, graph->pool, raster, err) ||
         !pt_canvas_make(scratch, raster, 3, transfer->canvas, err))
         return false;
     transfer->missed = PT_NEW(memory, bool, (size_t)raster->width * raster->height, err);
-    struct pt_site_query query = {.texels = raster->covered,
-                                  .count = raster->covered_count,
-                                  .context = transfer,
-                                  .draw = draw,
-                                  .take = take};
-    bool ok = transfer->missed && pt_site_ask(&transfer->site, &query, err) &&
+    struct pt_ray_query query = {.texels = raster->covered,
+                                 .count = raster->covered_count,
+                                 .context = transfer,
+                                 .draw = draw,
+                                 .take = take};
+    bool ok = transfer->missed && pt_ray_query_run(&transfer->tracer, &query, err) &&
               pt_canvas_fill(transfer->canvas, transfer->missed, err) &&
               pt_canvas_pad(transfer->canvas, self->padding, err);
     for (uint32_t i = 0; ok && i < raster->covered_count; i++)
@@ -132,16 +132,16 @@ static bool make_scene(const struct pt_node *node, struct pt_arena *scratch,
                        struct transfer *transfer, struct pt_error *err)
 {
     const struct detail_normals *self = node->state;
-    struct pt_scene *scene = &transfer->scene;
-    if (!pt_scene_make(node->graph->gpu, scratch, &transfer->detail, 1, node->graph->pool, scene,
-                       err))
+    struct pt_accel *accel = &transfer->accel;
+    if (!pt_accel_build(node->graph->gpu, scratch, &transfer->detail, 1, node->graph->pool, accel,
+                        err))
         return false;
     /* The points that are asked about are relative to the other mesh's origin. */
     const double *from = self->atlas.mesh.origin, *to = transfer->detail->origin;
     struct pt_vec3 shift = {(float)(to[0] - from[0]), (float)(to[1] - from[1]),
                             (float)(to[2] - from[2])};
-    scene->centre = pt_add(scene->centre, shift);
-    transfer->reach = self->max_distance > 0 ? self->max_distance * scene->scale : default_reach;
+    accel->centre = pt_add(accel->centre, shift);
+    transfer->reach = self->max_distance > 0 ? self->max_distance * accel->scale : default_reach;
     return true;
 }
 
@@ -185,7 +185,7 @@ static bool bake(struct pt_node *node, struct pt_arena *scratch, struct pt_error
                "%.0f%% of the texels find no detail within %.3g; see that the meshes lie together "
                "and face the same way, or raise \"max_distance\"",
                100 * (double)transfer.misses / (double)transfer.texels,
-               transfer.reach / transfer.scene.scale);
+               transfer.reach / transfer.accel.scale);
     if (ok && self->atlas.unwrapped && !node->wanted[MESH])
         pt_atlas_warn_unwritten(once, node->place, node->name);
     return ok && deliver(node, &transfer, err);

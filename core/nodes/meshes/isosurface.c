@@ -1,6 +1,6 @@
 #include "geometry/floaters.h"
 #include "graph/volume.h"
-#include "nodes/meshes/marching_cubes.h"
+#include "isosurface/marching_cubes.h"
 
 /* A cavity with this share of the largest piece's area may have been meant. */
 static const double notable_cavity = 0.05;

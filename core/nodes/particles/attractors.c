@@ -1,6 +1,6 @@
 #include "base/hash.h"
 #include "nodes/particles/system.h"
-#include "nodes/physics/motion.h"
+#include "physics/motion.h"
 
 #include <string.h>
 

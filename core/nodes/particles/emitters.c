@@ -2,8 +2,8 @@
  * neither a free list nor atomic counters, and do not depend on the order of invocations. */
 #include "base/hash.h"
 #include "nodes/particles/system.h"
-#include "nodes/physics/colliders.h"
-#include "nodes/physics/motion.h"
+#include "physics/colliders.h"
+#include "physics/motion.h"
 
 #include <stdio.h>
 

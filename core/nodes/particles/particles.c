@@ -1,7 +1,7 @@
 /* Particles whose state lives in textures, after Matthias Wloka, "Shader Model 3.0" (2004). */
 #include "nodes/particles/system.h"
-#include "nodes/physics/colliders.h"
-#include "nodes/physics/motion.h"
+#include "physics/colliders.h"
+#include "physics/motion.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
  * to a sum; so nothing is sorted, after McGuire and Bavoil, "Weighted Blended Order-Independent
  * Transparency" (2013). */
 #include "graph/particles.h"
-#include "nodes/camera.h"
+#include "render/camera.h"
 
 enum { VERTICES_TO_A_SPRITE = 6, SPRITES_PER_PASS = 1 << 20 };
 

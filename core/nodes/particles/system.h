@@ -3,7 +3,7 @@
 #define PT_NODES_PARTICLES_SYSTEM_H
 
 #include "graph/particles.h"
-#include "nodes/physics/alarm.h"
+#include "physics/alarm.h"
 
 enum { PT_MAX_EMITTERS = 32 };
 enum { PT_MAX_ATTRACTORS = 6 }; /* step.vert hands them on, and every device has 16 outputs */

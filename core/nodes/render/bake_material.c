@@ -1,6 +1,6 @@
 /* Runs a mesh's material at the surface under each texel of its atlas. */
-#include "nodes/lightmap/canvas.h"
-#include "nodes/render/easel.h"
+#include "atlas/canvas.h"
+#include "render/context.h"
 
 enum { COLOR, NORMAL, ROUGHNESS, MESH };
 enum { POSITIONS, NORMALS, TANGENTS, COLORS, SURFACE_PARTS };
@@ -85,7 +85,7 @@ static struct pt_vec4 surface_part(const struct pt_raster *raster, uint32_t texe
         return blend(raster, texel, mesh->tangents);
     if (part == COLORS)
         return mesh->colors ? blend(raster, texel, mesh->colors) : (struct pt_vec4){1, 1, 1, 1};
-    const struct pt_spot spot = pt_raster_spot(raster, texel);
+    const struct pt_surface_point spot = pt_raster_point(raster, texel);
     if (part == NORMALS)
         return (struct pt_vec4){spot.normal.x, spot.normal.y, spot.normal.z, 0};
     return (struct pt_vec4){(float)(mesh->origin[0] + spot.position.x),
@@ -115,7 +115,7 @@ static bool run_material(struct pt_node *node, struct pt_arena *scratch,
     const struct pt_texture *black = node->graph->black;
     const struct pt_texture *occlusion = self->atlas.unwrapped ? NULL : model->occlusion.texture;
     const struct pt_texture *normal = self->atlas.unwrapped ? NULL : model->normal.texture;
-    const struct pt_easel easel = {
+    const struct pt_render_context context = {
         .size = {raster->width, raster->height},
         .defines = "BAKE",
         .bindings = {PT_BINDINGS(
@@ -128,7 +128,7 @@ static bool run_material(struct pt_node *node, struct pt_arena *scratch,
             PT_SET("surface_has_maps", occlusion != NULL, normal != NULL))},
         .targets = {results->front, results->back},
     };
-    return model->material.painter.paint(model->material.painter.node, &easel, err);
+    return model->material.painter.paint(model->material.painter.node, &context, err);
 }
 
 static void fill(const struct pt_raster *raster, const struct pt_vec4 *texels, int port,

@@ -1,8 +1,8 @@
-#include "nodes/render/cast.h"
-#include "nodes/render/picture.h"
-#include "nodes/render/shadows.h"
-#include "nodes/render/targets.h"
-#include "nodes/render/views.h"
+#include "render/draw_list.h"
+#include "render/picture.h"
+#include "render/shadows.h"
+#include "render/targets.h"
+#include "render/views.h"
 
 enum { MAX_MESHES = 256, MAX_SETS = 16, MAX_OVERLAYS = 16 };
 
@@ -133,7 +133,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct pt_render *render = node->state;
     if ((render->volume.node && !pt_volume_expect(&render->volume, PT_VOLUME_DENSITY, err)) ||
-        !pt_cast_prepare(node, err) || !pt_views_prepare(node, err) ||
+        !pt_draw_list_prepare(node, err) || !pt_views_prepare(node, err) ||
         !pt_shadows_prepare(node, err))
         return false;
     node->memory.kept += pt_targets_bytes(node);
@@ -162,7 +162,7 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
     render->drawn = node->changed;
     return check_cube(&render->diffuse, err) && check_cube(&render->specular, err) &&
            check_cube(&render->backdrop, err) && pt_stopwatch_start(watch, node, err) &&
-           pt_cast_update(node, err) && pt_stopwatch_lap(watch, "upload", err) &&
+           pt_draw_list_update(node, err) && pt_stopwatch_lap(watch, "upload", err) &&
            pt_shadows_update(node, err) && pt_stopwatch_lap(watch, "shadows", err) &&
            pt_render_picture(node, err);
 }

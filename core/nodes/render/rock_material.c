@@ -1,7 +1,7 @@
 /* Attaches shaders/render/rock.frag to a mesh. */
 #include "graph/volume.h"
-#include "nodes/render/easel.h"
-#include "nodes/surfaces/swatch.h"
+#include "imaging/swatch.h"
+#include "render/context.h"
 
 #include <stdio.h>
 
@@ -166,7 +166,8 @@ static bool pack(struct pt_node *node, struct coat *coat, float depth, struct pt
     return ok;
 }
 
-static bool paint(struct pt_node *node, const struct pt_easel *easel, struct pt_error *err)
+static bool paint(struct pt_node *node, const struct pt_render_context *context,
+                  struct pt_error *err)
 {
     static const struct pt_volume dry = {.samples = {2, 2, 2}};
     const struct rock_material *rock = node->state;
@@ -187,7 +188,7 @@ static bool paint(struct pt_node *node, const struct pt_easel *easel, struct pt_
             PT_SET("ripple_size", rock->scale / RIPPLES_TO_A_TILE),
             PT_SET("drift", fmod(rate * (double)pt_node_phase(node) * node->graph->clock.dt, 1))),
     };
-    return pt_easel_run(easel, node, &pass, err);
+    return pt_render_pass(context, node, &pass, err);
 }
 
 /* The middle one of the box's three sides. */

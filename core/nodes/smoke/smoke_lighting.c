@@ -1,5 +1,5 @@
-#include "nodes/filters/filter.h"
-#include "nodes/smoke/relief.h"
+#include "imaging/filter.h"
+#include "imaging/relief.h"
 
 struct smoke_lighting {
     struct pt_input input, emission;

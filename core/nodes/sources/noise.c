@@ -1,4 +1,4 @@
-#include "nodes/cycle.h"
+#include "graph/cycle.h"
 
 #include <stdio.h>
 

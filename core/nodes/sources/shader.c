@@ -1,6 +1,6 @@
 /* The user's own shader, in Shadertoy's convention. There y runs upward, so the state and the
  * inputs are kept upside down, and the result is turned back. */
-#include "nodes/user_code.h"
+#include "glsl/user_code.h"
 
 enum { CHANNELS = 4 };
 

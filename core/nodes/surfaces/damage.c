@@ -1,6 +1,6 @@
 #include "base/hash.h"
-#include "nodes/filters/filter.h"
-#include "nodes/parts.h"
+#include "graph/parts.h"
+#include "imaging/filter.h"
 #include "nodes/surfaces/marks.h"
 
 #define SIDES "of the shorter side"

@@ -1,4 +1,4 @@
-#include "nodes/filters/filter.h"
+#include "imaging/filter.h"
 #include "nodes/surfaces/slide.h"
 
 struct granular {

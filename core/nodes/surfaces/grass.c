@@ -1,4 +1,4 @@
-#include "nodes/parts.h"
+#include "graph/parts.h"
 
 enum {
     BLADES_ACROSS = 64, /* as in blade.glsl */

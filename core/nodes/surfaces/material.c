@@ -1,7 +1,7 @@
 #include "nodes/surfaces/material.h"
 
-#include "nodes/filters/normal_map.h"
-#include "nodes/parts.h"
+#include "graph/parts.h"
+#include "imaging/normals.h"
 
 enum { COLOR, HEIGHT, NORMAL, ROUGHNESS };
 

@@ -3,7 +3,7 @@
 #ifndef PT_NODES_SURFACES_MATERIAL_H
 #define PT_NODES_SURFACES_MATERIAL_H
 
-#include "nodes/filters/filter.h"
+#include "imaging/filter.h"
 
 // clang-format off
 #define PT_MATERIAL_PARAMS(owner, usual_depth) \

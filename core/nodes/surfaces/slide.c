@@ -3,7 +3,7 @@
  * passes as a pile has texels. So material jumps, in all directions and over many lengths. */
 #include "nodes/surfaces/slide.h"
 
-#include "nodes/parts.h"
+#include "graph/parts.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "nodes/volumes/own_names.h"
 
 #include "base/embedded.h"
-#include "nodes/glsl_token.h"
+#include "glsl/token.h"
 
 #include <string.h>
 

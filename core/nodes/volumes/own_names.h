@@ -2,7 +2,7 @@
 #ifndef PT_NODES_VOLUMES_OWN_NAMES_H
 #define PT_NODES_VOLUMES_OWN_NAMES_H
 
-#include "nodes/user_code.h"
+#include "glsl/user_code.h"
 
 /* For each global of the `libraries`, which are files under shaders/ and end with NULL, that the
  * prepared code defines as well: gives the library's the prefix "proctex_". The pass must take

@@ -1,6 +1,6 @@
 /* Rays from straight above are bent by the surface and counted where they meet the floor. The
  * counts are whole numbers, so no light is lost and the order of adding does not matter. */
-#include "nodes/parts.h"
+#include "graph/parts.h"
 #include "nodes/water/optics.h"
 
 enum { GROUP_SIDE = 8 };

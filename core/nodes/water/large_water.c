@@ -16,7 +16,7 @@ struct large_water {
     struct pt_list course;
     float period, velocity[2], position[2], radius, depth, churn, margin;
 
-    struct pt_surface surface;
+    struct pt_water_surface surface;
     struct pt_texture *calm, *sum;
     double boat[2], corner[2]; /* in texels of the endless water */
 };
@@ -57,7 +57,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
             err, node->place,
             "the window is %d x %d, but a side may be at most %d texels; lower \"size\"",
             node->size[0], node->size[1], PT_MAX_IMAGE_SIDE - APRON);
-    water->surface = (struct pt_surface){
+    water->surface = (struct pt_water_surface){
         node, {node->size[0], node->size[1]}, .wrap = true, .barrier_height = 0.5F};
     node->settle = pt_waves_lifetime(&water->waves, node->size);
     return pt_waves_check(node, &water->waves, err);

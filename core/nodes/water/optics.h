@@ -2,7 +2,7 @@
 #ifndef PT_NODES_WATER_OPTICS_H
 #define PT_NODES_WATER_OPTICS_H
 
-#include "nodes/filters/filter.h"
+#include "imaging/filter.h"
 
 struct pt_optics {
     struct pt_input input;

@@ -7,7 +7,7 @@ enum { CELLS_PER_TEXEL = 4 };
 /* In radii: beyond this a splash is under a ten-thousandth of its depth. */
 static const double SPLASH_REACH = 5.2;
 
-bool pt_surface_start(struct pt_surface *surface, const struct pt_texture *initial,
+bool pt_surface_start(struct pt_water_surface *surface, const struct pt_texture *initial,
                       struct pt_error *err)
 {
     struct pt_node *node = surface->node;
@@ -28,7 +28,7 @@ bool pt_surface_start(struct pt_surface *surface, const struct pt_texture *initi
                err);
 }
 
-static bool stamp(struct pt_surface *surface, struct pt_splash splash, struct pt_error *err)
+static bool stamp(struct pt_water_surface *surface, struct pt_splash splash, struct pt_error *err)
 {
     struct pt_texture *target = surface->height.front;
     double reach = SPLASH_REACH * splash.radius;
@@ -56,7 +56,8 @@ static double image_of(double at, int tile, int side, bool wrap)
     return tile * side + (wrap || tile % 2 == 0 ? at : side - at);
 }
 
-bool pt_surface_splash(struct pt_surface *surface, struct pt_splash splash, struct pt_error *err)
+bool pt_surface_splash(struct pt_water_surface *surface, struct pt_splash splash,
+                       struct pt_error *err)
 {
     /* No wider than the surface, so that the next tiles are the only others that it reaches. */
     splash.radius = fmin(splash.radius, PT_MIN(surface->size[0], surface->size[1]) / SPLASH_REACH);
@@ -74,7 +75,7 @@ bool pt_surface_splash(struct pt_surface *surface, struct pt_splash splash, stru
     return true;
 }
 
-bool pt_surface_step(struct pt_surface *surface, const struct pt_waves *waves,
+bool pt_surface_step(struct pt_water_surface *surface, const struct pt_waves *waves,
                      const struct pt_texture *barrier, struct pt_error *err)
 {
     char defines[48];
@@ -100,7 +101,7 @@ bool pt_surface_step(struct pt_surface *surface, const struct pt_waves *waves,
            pt_swap(&surface->velocity);
 }
 
-bool pt_surface_show(const struct pt_surface *surface, const struct pt_pair *field,
+bool pt_surface_show(const struct pt_water_surface *surface, const struct pt_pair *field,
                      struct pt_texture *target, struct pt_error *err)
 {
     return pt_node_run(surface->node,

@@ -54,7 +54,7 @@ int64_t pt_waves_lifetime(const struct pt_waves *waves, const int size[2]);
 enum { PT_SURFACE_CELL_BYTES = 16 };
 
 /* Both textures hold four cells of a row in each texel, which halves the cost of a step. */
-struct pt_surface {
+struct pt_water_surface {
     struct pt_node *node;
     int size[2];
     bool wrap; /* else the edges reflect */
@@ -63,7 +63,7 @@ struct pt_surface {
 };
 
 /* `initial`, if not NULL, gives the heights, with rest at 0.5. */
-bool pt_surface_start(struct pt_surface *surface, const struct pt_texture *initial,
+bool pt_surface_start(struct pt_water_surface *surface, const struct pt_texture *initial,
                       struct pt_error *err);
 
 /* A dent ringed by ripples that hold just what it displaces, so the level never changes. */
@@ -72,14 +72,15 @@ struct pt_splash {
     bool bare; /* the dent alone, as a hull makes, which also raises long waves */
 };
 
-bool pt_surface_splash(struct pt_surface *surface, struct pt_splash splash, struct pt_error *err);
+bool pt_surface_splash(struct pt_water_surface *surface, struct pt_splash splash,
+                       struct pt_error *err);
 
 /* `barrier` may be NULL. */
-bool pt_surface_step(struct pt_surface *surface, const struct pt_waves *waves,
+bool pt_surface_step(struct pt_water_surface *surface, const struct pt_waves *waves,
                      const struct pt_texture *barrier, struct pt_error *err);
 
 /* Draws the height or the velocity with one cell to a texel, and rest at 0.5. */
-bool pt_surface_show(const struct pt_surface *surface, const struct pt_pair *field,
+bool pt_surface_show(const struct pt_water_surface *surface, const struct pt_pair *field,
                      struct pt_texture *target, struct pt_error *err);
 
 #endif

@@ -1,7 +1,7 @@
 /* Damped waves, driven by rain and by a wake; after Greg James, "Operations for
  * Hardware-Accelerated Procedural Texture Animation" (2001). */
 #include "base/hash.h"
-#include "nodes/unstepped.h"
+#include "graph/unstepped.h"
 #include "nodes/water/course.h"
 #include "nodes/water/surface.h"
 
@@ -22,7 +22,7 @@ struct water {
     struct pt_input barrier, initial;
     float barrier_height;
 
-    struct pt_surface surface;
+    struct pt_water_surface surface;
 };
 
 static const struct pt_param wake_params[] = {
@@ -70,10 +70,10 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
                          "that is more than the limit of %d drops a step; lower \"rain\", or raise "
                          "\"steps_per_frame\"",
                          MAX_DROPS_PER_STEP);
-    water->surface = (struct pt_surface){node,
-                                         {node->size[0], node->size[1]},
-                                         .wrap = water->edges == WRAP,
-                                         .barrier_height = water->barrier_height};
+    water->surface = (struct pt_water_surface){node,
+                                               {node->size[0], node->size[1]},
+                                               .wrap = water->edges == WRAP,
+                                               .barrier_height = water->barrier_height};
     node->settle = pt_waves_lifetime(&water->waves, node->size);
     if (!pt_waves_check(node, &water->waves, err))
         return false;
@@ -133,7 +133,7 @@ static bool step(struct pt_node *node, struct pt_error *err)
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
-    const struct pt_surface *surface = &((struct water *)node->state)->surface;
+    const struct pt_water_surface *surface = &((struct water *)node->state)->surface;
     struct pt_texture *target = pt_node_image(node, port, 1, PT_IMAGE_DATA, err);
     return target &&
            pt_surface_show(surface, port == HEIGHT ? &surface->height : &surface->velocity, target,

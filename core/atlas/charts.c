@@ -1,0 +1,131 @@
+/* Which triangles hang together in the atlas, and along which edges the surface is cut. */
+#include "atlas/survey.h"
+
+#include "base/sets.h"
+#include "geometry/weld.h"
+
+#include <stdlib.h>
+
+/* Normals that differ by more than about 8 degrees make a crease, where a step is no fault. */
+static const float smooth_cosine = 0.99F;
+
+/* For each vertex, the lowest-numbered one that is the same: on the surface, and in the atlas too.
+ */
+struct twins {
+    uint32_t *in_space, *in_atlas;
+};
+
+struct edge {
+    uint64_t ends;
+    uint32_t corner;
+};
+
+static bool find_twins(struct pt_arena *scratch, const struct pt_mesh *mesh, struct twins *twins,
+                       struct pt_error *err)
+{
+    struct key {
+        struct pt_vec3 position;
+        struct pt_vec2 uv;
+    } *keys = PT_NEW(scratch, struct key, mesh->vertex_count, err);
+    if (!keys)
+        return false;
+    for (uint32_t v = 0; v < mesh->vertex_count; v++)
+        keys[v] = (struct key){mesh->positions[v], mesh->uvs[v]};
+    return (twins->in_space = pt_weld_positions(scratch, mesh, err)) &&
+           (twins->in_atlas = pt_weld(scratch, keys, mesh->vertex_count, 5, err));
+}
+
+/* `parents` starts as the twins in the atlas, and is used up. */
+static void label_charts(struct pt_atlas *atlas, uint32_t *parents)
+{
+    const struct pt_mesh *mesh = &atlas->mesh;
+    for (uint32_t corner = 0; corner < 3 * mesh->triangle_count; corner++)
+        pt_set_join(parents, mesh->indices[corner], mesh->indices[pt_corner_next(corner)]);
+    for (size_t t = 0; t < mesh->triangle_count; t++)
+        atlas->chart_of[t] = pt_set_root(parents, mesh->indices[3 * t]);
+}
+
+static int compare_edges(const void *left, const void *right)
+{
+    const struct edge *a = left, *b = right;
+    if (a->ends != b->ends)
+        return a->ends < b->ends ? -1 : 1;
+    return (a->corner > b->corner) - (a->corner < b->corner);
+}
+
+/* The edges with an end that is in several places in the atlas, with like ones side by side. */
+static bool list_edges(struct pt_arena *scratch, const struct pt_mesh *mesh, struct twins twins,
+                       struct edge **edges, size_t *count, struct pt_error *err)
+{
+    bool *cut = PT_NEW(scratch, bool, mesh->vertex_count, err);
+    if (!cut)
+        return false;
+    for (uint32_t v = 0; v < mesh->vertex_count; v++)
+        cut[twins.in_space[v]] |= twins.in_atlas[v] != twins.in_space[v];
+    for (uint32_t corner = 0; corner < 3 * mesh->triangle_count; corner++) {
+        uint64_t a = twins.in_space[mesh->indices[corner]];
+        uint64_t b = twins.in_space[mesh->indices[pt_corner_next(corner)]];
+        if (!cut[a] && !cut[b])
+            continue;
+        if (!PT_RESERVE(scratch, *edges, *count + 1, err))
+            return false;
+        (*edges)[(*count)++] = (struct edge){PT_MIN(a, b) << 32 | PT_MAX(a, b), corner};
+    }
+    if (*count)
+        qsort(*edges, *count, sizeof **edges, compare_edges);
+    return true;
+}
+
+static bool is_seam(const struct pt_mesh *mesh, struct twins twins, const struct pt_seam *seam)
+{
+    bool cut = false;
+    for (int end = 0; end < 2; end++) {
+        uint32_t a = seam->vertices[0][end], b = seam->vertices[1][end];
+        if (twins.in_space[a] != twins.in_space[b] ||
+            pt_dot(mesh->normals[a], mesh->normals[b]) < smooth_cosine)
+            return false;
+        cut |= twins.in_atlas[a] != twins.in_atlas[b];
+    }
+    return cut;
+}
+
+static bool find_seams(struct pt_arena *arena, struct pt_arena *scratch, struct pt_atlas *atlas,
+                       struct twins twins, struct pt_error *err)
+{
+    const uint32_t *indices = atlas->mesh.indices;
+    struct edge *edges = NULL;
+    size_t count = 0;
+    if (!list_edges(scratch, &atlas->mesh, twins, &edges, &count, err))
+        return false;
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && edges[end].ends == edges[first].ends)
+            end++;
+        if (end - first != 2)
+            continue;
+        uint32_t a = edges[first].corner, b = edges[first + 1].corner;
+        struct pt_seam seam = {
+            {{indices[a], indices[pt_corner_next(a)]}, {indices[pt_corner_next(b)], indices[b]}},
+            {a / 3, b / 3},
+        };
+        if (!is_seam(&atlas->mesh, twins, &seam))
+            continue;
+        if (!PT_RESERVE(arena, atlas->seams, atlas->seam_count + 1, err))
+            return false;
+        atlas->seams[atlas->seam_count++] = seam;
+    }
+    return true;
+}
+
+bool pt_atlas_find_charts(struct pt_arena *arena, struct pt_atlas *atlas, struct pt_error *err)
+{
+    struct pt_arena scratch = {0};
+    struct twins twins;
+    atlas->seam_count = 0;
+    bool ok = (atlas->chart_of = PT_NEW(arena, uint32_t, atlas->mesh.triangle_count, err)) &&
+              find_twins(&scratch, &atlas->mesh, &twins, err) &&
+              find_seams(arena, &scratch, atlas, twins, err);
+    if (ok)
+        label_charts(atlas, twins.in_atlas);
+    pt_arena_clear(&scratch);
+    return ok;
+}

@@ -1,0 +1,102 @@
+/* Measures how much of a surface has no texels of its own, on a raster of modest size. */
+#include "atlas/footprint.h"
+#include "atlas/survey.h"
+
+#include <string.h>
+
+enum { SIDE = 509 }; /* a prime, so that centres seldom fall on the round UVs of edges */
+enum { CLOCKWISE = 1, COUNTERCLOCKWISE = 2, SHARED = 4 };
+
+/* Deep stacks get a coarser raster, so that no more texels than this are visited. */
+static const double most_visits = 3e7;
+
+/* Of the mean density. Below it, a triangle is as good as a point or a line in the atlas. */
+static const double collapsed_density = 1e-4;
+
+/* Keeps a centre on the edge between two triangles out of both. */
+static const double inset = -1e-7;
+
+struct uv_census {
+    const struct pt_atlas *atlas;
+    int side;
+    uint8_t *marks;
+    double seen, stacked, mirrored; /* areas of surface */
+};
+
+static void mark(struct uv_census *census, uint8_t *texel, const struct pt_footprint *footprint,
+                 double area)
+{
+    (void)census, (void)area;
+    *texel |= (*texel ? SHARED : 0) | (footprint->area > 0 ? CLOCKWISE : COUNTERCLOCKWISE);
+}
+
+static void tally(struct uv_census *census, uint8_t *texel, const struct pt_footprint *footprint,
+                  double area)
+{
+    /* The cap keeps a triangle that is far smaller than a texel from deciding the count. */
+    double weight = area / PT_MAX(fabs(footprint->area), 0.01);
+    census->seen += weight;
+    if (*texel == (SHARED | CLOCKWISE | COUNTERCLOCKWISE))
+        census->mirrored += weight;
+    else if (*texel & SHARED)
+        census->stacked += weight;
+}
+
+static inline void visit_tile(struct uv_census *census, int tile, __typeof__(mark) *visit)
+{
+    const struct pt_atlas *atlas = census->atlas;
+    int side = census->side;
+    for (uint32_t t = 0; t < atlas->mesh.triangle_count; t++) {
+        struct pt_footprint footprints[PT_MAX_FOOTPRINTS];
+        int count = atlas->tile_of[t] == tile ? pt_footprints(atlas, t, side, side, footprints) : 0;
+        double area = count ? pt_mesh_face_area(&atlas->mesh, t) : 0;
+        for (int i = 0; i < count && area > 0; i++) {
+            struct pt_span rows =
+                pt_footprint_rows(&footprints[i], inset, (struct pt_span){0, side});
+            for (int y = rows.first; y < rows.end; y++) {
+                struct pt_span row = pt_footprint_row(&footprints[i], inset, y, side);
+                for (int x = row.first; x < row.end; x++)
+                    visit(census, &census->marks[y * side + x], &footprints[i], area);
+            }
+        }
+    }
+}
+
+/* In tiles, and no more than its footprints can cover. */
+static double uv_area(const struct pt_atlas *atlas, uint32_t triangle)
+{
+    struct pt_footprint footprints[PT_MAX_FOOTPRINTS];
+    int count = pt_footprints(atlas, triangle, 1, 1, footprints);
+    return count ? PT_MIN(fabs(footprints[0].area), count) : 0;
+}
+
+bool pt_atlas_find_faults(const struct pt_atlas *atlas, struct pt_uv_faults *faults,
+                          struct pt_error *err)
+{
+    const struct pt_mesh *mesh = &atlas->mesh;
+    double surface = 0, room = 0, collapsed = 0;
+    for (uint32_t t = 0; t < mesh->triangle_count; t++) {
+        surface += pt_mesh_face_area(mesh, t);
+        room += uv_area(atlas, t);
+    }
+    for (uint32_t t = 0; t < mesh->triangle_count; t++) {
+        double area = pt_mesh_face_area(mesh, t);
+        collapsed += uv_area(atlas, t) * surface <= collapsed_density * room * area ? area : 0;
+    }
+    struct pt_arena scratch = {0};
+    struct uv_census census = {atlas, (int)PT_CLAMP(sqrt(most_visits / (room + 1)), 3, SIDE),
+                               .marks = PT_NEW(&scratch, uint8_t, SIDE * SIDE, err)};
+    if (!census.marks)
+        return false;
+    for (int tile = 0; tile < atlas->tile_count; tile++) {
+        memset(census.marks, 0, (size_t)SIDE * SIDE);
+        visit_tile(&census, tile, mark);
+        visit_tile(&census, tile, tally);
+    }
+    pt_arena_clear(&scratch);
+    faults->collapsed = collapsed / surface;
+    double share = census.seen > 0 ? (1 - faults->collapsed) / census.seen : 0;
+    faults->stacked = census.stacked * share;
+    faults->mirrored = census.mirrored * share;
+    return true;
+}

@@ -1,0 +1,68 @@
+/* The surface under each texel of a tile. Texels are numbered along rows, from the top left. */
+#ifndef PT_ATLAS_RASTER_H
+#define PT_ATLAS_RASTER_H
+
+#include "atlas/atlas.h"
+
+/* A texel's coverage. Between the two, triangles meet the texel but miss its centre. */
+enum { PT_UNCOVERED = 0, PT_CENTRE_COVERED = 255 };
+
+/* `covered` goes by squares of this side, along rows of them. */
+enum { PT_RASTER_BLOCK = 16 };
+
+struct pt_texel {
+    uint32_t triangle;
+    float second, third; /* the weights of those two corners */
+};
+
+struct pt_raster {
+    const struct pt_atlas *atlas;
+    int width, height;
+    uint8_t *coverage;
+    struct pt_texel *texels; /* meaningless where uncovered */
+    uint32_t *covered;       /* the numbers of the other texels, with near ones close together */
+    uint32_t covered_count;
+    struct pt_vec3 *faces; /* each triangle's unit normal */
+};
+
+/* Every texel that a triangle meets is covered, however thin the triangle. It stands for the point
+ * under its centre if there is one, and else for the middle of the largest piece in it. Of stacked
+ * triangles the first counts. The raster has `scale` texels along each side of one of the atlas. */
+bool pt_raster_make(struct pt_arena *arena, const struct pt_atlas *atlas, int tile, int scale,
+                    struct pt_pool *pool, struct pt_raster *raster, struct pt_error *err);
+
+/* A vector to each vertex, blended at a covered texel. */
+static inline struct pt_vec3 pt_raster_blend(const struct pt_raster *raster, uint32_t texel,
+                                             const struct pt_vec3 *values)
+{
+    struct pt_texel at = raster->texels[texel];
+    const uint32_t *corners = raster->atlas->mesh.indices + 3 * (size_t)at.triangle;
+    struct pt_vec3 first = values[corners[0]];
+    return pt_add(first, pt_add(pt_scale(pt_sub(values[corners[1]], first), at.second),
+                                pt_scale(pt_sub(values[corners[2]], first), at.third)));
+}
+
+struct pt_surface_point {
+    struct pt_vec3 position; /* relative to the mesh's origin */
+    struct pt_vec3 normal;   /* smooth, and of unit length */
+    struct pt_vec3 face;     /* the triangle's own, turned to the side of `normal` */
+};
+
+/* The surface at a covered texel. */
+static inline struct pt_surface_point pt_raster_point(const struct pt_raster *raster,
+                                                      uint32_t texel)
+{
+    const struct pt_mesh *mesh = &raster->atlas->mesh;
+    struct pt_vec3 face = raster->faces[raster->texels[texel].triangle];
+    struct pt_vec3 normal = pt_raster_blend(raster, texel, mesh->normals);
+    float square = pt_dot(normal, normal);
+    normal = square > 1e-12F ? pt_scale(normal, 1 / sqrtf(square)) : face;
+    return (struct pt_surface_point){pt_raster_blend(raster, texel, mesh->positions), normal,
+                                     pt_dot(face, normal) < 0 ? pt_scale(face, -1) : face};
+}
+
+/* The direction of `vector` in the tangent space of a covered texel. See pt_atlas_add_tangents. */
+struct pt_vec3 pt_raster_to_tangent(const struct pt_raster *raster, uint32_t texel,
+                                    struct pt_vec3 vector);
+
+#endif

@@ -1,0 +1,211 @@
+#include "atlas/ray_query.h"
+
+#include <stdio.h>
+
+enum { ROW_BLOCKS = 256, ROW_POINTS = 16 * ROW_BLOCKS, RAY_BATCH = 1 << 17, CHUNK = 4096 };
+enum { LOOK_AHEAD = 16 };
+
+/* The leaves of a scene this small stay in the cache, whatever the order of the rays. */
+enum { FEW_LEAVES = 4096, MOST_BUCKETS = 1 << 14 };
+
+struct query_run {
+    const struct pt_ray_query *query;
+    struct pt_ray_batch batch;
+    const uint32_t *texels;
+    struct pt_ray_origin *points;
+    struct pt_vec4 *answers[2];
+};
+
+void pt_ray_origin_at(const struct pt_tracer *tracer, uint32_t texel, struct pt_ray_origin *point)
+{
+    struct pt_surface_point spot = pt_raster_point(&tracer->raster, texel);
+    uint32_t triangle = tracer->raster.texels[texel].triangle;
+    uint32_t leaf = tracer->in_accel ? tracer->accel->leaf_of[triangle] : PT_LEAF_FOLDED;
+    bool hidden = leaf < PT_LEAF_FOLDED && pt_dot(spot.face, tracer->raster.faces[triangle]) > 0;
+    *point = (struct pt_ray_origin){
+        pt_add(pt_accel_point(tracer->accel, spot.position), pt_scale(spot.face, PT_RAY_OFFSET)),
+        .normal = spot.normal,
+        .face = spot.face,
+        .leaf = pt_accel_number(hidden ? leaf : UINT32_MAX),
+    };
+}
+
+static bool place_chunk(void *context, size_t chunk, struct pt_error *err)
+{
+    (void)err;
+    const struct query_run *query_run = context;
+    const struct pt_ray_query *query = query_run->query;
+    for (size_t i = chunk * CHUNK; i < PT_MIN((chunk + 1) * CHUNK, query_run->batch.count); i++) {
+        if (i + LOOK_AHEAD < query_run->batch.count)
+            __builtin_prefetch(
+                &query_run->batch.tracer->raster.texels[query_run->texels[i + LOOK_AHEAD]]);
+        pt_ray_origin_at(query_run->batch.tracer, query_run->texels[i], &query_run->points[i]);
+        if (query->adjust)
+            query->adjust(query->context, query_run->texels[i], &query_run->points[i]);
+    }
+    return true;
+}
+
+static bool look_up(const void *context, const char *name, struct pt_binding *found)
+{
+    const struct pt_ray_batch *batch = context;
+    return pt_binding_find(PT_BINDINGS(PT_TEXTURE("points", batch->points, PT_NEAREST),
+                                       PT_SET("point_count", batch->count),
+                                       PT_SET("row_blocks", batch->targets[0]->width >> 2)),
+                           name, found) ||
+           pt_accel_look_up(batch->tracer->accel, name, found);
+}
+
+bool pt_ray_batch_draw(struct pt_ray_batch *batch, const char *shader,
+                       const struct pt_binding *bindings, struct pt_error *err)
+{
+    char defines[64];
+    snprintf(defines, sizeof defines, "%s %s", batch->tracer->accel->defines,
+             batch->variant ? batch->variant : "");
+    int rows = 4 * pt_divide_up((int)batch->count, ROW_POINTS);
+    return pt_pass_run(batch->tracer->gpu,
+                       &(struct pt_pass){
+                           .shader = shader,
+                           .defines = defines,
+                           .bindings = bindings,
+                           .look_up = look_up,
+                           .context = batch,
+                           .targets = {batch->targets[0], batch->targets[1]},
+                           .area = {0, 0, batch->targets[0]->width, rows},
+                           .clear = batch->draws++ == 0,
+                           .blend = PT_BLEND_ADD,
+                       },
+                       err);
+}
+
+/* The inverse of fragment_point in points.glsl. */
+static size_t fragment_of(uint32_t point, int width)
+{
+    uint32_t x = point % ROW_POINTS / 16 * 4 + point % 4;
+    uint32_t y = point / ROW_POINTS * 4 + point / 4 % 4;
+    return (size_t)y * width + x;
+}
+
+static bool draw_and_read(struct query_run *query_run, bool gently, bool *finished,
+                          struct pt_error *err)
+{
+    struct pt_ray_batch *batch = &query_run->batch;
+    batch->draws = 0;
+    if (!query_run->query->draw(query_run->query->context, batch, gently, err))
+        return false;
+    for (int i = 0; i <= query_run->query->two_answers; i++)
+        if (!pt_texture_read(batch->targets[i], query_run->answers[i], err))
+            return false;
+    *finished = true;
+    for (uint32_t i = 0; i < batch->count; i++)
+        *finished &= query_run->answers[0][fragment_of(i, batch->targets[0]->width)].w >= 0;
+    return true;
+}
+
+static bool take_chunk(void *context, size_t chunk, struct pt_error *err)
+{
+    (void)err;
+    const struct query_run *query_run = context;
+    for (uint32_t i = chunk * CHUNK; i < PT_MIN((chunk + 1) * CHUNK, query_run->batch.count); i++) {
+        size_t at = fragment_of(i, query_run->batch.targets[0]->width);
+        struct pt_vec4 answers[2] = {query_run->answers[0][at]};
+        if (query_run->answers[1])
+            answers[1] = query_run->answers[1][at];
+        query_run->query->take(query_run->query->context, query_run->texels[i], answers);
+    }
+    return true;
+}
+
+static bool run_batch(struct query_run *query_run, struct pt_error *err)
+{
+    struct pt_ray_batch *batch = &query_run->batch;
+    size_t chunks = pt_divide_up((int)batch->count, CHUNK);
+    bool finished;
+    if (!pt_pool_for(batch->tracer->pool, chunks, place_chunk, query_run, err) ||
+        !pt_texture_write(batch->points, query_run->points, err) ||
+        !draw_and_read(query_run, false, &finished, err) ||
+        (!finished && !draw_and_read(query_run, true, &finished, err)))
+        return false;
+    if (!finished)
+        return pt_fail(err, PT_BAD_INPUT,
+                       "one ray passes more triangles than this device lets a shader test; remove "
+                       "the duplicate faces, or the long thin ones, that crowd the mesh");
+    return pt_pool_for(batch->tracer->pool, chunks, take_chunk, query_run, err);
+}
+
+static bool make_room(struct pt_arena *scratch, struct query_run *query_run, int size,
+                      struct pt_error *err)
+{
+    struct pt_gpu *gpu = query_run->batch.tracer->gpu;
+    struct pt_texture_desc list = {3 * size, .format = PT_RGBA32F, .shape = PT_TEXTURE_LIST};
+    struct pt_texture_desc target = {4 * PT_MIN(pt_divide_up(size, 16), ROW_BLOCKS),
+                                     4 * pt_divide_up(size, ROW_POINTS), .format = PT_RGBA32F};
+    size_t fragments = (size_t)target.width * target.height;
+    for (int i = 0; i <= query_run->query->two_answers; i++)
+        if (!(query_run->batch.targets[i] = pt_texture_create(gpu, scratch, &target, err)) ||
+            !(query_run->answers[i] = PT_NEW(scratch, struct pt_vec4, fragments, err)))
+            return false;
+    return (query_run->points = PT_NEW(scratch, struct pt_ray_origin, size, err)) &&
+           (query_run->batch.points = pt_texture_create(gpu, scratch, &list, err));
+}
+
+/* Charts that lie side by side may come from anywhere, so the texels are put in the order of the
+ * tree. Then rays that run together read the same nodes, and take about as long. */
+static const uint32_t *sort_by_leaf(struct pt_arena *scratch, const struct pt_tracer *tracer,
+                                    const struct pt_ray_query *query, struct pt_error *err)
+{
+    const struct pt_accel *accel = tracer->accel;
+    if (!tracer->in_accel || accel->leaf_count <= FEW_LEAVES)
+        return query->texels;
+    int shift = 2;
+    while (accel->leaf_count >> shift >= MOST_BUCKETS)
+        shift++;
+    uint32_t *starts = PT_NEW(scratch, uint32_t, MOST_BUCKETS + 1, err);
+    uint32_t *sorted = starts ? PT_NEW(scratch, uint32_t, query->count, err) : NULL;
+    uint16_t *buckets = sorted ? PT_NEW(scratch, uint16_t, query->count, err) : NULL;
+    if (!buckets)
+        return NULL;
+    for (uint32_t i = 0; i < query->count; i++) {
+        uint32_t leaf = accel->leaf_of[tracer->raster.texels[query->texels[i]].triangle];
+        buckets[i] = (uint16_t)((leaf & ~PT_LEAF_FOLDED) >> shift);
+        starts[buckets[i] + 1]++;
+    }
+    for (int bucket = 0; bucket < MOST_BUCKETS; bucket++)
+        starts[bucket + 1] += starts[bucket];
+    for (uint32_t i = 0; i < query->count; i++)
+        sorted[starts[buckets[i]]++] = query->texels[i];
+    pt_free(buckets);
+    return sorted;
+}
+
+bool pt_ray_query_run(const struct pt_tracer *tracer, const struct pt_ray_query *query,
+                      struct pt_error *err)
+{
+    if (!query->count)
+        return true;
+    int batches =
+        pt_divide_up((int)query->count, query->batch_size ? (int)query->batch_size : RAY_BATCH);
+    uint32_t size = pt_divide_up((int)query->count, batches);
+    struct pt_arena scratch = {0};
+    struct query_run query_run = {query, .batch = {tracer}};
+    const uint32_t *texels = sort_by_leaf(&scratch, tracer, query, err);
+    bool ok = texels && make_room(&scratch, &query_run, (int)size, err);
+    for (uint32_t first = 0; ok && first < query->count; first += size) {
+        query_run.texels = texels + first;
+        query_run.batch.count = PT_MIN(size, query->count - first);
+        query_run.batch.share_before = (double)first / query->count;
+        query_run.batch.share = (double)query_run.batch.count / query->count;
+        ok = run_batch(&query_run, err);
+    }
+    pt_arena_clear(&scratch);
+    return ok;
+}
+
+bool pt_ray_batch_progress(const struct pt_ray_batch *batch, const char *task, double share,
+                           struct pt_error *err)
+{
+    const struct pt_tracer *tracer = batch->tracer;
+    share = tracer->before +
+            (1 - tracer->before - tracer->after) * (batch->share_before + share * batch->share);
+    return pt_gpu_finish(tracer->gpu, err) && pt_progress(tracer->monitor, task, share, err);
+}

@@ -1,0 +1,67 @@
+/* Asks a shader about the surface under some texels, a batch at a time. */
+#ifndef PT_ATLAS_RAY_QUERY_H
+#define PT_ATLAS_RAY_QUERY_H
+
+#include "atlas/accel.h"
+#include "atlas/raster.h"
+
+/* A tile, and the scene that is seen from it. */
+struct pt_tracer {
+    struct pt_gpu *gpu;
+    struct pt_pool *pool;
+    const struct pt_monitor *monitor;
+    const struct pt_accel *accel;
+    bool in_accel; /* the raster's mesh is the scene's first */
+    struct pt_raster raster;
+    double before, after; /* the shares of the task that lie before and after the query under way */
+};
+
+/* As shaders/atlas/ray_query.glsl reads it, in the scene's space. */
+struct pt_ray_origin {
+    struct pt_vec3 origin; /* just above the surface */
+    float shift_x;         /* the two shifts are the caller's */
+    struct pt_vec3 normal;
+    float shift_y;
+    struct pt_vec3 face;
+    float leaf; /* one that no ray from here can meet, or -1, by pt_accel_number */
+};
+
+struct pt_ray_batch {
+    const struct pt_tracer *tracer;
+    struct pt_texture *points, *targets[2];
+    uint32_t count;
+    double share_before, share; /* of the query, in earlier batches and in this one */
+    const char *variant;        /* a name for pt_ray_batch_draw to define, which `draw` may set */
+    int draws; /* so far; the first clears the targets, and the others add to them */
+};
+
+struct pt_ray_query {
+    const uint32_t *texels;
+    uint32_t count;
+    uint32_t batch_size; /* 0 for one that suits rays */
+    bool two_answers;    /* the shader has a second output */
+    void *context;
+    /* May change a texel's point. Optional, and called on any thread. */
+    void (*adjust)(void *context, uint32_t texel, struct pt_ray_origin *point);
+    /* Calls pt_ray_batch_draw once or more. After a walk was cut short it is called again with
+     * `gently`, and should then ask less of each pass. */
+    bool (*draw)(void *context, struct pt_ray_batch *batch, bool gently, struct pt_error *err);
+    /* Is given the sums for each texel, on any thread. */
+    void (*take)(void *context, uint32_t texel, const struct pt_vec4 answers[2]);
+};
+
+bool pt_ray_query_run(const struct pt_tracer *tracer, const struct pt_ray_query *query,
+                      struct pt_error *err);
+
+/* Runs a fragment shader over the batch, with all that points.glsl and trace.glsl declare. */
+bool pt_ray_batch_draw(struct pt_ray_batch *batch, const char *shader,
+                       const struct pt_binding *bindings, struct pt_error *err);
+
+/* Waits for the GPU, and reports that `share` of the batch is done. */
+bool pt_ray_batch_progress(const struct pt_ray_batch *batch, const char *task, double share,
+                           struct pt_error *err);
+
+/* Of a covered texel, with no shifts. */
+void pt_ray_origin_at(const struct pt_tracer *tracer, uint32_t texel, struct pt_ray_origin *point);
+
+#endif

@@ -1,0 +1,25 @@
+/* What pt_atlas_make finds out about a mesh's UVs. Private to this folder. */
+#ifndef PT_ATLAS_SURVEY_H
+#define PT_ATLAS_SURVEY_H
+
+#include "atlas/atlas.h"
+
+/* Fills in `chart_of` and the seams. */
+bool pt_atlas_find_charts(struct pt_arena *arena, struct pt_atlas *atlas, struct pt_error *err);
+
+/* Fills in the tiles and `wraps`, once there are charts. `tiling` tells whether the UVs go far
+ * beyond a tile. */
+bool pt_atlas_find_tiles(struct pt_arena *arena, struct pt_atlas *atlas, bool udim, bool *tiling,
+                         struct pt_error *err);
+
+/* Shares of the surface's area. */
+struct pt_uv_faults {
+    double stacked;   /* shares its texels with surface that is wound the same way in the atlas */
+    double mirrored;  /* or with surface that is wound the other way */
+    double collapsed; /* has next to no room in the atlas */
+};
+
+bool pt_atlas_find_faults(const struct pt_atlas *atlas, struct pt_uv_faults *faults,
+                          struct pt_error *err);
+
+#endif

@@ -1,0 +1,48 @@
+/* What is remembered of a job that was baked. docs/pipelines.md gives the format. */
+#ifndef PT_BATCH_RECORD_H
+#define PT_BATCH_RECORD_H
+
+#include "base/glob.h"
+#include "base/sha256.h"
+
+#include <stdio.h>
+
+struct pt_content {
+    const char *path;
+    struct pt_digest digest;
+};
+
+struct pt_contents {
+    struct pt_content *items;
+    size_t count;
+};
+
+/* A zeroed record matches no job. */
+struct pt_record {
+    struct pt_digest recipe; /* of all that decides the outputs, but for the inputs' content */
+    const char *device;
+    bool software;
+    struct pt_contents inputs;  /* as they were opened */
+    struct pt_contents outputs; /* under the output folder, sorted by path */
+    struct pt_texts warnings;
+};
+
+/* Appends a copy. */
+bool pt_contents_add(struct pt_arena *arena, struct pt_contents *list, const char *path,
+                     struct pt_digest digest, struct pt_error *err);
+
+void pt_contents_sort(struct pt_contents *list);
+
+/* In a sorted list; NULL if the path is not there. */
+const struct pt_content *pt_contents_find(const struct pt_contents *list, const char *path);
+
+/* A file that is missing, damaged or of another version gives a zeroed record. */
+struct pt_record pt_record_read(struct pt_arena *arena, const char *path);
+
+/* The caller checks the stream for errors. */
+void pt_record_write(FILE *stream, const struct pt_record *record);
+
+bool pt_record_copy(struct pt_arena *arena, const struct pt_record *record, struct pt_record *copy,
+                    struct pt_error *err);
+
+#endif

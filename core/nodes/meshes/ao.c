@@ -1,0 +1,234 @@
+#include "atlas/disks/disks.h"
+#include "atlas/occlusion/bake.h"
+#include "base/limits.h"
+#include "graph/node.h"
+
+enum { AO, BENT_NORMAL, MESH, LIGHT, LIT_MESH };
+enum { AUTO, SHADOW_MAPS, RAYS, DISKS };
+enum { MAX_OCCLUDERS = 64 };
+
+struct outcome {
+    struct pt_arena *arena; /* holds the rest */
+    struct pt_ao_result result;
+    struct pt_disk_result lighting;
+    uint64_t baked; /* the node's `changed` at the last bake; 0 before the first */
+};
+
+struct ao {
+    struct pt_input mesh;
+    struct pt_list occluders;
+    int method, samples, supersample, unwrap, padding, space, green;
+    float max_distance, falloff, ground_height, buried;
+    bool ground, sky_only, denoise, udim, vertex_colors;
+    int disks, bounces;
+    float color[4];
+    struct pt_input diffuse;
+
+    struct outcome by_texels, by_disks;
+};
+
+/* Those that measure each texel. */
+static const struct pt_ao_method *const methods[DISKS + 1] = {
+    [SHADOW_MAPS] = &pt_ao_shadow_maps, [RAYS] = &pt_ao_rays};
+
+static const struct pt_param params[] = {
+    PT_INPUT(struct ao, mesh, .takes = PT_VALUE_MESH, .required = true, .help = "the mesh to bake"),
+    PT_CHOICE(struct ao, method, .def = "\"auto\"",
+              .choices = PT_CHOICES("auto", "shadow_maps", "rays", "disks"),
+              .help = "auto takes the quickest that is right for the scene"),
+    PT_INT(struct ao, samples, .absent = "256 rays, or 384 lights", .min = 4, .max = 4096,
+           .help = "quality: the lights, or the rays that a texel casts at most"),
+    PT_FLOAT(struct ao, max_distance, .absent = "unlimited", .min = 1e-12, .max = 1e12,
+             .unit = "mesh units", .help = "what is farther away does not occlude; for interiors"),
+    PT_FLOAT(struct ao, falloff, .def = "0", .min = 0, .max = 16,
+             .help = "how occluders fade toward max_distance: 0 not at all, 1 evenly, more sooner"),
+    PT_LIST(struct ao, occluders, .absent = "none", .min = 0, .max = MAX_OCCLUDERS,
+            .item = PT_ITEM(struct pt_input, .type = PT_PARAM_INPUT, .takes = PT_VALUE_MESH),
+            .help = "other meshes that shade this one"),
+    PT_BOOL(struct ao, ground, .def = "false", .help = "stand the mesh on an endless level floor"),
+    PT_FLOAT(struct ao, ground_height, .absent = "the mesh's lowest point", .min = -1e12,
+             .max = 1e12, .unit = "mesh units", .help = "the Y of that floor; giving it adds one"),
+    PT_BOOL(struct ao, sky_only, .def = "false", .help = "light comes only from above the horizon"),
+    PT_BOOL(struct ao, denoise, .def = "true",
+            .help = "let texels share their rays along the surface, so that each casts far fewer"),
+    PT_INT(struct ao, supersample, .def = "1", .min = 1, .max = 4,
+           .help = "the points along each side of a texel whose mean it gets"),
+    PT_FLOAT(
+        struct ao, buried, .def = "1", .min = 0.1, .max = 1,
+        .help =
+            "the share of a texel's view that back faces must fill for it to count as inside "
+            "a solid, and be filled from its neighbours; lower it where solids cross each other"),
+    PT_CHOICE(struct ao, unwrap, .def = "\"auto\"", .choices = PT_UNWRAP_CHOICES,
+              .help =
+                  "auto makes a new atlas if the UVs are missing, tiling or heavily overlapping"),
+    PT_INT(struct ao, padding, .def = "4", .min = 0, .max = 256, .unit = "texels",
+           .help = "how far charts are extended, and the gap between new ones"),
+    PT_BOOL(struct ao, udim, .def = "true",
+            .help = "bake charts in other unit squares as UDIM tiles; else they count as tiling"),
+    PT_BOOL(struct ao, vertex_colors, .def = "false",
+            .help = "also give the mesh its occlusion as vertex colours"),
+    PT_CHOICE(struct ao, space, .def = "\"object\"", .choices = PT_CHOICES("object", "tangent"),
+              .help = "of the bent normals"),
+    PT_CHOICE(struct ao, green, .def = "\"up\"", .choices = PT_CHOICES("up", "down"),
+              .help = "of the bent normals: up for Blender, Unity and Godot; down for Unreal"),
+    PT_INT(struct ao, disks, .def = "8000", .min = 1, .max = 2000000,
+           .help = "disks: large triangles are cut until there are about this many"),
+    PT_INT(struct ao, bounces, .def = "1", .min = 0, .max = 8,
+           .help = "disks: how often light is passed on"),
+    PT_COLOR(struct ao, color, .def = "[0.8, 0.8, 0.8]",
+             .help = "disks: of the surface, times its vertex colours"),
+    PT_INPUT(struct ao, diffuse, .absent = "even white light", .reading = PT_AS_LIGHT,
+             .help = "disks: a diffuse cube, as light_cube makes of lights or a panorama"),
+    {0},
+};
+
+static const struct pt_port ports[] = {
+    [AO] = {"ao", PT_VALUE_IMAGE, "cosine-weighted visibility: 1 is open, 0 is enclosed"},
+    [BENT_NORMAL] = {"bent_normal", PT_VALUE_IMAGE, "the mean of the open directions"},
+    [MESH] = {"mesh", PT_VALUE_MESH, "with the UVs and normals that were baked, and the map"},
+    [LIGHT] = {"light", PT_VALUE_IMAGE,
+               "a lightmap of the diffuse cube and the bounces, always by disks"},
+    [LIT_MESH] = {"lit_mesh", PT_VALUE_MESH,
+                  "cut finely, with its colour in that light as vertex colours"},
+    {0},
+};
+
+/* What depends on the mesh, or on how much of the atlas it covers, is not known yet. */
+static void estimate_memory(struct pt_node *node)
+{
+    /* Bytes for each point: a raster and its grey canvas, three more channels, and a filter. */
+    enum { BAKING = 21, VECTORS = 13, DENOISING = 15, PADDING = 5 };
+    const struct ao *ao = node->state;
+    const bool *wanted = node->wanted;
+    double texels = pt_node_texels(node), bytes = BAKING + VECTORS * wanted[BENT_NORMAL], most = 0;
+    if (wanted[AO] || wanted[BENT_NORMAL] || wanted[MESH]) {
+        bool denoised = ao->denoise && (ao->method == AUTO || ao->method == RAYS);
+        int scale = ao->method == DISKS ? 1 : ao->supersample;
+        most = texels * scale * scale * (bytes + (denoised ? DENOISING : PADDING));
+    }
+    if (wanted[LIGHT])
+        most = fmax(most, texels * (bytes + VECTORS + PADDING));
+    /* The maps are made once most of that is freed. The grey one is counted for every node. */
+    node->memory.kept = texels * sizeof(struct pt_vec4) * (wanted[BENT_NORMAL] + wanted[LIGHT]);
+    node->memory.scratch = fmax(most - node->memory.kept - texels * sizeof(float), 0);
+}
+
+static bool prepare(struct pt_node *node, struct pt_error *err)
+{
+    struct ao *ao = node->state;
+    if (ao->method == SHADOW_MAPS && ao->max_distance > 0)
+        return pt_refuse(
+            err, pt_node_place(node, &ao->max_distance),
+            "shadow maps cannot honour \"max_distance\"; set \"method\" to \"auto\" or "
+            "\"rays\"");
+    if (ao->falloff > 0 && ao->max_distance == 0)
+        return pt_refuse(err, pt_node_place(node, &ao->falloff),
+                         "\"falloff\" fades occluders toward \"max_distance\"; set that too");
+    int side = PT_MAX(node->size[0], node->size[1]) * ao->supersample;
+    if (side > PT_MAX_IMAGE_SIDE)
+        return pt_refuse(err, pt_node_place(node, &ao->supersample),
+                         "this would bake %d points along a side, but the limit is %d; lower "
+                         "\"supersample\" or the size",
+                         side, PT_MAX_IMAGE_SIDE);
+    estimate_memory(node);
+    return true;
+}
+
+static bool bake_by_disks(struct pt_node *node, const struct pt_ao_request *request,
+                          struct pt_error *err)
+{
+    struct ao *ao = node->state;
+    const bool *wanted = node->wanted;
+    const struct pt_image *environment = &ao->diffuse.value.image;
+    if (ao->diffuse.node && !environment->cube)
+        return pt_refuse(err, ao->diffuse.place,
+                         "\"diffuse\" takes a cube; pass \"%s\" through a light_cube node",
+                         ao->diffuse.reference);
+    struct pt_disk_options options = {ao->disks,
+                                      wanted[LIGHT] || wanted[LIT_MESH] ? ao->bounces : 0,
+                                      ao->color, environment->texture};
+    bool occlusion = ao->method == DISKS && (wanted[AO] || wanted[BENT_NORMAL] || wanted[MESH]);
+    struct pt_disk_wants wants = {occlusion || wanted[LIGHT], wanted[LIGHT]};
+    struct outcome *outcome = &ao->by_disks;
+    return pt_disks_bake(outcome->arena, request, &options, wants, &outcome->result,
+                         &outcome->lighting, err);
+}
+
+static bool bake(struct pt_node *node, struct outcome *outcome, struct pt_error *err)
+{
+    struct ao *ao = node->state;
+    const struct pt_graph *graph = node->graph;
+    const struct pt_mesh *meshes[1 + MAX_OCCLUDERS] = {ao->mesh.value.model.mesh};
+    for (int i = 0; i < ao->occluders.count; i++)
+        meshes[1 + i] = ((const struct pt_input *)ao->occluders.items)[i].value.model.mesh;
+    /* An animated mesh would have the same said of every frame. */
+    const struct pt_monitor *once = outcome->baked ? NULL : graph->monitor;
+    bool height_given = pt_node_given(node, &ao->ground_height);
+    struct pt_ao_request request = {
+        graph->gpu,
+        graph->monitor,
+        meshes,
+        1 + ao->occluders.count,
+        .atlas = {node->size[0], node->size[1], ao->unwrap, ao->padding, ao->udim, graph->pool,
+                  once, node->place},
+        .method = methods[ao->method],
+        .lighting = {ao->samples, .falloff = ao->falloff, .buried = ao->buried, .sky = ao->sky_only,
+                     .denoise = ao->denoise, .seed = node->seed},
+        .max_distance = ao->max_distance,
+        .ground = pt_node_given(node, &ao->ground) ? ao->ground : height_given,
+        .ground_height = height_given ? &ao->ground_height : NULL,
+        .supersample = ao->supersample,
+        .bent = node->wanted[BENT_NORMAL],
+        .tangent_space = ao->space == 1,
+        .green_down = ao->green == 1,
+        .vertex_colors = ao->vertex_colors && node->wanted[MESH],
+    };
+    pt_free(outcome->arena);
+    if (!(outcome->arena = pt_arena_child(node->arena, err)) ||
+        !(outcome == &ao->by_disks ? bake_by_disks(node, &request, err)
+                                   : pt_ao_bake(outcome->arena, &request, &outcome->result, err)))
+        return false;
+    if (outcome->result.unwrapped && !node->wanted[MESH])
+        pt_atlas_warn_unwritten(once, node->place, node->name);
+    outcome->baked = node->changed;
+    return true;
+}
+
+static bool produce(struct pt_node *node, int port, struct pt_error *err)
+{
+    struct ao *ao = node->state;
+    struct outcome *outcome = ao->method == DISKS || port >= LIGHT ? &ao->by_disks : &ao->by_texels;
+    if (outcome->baked != node->changed && !bake(node, outcome, err))
+        return false;
+    if (port >= LIGHT) {
+        node->values[LIGHT].image = outcome->lighting.light;
+        node->values[LIT_MESH].model.mesh = &outcome->lighting.lit;
+        return true;
+    }
+    node->values[AO].image = outcome->result.ao;
+    node->values[BENT_NORMAL].image = outcome->result.bent;
+    struct pt_model *model = &node->values[MESH].model;
+    /* Maps that the mesh came with fit it for as long as it keeps its UVs. */
+    *model = outcome->result.unwrapped ? (struct pt_model){0} : ao->mesh.value.model;
+    model->mesh = &outcome->result.mesh;
+    model->occlusion = outcome->result.ao;
+    return true;
+}
+
+const struct pt_node_type pt_ao = {
+    .name = "ao",
+    .summary = "an ambient occlusion lightmap of a mesh",
+    .description =
+        "Both sides of a triangle occlude. The rays method walks a bounding volume hierarchy in a "
+        "shader, and serves any scene. The shadow_maps method adds up directional lights; it "
+        "cannot honour max_distance, and loses detail that is smaller than about a thousandth of "
+        "the mesh. Texels inside something solid are filled from their neighbours, and seams are "
+        "stitched. A map that is baked for a new atlas is of use only with the mesh port. The "
+        "disks method is rougher and far quicker: it works at vertices, suits meshes that deform, "
+        "and can bounce coloured light.",
+    .params = params,
+    .ports = ports,
+    .state_size = sizeof(struct ao),
+    .prepare = prepare,
+    .produce = produce,
+};

@@ -1,0 +1,46 @@
+/* A mesh on the GPU, to be drawn once or at many particles. */
+#ifndef PT_RENDER_DRAW_ITEM_H
+#define PT_RENDER_DRAW_ITEM_H
+
+#include "graph/node.h"
+
+/* As render/mesh.vert takes it. */
+struct pt_placement {
+    struct pt_vec3 position;
+    float scale;
+    struct pt_vec3 heading; /* the unit vector that +Z turns to */
+};
+
+struct pt_draw_item {
+    struct pt_arena *memory;
+    uint64_t stamp; /* of what was loaded */
+    struct pt_mesh mesh;
+    struct pt_material material;
+    struct pt_buffer *indices, *positions, *normals, *colors, *uvs, *tangents;
+    struct pt_texture *occlusion_map, *normal_map, *color_map; /* with mips, or NULL */
+    struct pt_vec3 offset; /* from the scene's origin to the mesh's */
+    struct pt_box box;     /* with the offset */
+
+    bool colored; /* it has a colour map, or vertex colours that are not just greys */
+    bool sealed;  /* as pt_mesh_is_sealed finds it; false for an instanced one */
+    bool instanced, casts_shadows;
+    struct pt_buffer *placements;
+    int placement_count;
+};
+
+/* Replaces what the item held. The model's mesh must last as long as the item shows it. */
+bool pt_draw_item_load(struct pt_draw_item *item, const struct pt_node *node,
+                       const struct pt_model *model, const double origin[3], struct pt_error *err);
+
+bool pt_draw_item_place(struct pt_draw_item *item, const struct pt_node *node,
+                        const struct pt_placement *placements, int count, struct pt_error *err);
+
+/* The distance from a point of the scene to the farthest vertex, as if it were not instanced. */
+float pt_draw_item_reach(const struct pt_draw_item *item, struct pt_vec3 from);
+
+/* Completes a pass that has targets and binds "to_clip". With no shader it draws depth alone; the
+ * other choice is render/mesh.frag. */
+bool pt_draw_item_draw(const struct pt_draw_item *item, struct pt_gpu *gpu,
+                       const struct pt_pass *pass, struct pt_error *err);
+
+#endif

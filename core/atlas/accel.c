@@ -7,7 +7,7 @@
 /* Stacks come in few sizes, since each is a shader to compile. */
 enum { LEAST_STACK = 8, STACK_STEP = 2 };
 
-/* In scene units. */
+/* In ray space. */
 static const float farthest = 1e6F;
 
 /* Of a box's distance from the centre: covers the rounding in the shader's test of it. */

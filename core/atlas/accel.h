@@ -1,6 +1,6 @@
-/* Meshes on the GPU, for shaders that cast rays through atlas/trace.glsl. The scene has a space
- * of its own, in which the first mesh is centred and has a diagonal of 1, so that no tolerance
- * depends on its size or place. */
+/* An acceleration structure on the GPU, for shaders that cast rays through atlas/trace.glsl. They
+ * work in ray space, in which the first mesh is centred and has a diagonal of 1, so that no
+ * tolerance depends on its size or place. */
 #ifndef PT_ATLAS_ACCEL_H
 #define PT_ATLAS_ACCEL_H
 
@@ -8,7 +8,7 @@
 #include "geometry/mesh.h"
 #include "gpu/pass.h"
 
-/* How far above its triangle a ray starts, in the scene's space. */
+/* How far above its triangle a ray starts, in ray space. */
 #define PT_RAY_OFFSET 1.5e-5F
 
 #define PT_LEAF_FOLDED 0x80000000U
@@ -17,8 +17,8 @@ struct pt_accel {
     const struct pt_mesh *const *meshes;
     int mesh_count;
     struct pt_vec3 centre;   /* of the first mesh, relative to its origin */
-    float scale;             /* scene units to one of the mesh's */
-    struct pt_box bounds;    /* of all the meshes, in the scene's space */
+    float scale;             /* units of ray space to one of the mesh's */
+    struct pt_box bounds;    /* of all the meshes, in ray space */
     uint32_t triangle_count; /* of all the meshes, which are numbered in order */
     uint32_t leaf_count;
     struct pt_bvh_leaf *pairs; /* the triangles of each leaf */
@@ -30,17 +30,18 @@ struct pt_accel {
     char defines[16];          /* for a pass that includes trace.glsl */
 };
 
-/* The first mesh must have some area, and the list must outlive the scene. Too many triangles, or a
- * mesh that is too far from the first for floats, is PT_BAD_INPUT without a place. */
+/* The first mesh must have some area, and the list must outlive the structure. Too many triangles,
+ * or a mesh that is too far from the first for floats, is PT_BAD_INPUT without a place. */
 bool pt_accel_build(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_mesh *const *meshes,
                     int mesh_count, struct pt_pool *pool, struct pt_accel *accel,
                     struct pt_error *err);
 
-/* Three points for each triangle, in the scene's space. */
+/* Three points for each triangle, in ray space. */
 struct pt_vec3 *pt_accel_corners(struct pt_arena *arena, const struct pt_accel *accel,
                                  struct pt_error *err);
 
-/* A `look_up` for a pass, with a scene as its context: it gives trace.glsl what that declares. */
+/* A `look_up` for a pass, with the structure as its context: it gives trace.glsl what that
+ * declares. */
 bool pt_accel_look_up(const void *accel, const char *name, struct pt_binding *found);
 
 /* `position` is relative to the first mesh's origin. */

@@ -78,7 +78,7 @@ bool pt_ray_batch_draw(struct pt_ray_batch *batch, const char *shader,
                        err);
 }
 
-/* The inverse of fragment_point in points.glsl. */
+/* The inverse of fragment_point in ray_query.glsl. */
 static size_t fragment_of(uint32_t point, int width)
 {
     uint32_t x = point % ROW_POINTS / 16 * 4 + point % 4;

@@ -5,18 +5,18 @@
 #include "atlas/accel.h"
 #include "atlas/raster.h"
 
-/* A tile, and the scene that is seen from it. */
+/* A tile, and the occluders that rays from it meet. */
 struct pt_tracer {
     struct pt_gpu *gpu;
     struct pt_pool *pool;
     const struct pt_monitor *monitor;
     const struct pt_accel *accel;
-    bool in_accel; /* the raster's mesh is the scene's first */
+    bool in_accel; /* the raster's mesh is the first of `accel` */
     struct pt_raster raster;
     double before, after; /* the shares of the task that lie before and after the query under way */
 };
 
-/* As shaders/atlas/ray_query.glsl reads it, in the scene's space. */
+/* As shaders/atlas/ray_query.glsl reads it, in ray space. */
 struct pt_ray_origin {
     struct pt_vec3 origin; /* just above the surface */
     float shift_x;         /* the two shifts are the caller's */
@@ -53,7 +53,7 @@ struct pt_ray_query {
 bool pt_ray_query_run(const struct pt_tracer *tracer, const struct pt_ray_query *query,
                       struct pt_error *err);
 
-/* Runs a fragment shader over the batch, with all that points.glsl and trace.glsl declare. */
+/* Runs a fragment shader over the batch, with all that ray_query.glsl and trace.glsl declare. */
 bool pt_ray_batch_draw(struct pt_ray_batch *batch, const char *shader,
                        const struct pt_binding *bindings, struct pt_error *err);
 

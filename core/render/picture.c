@@ -183,13 +183,13 @@ static bool draw_cell(struct pt_view_pass frame, int index, struct pt_error *err
 bool pt_render_picture(struct pt_node *node, struct pt_error *err)
 {
     struct pt_render *render = node->state;
-    const struct pt_shadows *shadows = &render->sun_shadows;
+    const struct pt_sun_shadow *shadow = &render->sun_shadow;
     const struct pt_texture *diffuse = render->diffuse.value.image.texture;
     const struct pt_texture *specular = render->specular.value.image.texture;
     const float *sun = render->sun.color, power = render->sun.on ? render->sun.intensity : 0;
     char defines[64];
     snprintf(defines, sizeof defines, "%s%s%s", diffuse ? "CUBES " : "",
-             shadows->maps ? "SHADOWS " : "", render->occlusion.on ? "ACCUMULATED" : "");
+             shadow->map ? "SHADOWS " : "", render->occlusion.on ? "ACCUMULATED" : "");
     const struct pt_binding *light =
         PT_BINDINGS(SET_VECTOR("light_direction", render->toward_sun),
                     PT_SET("light_color", power * sun[0], power * sun[1], power * sun[2]),
@@ -197,8 +197,8 @@ bool pt_render_picture(struct pt_node *node, struct pt_error *err)
                     PT_ARRAY("light_ground", render->ground_color, 3),
                     PT_TEXTURE("light_diffuse", diffuse, PT_LINEAR),
                     PT_TEXTURE("light_specular", specular ? specular : diffuse, PT_LINEAR),
-                    PT_TEXTURE("light_map", shadows->maps, PT_LINEAR | PT_COMPARE),
-                    PT_ARRAY("light_to_map", shadows->maps ? shadows->to_clip[0] : NULL, 16));
+                    PT_TEXTURE("light_map", shadow->map, PT_LINEAR | PT_COMPARE),
+                    PT_ARRAY("light_to_map", shadow->view.world_to_clip, 16));
     const struct pt_view_pass frame = {node, render, node->graph->gpu,
                                        .context = {.size = {render->tile[0], render->tile[1]},
                                                    .defines = defines,

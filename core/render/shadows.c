@@ -2,7 +2,8 @@
 
 #include "render/targets.h"
 
-enum { MAPS_PER_PASS = 32 }; /* as in render/occlusion.frag */
+/* In texels of a map. It is over half a diagonal, since a texel's normal is not its face's. */
+static const float OCCLUSION_BIAS = 1.1F;
 
 static const double MAX_OCCLUSION_TEXELS = 1 << 29; /* a gibibyte */
 
@@ -57,34 +58,33 @@ static struct pt_view view_from(struct pt_vec3 toward, struct pt_box box)
     return pt_view_of(shot);
 }
 
-static bool make_maps(struct pt_node *node, struct pt_shadows *shadows, int count, int side,
-                      struct pt_error *err)
+static struct pt_texture *make_maps(struct pt_node *node, int count, int side, struct pt_error *err)
 {
     struct pt_texture_desc desc = {side, side, count, .format = PT_DEPTH16,
                                    .shape = PT_TEXTURE_ARRAY};
-    return shadows->maps ||
-           ((shadows->to_clip = pt_alloc(node->arena, count, sizeof *shadows->to_clip, err)) &&
-            (shadows->maps = pt_texture_create(node->graph->gpu, node->arena, &desc, err)));
+    return pt_texture_create(node->graph->gpu, node->arena, &desc, err);
 }
 
-static bool draw_map(struct pt_node *node, struct pt_shadows *shadows, int index,
-                     struct pt_vec3 toward, struct pt_error *err)
+static struct pt_box casters_of(const struct pt_render *render)
+{
+    struct pt_box box = render->draw_list.shading;
+    return pt_box_is_empty(box) ? render->framing.subject : box;
+}
+
+/* `backs` is the winding of the faces that are turned from the light. */
+static bool draw_map(struct pt_node *node, struct pt_texture *maps, int layer,
+                     const float to_clip[16], enum pt_cull backs, struct pt_error *err)
 {
     const struct pt_render *render = node->state;
-    const struct pt_draw_list *draw_list = &render->draw_list;
-    const struct pt_view view = view_from(
-        toward, pt_box_is_empty(draw_list->shading) ? render->framing.subject : draw_list->shading);
-    for (int i = 0; i < 16; i++)
-        shadows->to_clip[index][i] = view.world_to_clip[i];
     struct pt_pass pass = {
-        .bindings = PT_BINDINGS(PT_ARRAY("to_clip", view.world_to_clip, 16)),
-        .depth = shadows->maps,
-        .layer = index,
+        .bindings = PT_BINDINGS(PT_ARRAY("to_clip", to_clip, 16)),
+        .depth = maps,
+        .layer = layer,
     };
-    bool ok = pt_targets_clear(node->graph->gpu, NULL, shadows->maps, index, err);
-    for (int i = 0; ok && i < draw_list->item_count; i++) {
-        const struct pt_draw_item *item = &draw_list->items[i];
-        pass.cull = render->double_sided && !item->sealed ? PT_CULL_NONE : PT_CULL_COUNTERCLOCKWISE;
+    bool ok = pt_targets_clear(node->graph->gpu, NULL, maps, layer, err);
+    for (int i = 0; ok && i < render->draw_list.item_count; i++) {
+        const struct pt_draw_item *item = &render->draw_list.items[i];
+        pass.cull = render->double_sided && !item->sealed ? PT_CULL_NONE : backs;
         ok = !item->casts_shadows || pt_draw_item_draw(item, node->graph->gpu, &pass, err);
     }
     return ok;
@@ -107,56 +107,65 @@ static struct pt_vec3 aim_sun(const struct pt_node *node)
 static bool update_sun(struct pt_node *node, struct pt_error *err)
 {
     struct pt_render *render = node->state;
-    struct pt_shadows *shadows = &render->sun_shadows;
+    struct pt_sun_shadow *shadow = &render->sun_shadow;
     struct pt_vec3 before = render->toward_sun;
     render->toward_sun = aim_sun(node);
-    if (!sun_casts(node) || (shadows->maps && shadows->moves == render->draw_list.moves &&
+    if (!sun_casts(node) || (shadow->map && shadow->moves == render->draw_list.moves &&
                              pt_length(pt_sub(before, render->toward_sun)) == 0))
         return true;
-    shadows->moves = render->draw_list.moves;
-    return make_maps(node, shadows, 1, render->sun.resolution, err) &&
-           draw_map(node, shadows, 0, render->toward_sun, err);
+    shadow->moves = render->draw_list.moves;
+    shadow->view = view_from(render->toward_sun, casters_of(render));
+    return (shadow->map || (shadow->map = make_maps(node, 1, render->sun.resolution, err))) &&
+           draw_map(node, shadow->map, 0, shadow->view.world_to_clip, PT_CULL_COUNTERCLOCKWISE,
+                    err);
 }
 
-/* Points of a Fibonacci spiral, which covers the sphere evenly. */
-static struct pt_vec3 spiral_direction(int index, int count)
+static bool draw_dome_map(void *context, const float to_clip[16], int layer, struct pt_error *err)
 {
-    double y = 1 - (2.0 * index + 1) / count, turn = index * PT_PI * (3 - sqrt(5));
-    double across = sqrt(1 - y * y);
-    return (struct pt_vec3){(float)(across * cos(turn)), (float)y, (float)(across * sin(turn))};
+    struct pt_node *node = context;
+    const struct pt_render *render = node->state;
+    return draw_map(node, render->dome.maps, layer, to_clip, PT_CULL_CLOCKWISE, err);
+}
+
+static bool update_dome(struct pt_node *node, struct pt_error *err)
+{
+    struct pt_render *render = node->state;
+    const int count = render->occlusion.samples;
+    struct pt_texture *maps = render->dome.maps;
+    if (!render->occlusion.on || (maps && render->dome_moves == render->draw_list.moves))
+        return true;
+    if (!maps && !(maps = make_maps(node, count, render->occlusion.resolution, err)))
+        return false;
+    render->dome_moves = render->draw_list.moves;
+    render->dome = (struct pt_dome){.count = count,
+                                    .receivers = casters_of(render),
+                                    .casters = casters_of(render),
+                                    .bias = OCCLUSION_BIAS,
+                                    .maps = maps,
+                                    .draw = draw_dome_map,
+                                    .context = node};
+    bool ok = true;
+    for (int first = 0; ok && first < count; first += PT_DOME_GROUP)
+        ok = pt_progress(node->graph->monitor, "drawing shadow maps", (double)first / count, err) &&
+             pt_dome_draw(&render->dome, first, err);
+    return ok;
 }
 
 bool pt_shadows_update(struct pt_node *node, struct pt_error *err)
 {
-    struct pt_render *render = node->state;
-    struct pt_shadows *shadows = &render->occlusion_shadows;
-    const int count = render->occlusion.samples;
-    if (!update_sun(node, err))
-        return false;
-    if (!render->occlusion.on || (shadows->maps && shadows->moves == render->draw_list.moves))
-        return true;
-    shadows->moves = render->draw_list.moves;
-    bool ok = make_maps(node, shadows, count, render->occlusion.resolution, err);
-    for (int i = 0; ok && i < count; i++)
-        ok = pt_progress(node->graph->monitor, "drawing shadow maps", (double)i / count, err) &&
-             draw_map(node, shadows, i, spiral_direction(i, count), err);
-    return ok;
+    return update_sun(node, err) && update_dome(node, err);
 }
 
 bool pt_shadows_accumulate(struct pt_node *node, const struct pt_render_context *context,
                            struct pt_error *err)
 {
-    const struct pt_render *render = node->state;
-    const struct pt_shadows *shadows = &render->occlusion_shadows;
+    const struct pt_dome *dome = &((const struct pt_render *)node->state)->dome;
     bool ok = true;
-    for (int first = 0; ok && first < render->occlusion.samples; first += MAPS_PER_PASS) {
-        int count = PT_MIN(MAPS_PER_PASS, render->occlusion.samples - first);
+    for (int first = 0; ok && first < dome->count; first += PT_DOME_GROUP) {
+        const struct pt_dome_group group = pt_dome_group(dome, first);
         const struct pt_pass pass = {
             .shader = "render/occlusion.frag",
-            .bindings =
-                PT_BINDINGS(PT_TEXTURE("maps", shadows->maps, PT_NEAREST),
-                            PT_ARRAY("to_maps", shadows->to_clip[first], 16 * (size_t)count),
-                            PT_SET("first", first), PT_SET("count", count)),
+            .bindings = PT_BINDINGS(PT_DOME(dome, &group)),
             .clear = first == 0,
             .blend = PT_BLEND_ADD,
         };

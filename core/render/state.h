@@ -6,6 +6,7 @@
 #include "graph/volume.h"
 #include "render/camera.h"
 #include "render/draw_item.h"
+#include "shadows/dome.h"
 
 enum {
     PT_RENDER_COLOR,
@@ -79,11 +80,10 @@ struct pt_framing {
     float radius; /* around the subject's centre */
 };
 
-/* Depth maps seen from distant lights. */
-struct pt_shadows {
-    struct pt_texture *maps;
-    float (*to_clip)[16]; /* one to a map */
-    uint64_t moves;       /* of the draw list, when they were drawn */
+struct pt_sun_shadow {
+    struct pt_texture *map;
+    struct pt_view view;
+    uint64_t moves; /* of the draw list, when it was drawn */
 };
 
 enum { PT_SHADED_LIGHT, PT_SHADED_NORMAL, PT_SHADED_ALBEDO, PT_MATERIAL_OUTPUTS };
@@ -119,7 +119,9 @@ struct pt_render {
     struct pt_draw_list draw_list;
     struct pt_framing framing;
     struct pt_vec3 toward_sun;
-    struct pt_shadows sun_shadows, occlusion_shadows;
+    struct pt_sun_shadow sun_shadow;
+    struct pt_dome dome;
+    uint64_t dome_moves; /* of the draw list, when its maps were drawn */
     struct pt_render_targets targets;
     struct pt_stopwatch watch;
     uint64_t drawn; /* the node's `changed` at the last picture */

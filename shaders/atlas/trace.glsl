@@ -1,4 +1,4 @@
-// Rays through the scene of core/atlas/accel.h, in its space. Both sides of a triangle
+// Rays through the meshes of core/atlas/accel.h, in its space. Both sides of a triangle
 // are hit.
 
 #ifndef STACK

@@ -25,7 +25,7 @@ static bool make_atlas(struct pt_arena *arena, struct ao_bake *bake, struct pt_e
     return !request->bent || !request->tangent_space || pt_atlas_add_tangents(arena, atlas, err);
 }
 
-static bool make_scene(struct ao_bake *bake, struct pt_error *err)
+static bool build_accel(struct ao_bake *bake, struct pt_error *err)
 {
     const struct pt_ao_request *request = bake->request;
     const struct pt_accel *accel = &bake->accel;
@@ -175,7 +175,7 @@ bool pt_ao_bake(struct pt_arena *arena, const struct pt_ao_request *request,
 {
     struct pt_arena scratch = {0}, tile_scratch = {0};
     struct ao_bake bake = {request, .scratch = &scratch};
-    bool ok = make_atlas(arena, &bake, err) && make_scene(&bake, err);
+    bool ok = make_atlas(arena, &bake, err) && build_accel(&bake, err);
     for (int tile = 0; ok && tile < bake.atlas.tile_count; tile++) {
         ok = bake_tile(&bake, tile, &tile_scratch, err);
         pt_arena_clear(&tile_scratch);

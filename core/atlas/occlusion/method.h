@@ -5,10 +5,10 @@
 #include "atlas/canvas.h"
 #include "atlas/ray_query.h"
 
-/* In the scene's space, nothing is as far away as this. */
+/* In ray space, nothing is as far away as this. */
 #define PT_AO_UNLIMITED 1e8F
 
-/* Lengths and heights are in the scene's space. */
+/* Lengths and heights are in ray space. */
 struct pt_ao_lighting {
     int samples; /* a texel's value is as good as this many directions; 0 leaves it to the method */
     float reach; /* of an occluder, or PT_AO_UNLIMITED */

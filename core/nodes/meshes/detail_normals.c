@@ -50,7 +50,7 @@ static const struct pt_port ports[] = {
 struct transfer {
     const struct pt_mesh *detail;
     struct pt_accel accel;
-    float reach; /* in the scene's space */
+    float reach; /* in ray space */
     struct pt_tracer tracer;
     struct pt_canvas canvases[PT_MAX_UDIM_TILES], *canvas;
     bool *missed; /* for each texel of the tile */
@@ -128,8 +128,8 @@ static bool bake_tile(const struct pt_node *node, struct pt_arena *scratch,
     return ok;
 }
 
-static bool make_scene(const struct pt_node *node, struct pt_arena *scratch,
-                       struct transfer *transfer, struct pt_error *err)
+static bool build_accel(const struct pt_node *node, struct pt_arena *scratch,
+                        struct transfer *transfer, struct pt_error *err)
 {
     const struct detail_normals *self = node->state;
     struct pt_accel *accel = &transfer->accel;
@@ -177,7 +177,7 @@ static bool bake(struct pt_node *node, struct pt_arena *scratch, struct pt_error
     bool ok =
         pt_atlas_make(self->memory, self->mesh.value.model.mesh, &options, &self->atlas, err) &&
         pt_atlas_add_tangents(self->memory, &self->atlas, err) &&
-        make_scene(node, scratch, &transfer, err);
+        build_accel(node, scratch, &transfer, err);
     for (int tile = 0; ok && tile < self->atlas.tile_count; tile++)
         ok = bake_tile(node, scratch, &transfer, tile, err);
     if (ok && (double)transfer.misses > notable_misses * (double)transfer.texels)

@@ -10,6 +10,17 @@ ifneq ($(call has_package,libjpeg),)
 PACKAGES += libjpeg
 FEATURES += -DPT_HAVE_JPEG
 endif
+ifneq ($(call has_package,libwebp),)
+PACKAGES += libwebp
+FEATURES += -DPT_HAVE_WEBP
+endif
+ifneq ($(and $(call has_package,draco),$(shell command -v $(CXX))),)
+# Draco has only a C++ interface, which one file turns into C.
+FEATURES += -DPT_HAVE_DRACO
+PACKAGES += draco
+CXX_SOURCES := $(call find,core,*.cc)
+LIBRARIES += -lstdc++
+endif
 ifneq ($(call has_package,assimp),)
 # Only its headers: the library is loaded when a file needs it.
 FEATURES += -DPT_HAVE_ASSIMP $(patsubst -I%,-isystem %,$(filter-out -I/usr/include,$(shell pkg-config --cflags-only-I assimp)))
@@ -33,6 +44,8 @@ PREPROCESS := -std=c11 -D_GNU_SOURCE -DPT_VERSION='"$(VERSION)"' -Icore $(FEATUR
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) 2>/dev/null))
 # Without contraction, results do not depend on whether the processor has fused multiply-add.
 COMPILE := $(CC) $(PREPROCESS) $(CPPFLAGS) $(WARNINGS) -pthread -ffp-contract=off -fno-math-errno $(CFLAGS)
+PREPROCESS_CXX := $(filter-out -std=%,$(PREPROCESS)) -std=c++17
+COMPILE_CXX := $(CXX) $(PREPROCESS_CXX) $(CPPFLAGS) $(filter-out %-prototypes,$(WARNINGS)) $(CFLAGS)
 LINK := $(CC) -pthread $(CFLAGS) -Wl,--as-needed -Wl,--build-id $(LDFLAGS)
 LIBRARIES += $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -ldl -lm
 
@@ -55,12 +68,17 @@ $(PROGRAM): $(call objects,$(CLI_SOURCES)) $(CORE)
 	@echo "link $@"
 	@$(LINK) $^ $(LIBRARIES) -o $@
 
-$(CORE): $(call objects,$(CORE_SOURCES)) $(BUILD)/embedded.o $(call remember,sources,$(CORE_SOURCES))
+$(CORE): $(call objects,$(CORE_SOURCES)) $(CXX_SOURCES:%.cc=$(BUILD)/objects/%.o) $(BUILD)/embedded.o \
+		$(call remember,sources,$(CORE_SOURCES) $(CXX_SOURCES))
 	@rm -f $@ && $(AR) rcsT $@ $(filter %.o,$^)
 
 $(BUILD)/objects/%.o: %.c $(call remember,flags,$(COMPILE)) | libraries
 	@echo "cc $<" && mkdir -p $(@D)
 	@$(COMPILE) $(INCLUDES) -MMD -MP -c $< -o $@
+
+$(BUILD)/objects/%.o: %.cc $(call remember,flags,$(COMPILE)) | libraries
+	@echo "c++ $<" && mkdir -p $(@D)
+	@$(COMPILE_CXX) -MMD -MP -c $< -o $@
 
 $(BUILD)/embedded.o: $(EMBEDDED) tools/embed $(call remember,embedded,$(EMBEDDED))
 	@tools/embed $(EMBEDDED) >$(@:.o=.c)

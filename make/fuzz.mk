@@ -12,14 +12,15 @@ FUZZ_TARGETS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c)
 FUZZ_WATCHED := tests/fuzz/% cli/% core/preset/% core/gpu/source.c core/graph/graph.c \
 	core/glsl/token.c core/glsl/user_code.c core/nodes/volumes/own_names.c \
 	$(patsubst %,core/base/%.c,file glob lookalike memory suggest text texts) \
-	$(patsubst %,core/geometry/%.c,degenerate merge normals polygon weld) \
+	$(patsubst %,core/geometry/%.c,attributes degenerate merge normals polygon weld) \
 	$(patsubst %,core/bake/%.c,job journal output path) $(patsubst %,core/batch/%.c,axis items record) \
-	$(patsubst %,core/formats/%.c,decimal gltf/% image_% jpeg/% json/% life/% mesh_% obj/% ply/check \
-		png/png) core/scene/%
+	$(patsubst %,core/formats/%.c,decimal gltf/% image_% jpeg/% json/% life/% obj/% ply/check \
+		assimp/fbx_% png/png read_options recenter scene_file textures) core/scene/%
 FUZZ_SANITIZERS := address,undefined,float-cast-overflow
 FUZZ_WATCH := -O1 -gline-tables-only -fsanitize=fuzzer-no-link,$(FUZZ_SANITIZERS) \
 	-fno-sanitize-recover=all -fno-omit-frame-pointer
-FUZZ_COMPILE := $(FUZZ_CC) $(PREPROCESS) -Itests -pthread -ffp-contract=off
+# Draco is no parser of ours, and runs in the second process.
+FUZZ_COMPILE := $(FUZZ_CC) $(filter-out -DPT_HAVE_DRACO,$(PREPROCESS)) -Itests -pthread -ffp-contract=off
 # tests/fuzz/confine.c stands in for these.
 FUZZ_CONFINED := access lstat open opendir stat unlinkat
 
@@ -37,7 +38,7 @@ $(FUZZ)/embedded.o: $(EMBEDDED) tools/embed
 $(FUZZ)/libproctex.a: $(call fuzz_objects,$(CORE_SOURCES) cli/options.c cli/console.c) $(FUZZ)/embedded.o
 	@rm -f $@ && $(AR) rcsT $@ $^
 
-$(FUZZ)/fuzz_%: $(call fuzz_objects,$(addprefix tests/fuzz/,fuzz_%.c fuzz.c confine.c)) $(FUZZ)/libproctex.a
+$(FUZZ)/fuzz_%: $(call fuzz_objects,$(addprefix tests/fuzz/,fuzz_%.c fuzz.c confine.c scene_checks.c)) $(FUZZ)/libproctex.a
 	@$(FUZZ_CC) -pthread -fsanitize=fuzzer,$(FUZZ_SANITIZERS) $(FUZZ_CONFINED:%=-Wl,--wrap=%) $^ \
 		$(LIBRARIES) -o $@
 

@@ -1,6 +1,6 @@
 # ONLY=text limits these to the files with that text in their path.
 
-C_FILES := $(call find,core cli tests,*.[ch])
+C_FILES := $(call find,core cli tests,*.[ch]) $(call find,core,*.cc)
 SHADERS := $(filter-out %.glsl,$(call find,shaders,*))
 SCRIPTS := $(shell grep -rlE '^\#!/(bin/|usr/bin/env )(ba)?sh|^\# shellcheck shell=' \
 	$(wildcard .ci tools tests recipes packaging) </dev/null)
@@ -18,9 +18,10 @@ lint-format:
 # At its usual depth the analyser takes five times as long, which CI cannot spare.
 ANALYSIS := -Xclang -analyzer-config -Xclang max-nodes=40000
 
-lint-tidy: $(addprefix tidy/,$(call only,$(filter %.c,$(C_FILES))))
+lint-tidy: $(addprefix tidy/,$(call only,$(filter %.c,$(C_FILES)) $(CXX_SOURCES)))
 tidy/%: always
-	@report=$$(clang-tidy --quiet $* -- $(PREPROCESS) -Itests $(ANALYSIS) 2>&1) || \
+	@report=$$(clang-tidy --quiet $* -- $(if $(filter %.cc,$*),$(PREPROCESS_CXX),$(PREPROCESS)) \
+		-Itests $(ANALYSIS) 2>&1) || \
 		 { echo "$$report"; exit 1; }
 
 lint-shaders:

@@ -25,9 +25,9 @@ struct pt_vec3 *pt_accel_corners(struct pt_arena *arena, const struct pt_accel *
 {
     struct pt_vec3 *corners = PT_NEW(arena, struct pt_vec3, 3 * (size_t)accel->triangle_count, err);
     struct pt_vec3 *next = corners;
-    const double *origin = accel->meshes[0]->origin;
+    const double *origin = accel->meshes[0].origin;
     for (int m = 0; corners && m < accel->mesh_count; m++) {
-        const struct pt_mesh *mesh = accel->meshes[m];
+        const struct pt_mesh *mesh = &accel->meshes[m];
         struct pt_vec3 shift = {(float)(mesh->origin[0] - origin[0]),
                                 (float)(mesh->origin[1] - origin[1]),
                                 (float)(mesh->origin[2] - origin[2])};
@@ -143,20 +143,20 @@ static bool upload_leaves(struct pt_gpu *gpu, struct pt_arena *arena, const stru
     return (accel->leaves = upload(gpu, arena, PT_RGBA32F, points, 3 * (size_t)count, err)) != NULL;
 }
 
-bool pt_accel_build(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_mesh *const *meshes,
+bool pt_accel_build(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_mesh *meshes,
                     int mesh_count, struct pt_pool *pool, struct pt_accel *accel,
                     struct pt_error *err)
 {
     size_t count = 0,
            most = PT_MIN((size_t)PT_MAX_TRIANGLES, pt_gpu_limits(gpu)->buffer_texels / 5);
     for (int m = 0; m < mesh_count; m++)
-        count += meshes[m]->triangle_count;
+        count += meshes[m].triangle_count;
     if (count > most)
         return pt_fail(err, PT_BAD_INPUT,
                        "the scene has %zu triangles, but the limit on this device is %zu; simplify "
                        "its meshes",
                        count, most);
-    struct pt_box box = pt_mesh_bounds(meshes[0]);
+    struct pt_box box = pt_mesh_bounds(meshes);
     *accel = (struct pt_accel){meshes, mesh_count, .centre = pt_box_centre(box),
                                .scale = 1 / pt_length(pt_sub(box.high, box.low)),
                                .triangle_count = (uint32_t)count};

@@ -14,7 +14,7 @@
 #define PT_LEAF_FOLDED 0x80000000U
 
 struct pt_accel {
-    const struct pt_mesh *const *meshes;
+    const struct pt_mesh *meshes;
     int mesh_count;
     struct pt_vec3 centre;   /* of the first mesh, relative to its origin */
     float scale;             /* units of ray space to one of the mesh's */
@@ -32,7 +32,7 @@ struct pt_accel {
 
 /* The first mesh must have some area, and the list must outlive the structure. Too many triangles,
  * or a mesh that is too far from the first for floats, is PT_BAD_INPUT without a place. */
-bool pt_accel_build(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_mesh *const *meshes,
+bool pt_accel_build(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_mesh *meshes,
                     int mesh_count, struct pt_pool *pool, struct pt_accel *accel,
                     struct pt_error *err);
 

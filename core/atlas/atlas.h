@@ -1,6 +1,5 @@
-/* The first step of any bake into a mesh's texture space: settling on its UVs. The others are
- * raster.h, which finds the surface under each texel; scene.h, for bakers that cast rays; and
- * canvas.h, which makes images that filter well of the values. */
+/* The first step of a bake into a scene's texture space, as driver.h runs it: settling on its UVs.
+ */
 #ifndef PT_ATLAS_ATLAS_H
 #define PT_ATLAS_ATLAS_H
 
@@ -19,6 +18,7 @@ struct pt_atlas_options {
     enum pt_unwrapping unwrap;
     int padding;          /* the gap between new charts, in texels */
     bool udim;            /* charts in other unit squares are tiles of their own; else they wrap */
+    bool tangents;        /* the mesh gets those of its `uvs`, for maps in tangent space */
     struct pt_pool *pool; /* may be NULL */
     const struct pt_monitor *monitor; /* hears of new atlases and faulty UVs; may be NULL */
     struct pt_place place;            /* of those messages, and of errors */
@@ -37,7 +37,7 @@ struct pt_seam {
 };
 
 struct pt_atlas {
-    struct pt_mesh mesh; /* has normals and `uvs`; may share arrays with the source */
+    struct pt_mesh mesh; /* the scene's surface, with `uvs`, and traced to its primitives */
     int width, height;
     bool unwrapped; /* the UVs are new */
     bool wraps;     /* UVs leave the one tile, and come in again on the other side */
@@ -49,17 +49,16 @@ struct pt_atlas {
     uint32_t seam_count;
 };
 
-/* Judges the mesh's UVs, and unwraps it if the options say so. A mesh without area, or without UVs
- * under PT_UNWRAP_NEVER, is PT_BAD_INPUT. */
-bool pt_atlas_make(struct pt_arena *arena, const struct pt_mesh *mesh,
+/* Judges the scene's UVs, and unwraps it if the options say so. The changes to the scene belong to
+ * `arena`, and the atlas to `scratch`. A scene without area, or without UVs under PT_UNWRAP_NEVER,
+ * is PT_BAD_INPUT. */
+bool pt_atlas_make(struct pt_arena *arena, struct pt_arena *scratch, struct pt_scene *scene,
                    const struct pt_atlas_options *options, struct pt_atlas *atlas,
                    struct pt_error *err);
 
-/* For a baker that has unwrapped, when no output depends on its "mesh" port. */
-void pt_atlas_warn_unwritten(const struct pt_monitor *monitor, struct pt_place place,
-                             const char *node);
-
-/* Gives the atlas's mesh the tangents of its `uvs`, for maps in tangent space. */
-bool pt_atlas_add_tangents(struct pt_arena *arena, struct pt_atlas *atlas, struct pt_error *err);
+/* What can be baked, or be met by a ray: the flattened view's triangles that have an area. Their
+ * order is the same in an atlas of the scene. */
+bool pt_scene_surface(struct pt_arena *arena, const struct pt_scene *scene, struct pt_mesh *surface,
+                      struct pt_error *err);
 
 #endif

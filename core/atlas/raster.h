@@ -61,7 +61,8 @@ static inline struct pt_surface_point pt_raster_point(const struct pt_raster *ra
                                      pt_dot(face, normal) < 0 ? pt_scale(face, -1) : face};
 }
 
-/* The direction of `vector` in the tangent space of a covered texel. See pt_atlas_add_tangents. */
+/* The direction of `vector` in the tangent space of a covered texel. The atlas must have tangents.
+ */
 struct pt_vec3 pt_raster_to_tangent(const struct pt_raster *raster, uint32_t texel,
                                     struct pt_vec3 vector);
 

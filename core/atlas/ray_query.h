@@ -4,6 +4,7 @@
 
 #include "atlas/accel.h"
 #include "atlas/raster.h"
+#include "graph/node.h"
 
 /* A tile, and the occluders that rays from it meet. */
 struct pt_tracer {
@@ -15,6 +16,17 @@ struct pt_tracer {
     struct pt_raster raster;
     double before, after; /* the shares of the task that lie before and after the query under way */
 };
+
+static inline struct pt_tracer pt_tracer_of(const struct pt_graph *graph,
+                                            const struct pt_accel *accel,
+                                            const struct pt_raster *raster)
+{
+    return (struct pt_tracer){.gpu = graph->gpu,
+                              .pool = graph->pool,
+                              .monitor = graph->monitor,
+                              .accel = accel,
+                              .raster = *raster};
+}
 
 /* As shaders/atlas/ray_query.glsl reads it, in ray space. */
 struct pt_ray_origin {

@@ -1,20 +1,29 @@
-/* Blends an animated mesh into a loop, vertex by vertex. */
+/* Blends an animated mesh into a loop, vertex by vertex. Only generated ones move, and such a scene
+ * is one primitive; an asset is passed on as it is. */
 #include "bake/job.h"
 #include "bake/loop.h"
 #include "bake/recording.h"
 
-static struct pt_mesh *copy_mesh(struct pt_arena *arena, const struct pt_mesh *mesh,
-                                 struct pt_error *err)
+static const struct pt_mesh *mesh_of(const struct pt_value *value)
 {
-    struct pt_mesh *copy = PT_NEW(arena, struct pt_mesh, 1, err);
-    return copy && pt_mesh_snapshot(arena, mesh, copy, err) ? copy : NULL;
+    return &value->scene->meshes->primitives->mesh;
+}
+
+/* A copy whose mesh is its own. */
+static struct pt_scene *copy_scene(struct pt_arena *arena, const struct pt_value *value,
+                                   struct pt_error *err)
+{
+    struct pt_scene *copy = pt_copy(arena, value->scene, 1, sizeof *copy, err);
+    bool ok = copy && (copy->from_file || (pt_scene_own_meshes(arena, copy, err) &&
+                                           pt_mesh_snapshot(arena, mesh_of(value),
+                                                            &copy->meshes->primitives->mesh, err)));
+    return ok ? copy : NULL;
 }
 
 static bool keep(struct pt_output *output, const struct pt_value *value, struct pt_value *kept,
                  struct pt_error *err)
 {
-    kept->model.mesh = copy_mesh(output->job->preset->graph.gpu_arena, value->model.mesh, err);
-    return kept->model.mesh != NULL;
+    return (kept->scene = copy_scene(output->job->preset->graph.gpu_arena, value, err)) != NULL;
 }
 
 static struct pt_vec3 mix(struct pt_vec3 from, struct pt_vec3 to, float share)
@@ -26,15 +35,18 @@ static bool blend(struct pt_output *output, const struct pt_value *value,
                   const struct pt_value *kept, float share, struct pt_error *err)
 {
     struct pt_loop *loop = output->loop;
-    const struct pt_mesh *to = kept->model.mesh;
-    if (!pt_check_same_triangles(output, to, value->model.mesh, "blended into a loop",
+    loop->blended = *value;
+    if (value->scene->from_file)
+        return true;
+    const struct pt_mesh *to = mesh_of(kept);
+    if (!pt_check_same_triangles(output, to, mesh_of(value), "blended into a loop",
                                  "turn \"loop\" off", err))
         return false;
-    struct pt_mesh *mesh;
     pt_free(loop->state);
     if (!(loop->state = pt_arena_child(output->job->preset->graph.gpu_arena, err)) ||
-        !(mesh = copy_mesh(loop->state, value->model.mesh, err)))
+        !(loop->blended.scene = copy_scene(loop->state, value, err)))
         return false;
+    const struct pt_mesh *mesh = mesh_of(&loop->blended);
     /* Eased, so that speeds are continuous at both ends of the overlap too. */
     float weight = share * share * (3 - 2 * share);
     for (uint32_t i = 0; i < mesh->vertex_count; i++) {
@@ -44,8 +56,6 @@ static bool blend(struct pt_output *output, const struct pt_value *value,
             mesh->normals[i] = pt_length(normal) > 0 ? pt_normalize(normal) : to->normals[i];
         }
     }
-    loop->blended = *value;
-    loop->blended.model.mesh = mesh;
     return true;
 }
 

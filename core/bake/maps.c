@@ -2,10 +2,18 @@
 
 #include "bake/job.h"
 #include "bake/path.h"
+#include "base/table.h"
+#include "formats/image_file.h"
+#include "formats/line_writer.h"
 #include "graph/graph.h"
+#include "scene/edit.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
+
+enum { LONGEST_NAME = 64 };
 
 static bool write_png(const struct pt_output *output, const struct pt_image *map, FILE *stream,
                       struct pt_error *err)
@@ -21,34 +29,97 @@ static bool write_png(const struct pt_output *output, const struct pt_image *map
     return ok;
 }
 
-static bool embed(const struct pt_output *output, struct pt_arena *arena,
-                  const struct pt_image *map, struct pt_glb_map *embedded, struct pt_error *err)
+/* A document's images all stay. Others are needed only if a map that counts shows them. */
+static bool *find_needed(struct pt_export *export, struct pt_error *err)
 {
-    if (!map->texture)
-        return true;
-    if (map->next_tile || map->udim > PT_FIRST_UDIM) {
-        pt_say(output->job->preset->graph.monitor, PT_WARNING, output->place,
-               "a GLB cannot hold UDIM tiles, so \"%s\" is written without that map", output->path);
-        return true;
+    const struct pt_scene *scene = &export->scene;
+    bool *needed = PT_NEW(export->arena, bool, scene->image_count, err);
+    for (uint32_t i = 0; needed && i < scene->image_count; i++)
+        needed[i] = scene->document && !scene->images[i].baked;
+    for (uint32_t i = 0; needed && i < scene->material_count; i++) {
+        const struct pt_material *material = &scene->materials[i];
+        for (uint32_t k = 0; k < material->map_count; k++)
+            needed[pt_material_map(material, material->maps[k].name)->image] = true;
     }
-    char *bytes = NULL;
-    FILE *stream = open_memstream(&bytes, &embedded->size);
-    bool written = stream && write_png(output, map, stream, err);
-    bool whole = stream && !fclose(stream) && bytes;
-    if (!whole)
-        written =
-            pt_fail(err, PT_FAILED, "out of memory while encoding a map for \"%s\"", output->path);
-    embedded->png = written ? pt_copy(arena, bytes, embedded->size, 1, err) : NULL;
-    free(bytes);
-    return embedded->png != NULL;
+    return needed;
 }
 
-bool pt_maps_embed(struct pt_output *output, struct pt_arena *arena, const struct pt_model *model,
-                   struct pt_glb_options *options, struct pt_error *err)
+struct image_check {
+    struct pt_scene *scene;
+    const bool *needed;
+    struct pt_error *faults; /* for each image */
+};
+
+static bool check_image(void *context, size_t index, struct pt_error *err)
 {
-    return embed(output, arena, &model->occlusion, &options->occlusion, err) &&
-           embed(output, arena, &model->normal, &options->normal, err) &&
-           embed(output, arena, &model->color, &options->color, err);
+    const struct image_check *check = context;
+    const struct pt_scene_image *image = &check->scene->images[index];
+    struct pt_error *fault = &check->faults[index];
+    /* What lay inside a glTF only stays there. */
+    if (!check->needed[index] || !image->bytes || (check->scene->document && !image->path))
+        return true;
+    const struct pt_image_type *type = pt_image_type_of(image->bytes, image->size);
+    if (type && !type->core && !check->scene->document)
+        pt_fail(fault, PT_BAD_INPUT, "it is %s; convert it to PNG or JPEG", type->mime);
+    else
+        pt_image_file_verify(&(struct pt_file){image->name, image->bytes, image->size}, fault);
+    *err = *fault;
+    return fault->status != PT_FAILED;
+}
+
+/* Leaves bytes only to the images that are needed and sound, and returns which are needed. */
+static const bool *check_images(struct pt_export *export, struct pt_error *err)
+{
+    struct pt_scene *scene = &export->scene;
+    struct image_check check = {.scene = scene};
+    if (!pt_scene_own_materials(export->arena, scene, err) ||
+        !(check.needed = find_needed(export, err)) ||
+        !(check.faults = PT_NEW(export->arena, struct pt_error, scene->image_count, err)) ||
+        !pt_pool_for(export->output->job->preset->graph.pool, scene->image_count, check_image,
+                     &check, err))
+        return NULL;
+    for (uint32_t i = 0; i < scene->image_count; i++) {
+        struct pt_scene_image *image = &scene->images[i];
+        const char *problem = check.faults[i].status ? check.faults[i].message : image->problem;
+        image->bytes = check.needed[i] && !problem ? image->bytes : NULL;
+        if (check.needed[i] && problem &&
+            !pt_export_lose(
+                export, pt_format(export->arena, err, "image \"%s\" (%s)", image->name, problem),
+                err))
+            return NULL;
+    }
+    return check.needed;
+}
+
+/* A scene's baked maps all have the same tiles. */
+static bool drop_tiles(struct pt_export *export, struct pt_error *err)
+{
+    const struct pt_material *material = export->scene.materials;
+    if (!pt_material_has_baked_map(material))
+        return true;
+    const struct pt_image *map =
+        export->scene.images[material->maps[material->map_count - 1].image].baked;
+    if (!map->next_tile && map->udim <= PT_FIRST_UDIM)
+        return true;
+    const struct pt_output *output = export->output;
+    pt_say(output->job->preset->graph.monitor, PT_WARNING, output->place,
+           "glTF cannot hold UDIM tiles, so \"%s\" is written without that map", output->path);
+    return pt_scene_drop_baked_maps(export->arena, &export->scene, err);
+}
+
+static bool encode(const struct pt_export *export, struct pt_scene_image *image,
+                   struct pt_error *err)
+{
+    char *bytes = NULL;
+    FILE *stream = open_memstream(&bytes, &image->size);
+    bool written = stream && write_png(export->output, image->baked, stream, err);
+    bool whole = stream && !fclose(stream) && bytes;
+    if (!whole)
+        written = pt_fail(err, PT_FAILED, "out of memory while encoding a map for \"%s\"",
+                          export->output->path);
+    image->bytes = written ? pt_copy(export->arena, bytes, image->size, 1, err) : NULL;
+    free(bytes);
+    return image->bytes != NULL;
 }
 
 /* The pattern of an output that writes this very map as a plain PNG, or NULL. */
@@ -95,24 +166,118 @@ static const char *relative_to(struct pt_arena *arena, const char *neighbour, co
     return path;
 }
 
-bool pt_map_link(struct pt_output *output, struct pt_arena *arena, const struct pt_image *map,
-                 const char *suffix, int frame, const char **link, struct pt_error *err)
+static const char *link_to(const struct pt_export *export, const char *pattern, int udim,
+                           struct pt_error *err)
 {
-    const char *pattern = *link = NULL;
-    if (!map->texture)
-        return true;
-    if (!find_written(output->job, map, frame, &pattern, err))
+    const struct pt_output *output = export->output;
+    const struct pt_tokens own = {output->job->name, export->frame, 0};
+    const struct pt_tokens tile = {output->job->name, export->frame, udim};
+    const char *neighbour = pt_pattern_expand(export->arena, output->path, own, err);
+    const char *path = neighbour ? pt_pattern_expand(export->arena, pattern, tile, err) : NULL;
+    return path ? relative_to(export->arena, neighbour, path, err) : NULL;
+}
+
+static bool link_baked(const struct pt_export *export, struct pt_scene_image *image,
+                       struct pt_error *err)
+{
+    const struct pt_image *map = image->baked;
+    const char *pattern = NULL;
+    if (!find_written(export->output->job, map, export->frame, &pattern, err))
         return false;
     if (!pattern) {
-        const char *ending =
-            pt_format(arena, err, "%s%s.png", suffix, map->next_tile ? ".{udim}" : "");
-        pattern = ending ? pt_path_with_suffix(arena, output->path, ending, err) : NULL;
-        if (!pattern || !write_tiles(output, map, pattern, frame, err))
+        const char *ending = pt_format(export->arena, err, "_%s%s.png", image->name,
+                                       map->next_tile ? ".{udim}" : "");
+        pattern =
+            ending ? pt_path_with_suffix(export->arena, export->output->path, ending, err) : NULL;
+        if (!pattern || !write_tiles(export->output, map, pattern, export->frame, err))
             return false;
     }
-    struct pt_tokens own = {output->job->name, frame, 0};
-    struct pt_tokens tile = {output->job->name, frame, map->next_tile ? PT_ANY_UDIM : map->udim};
-    const char *neighbour = pt_pattern_expand(arena, output->path, own, err);
-    const char *path = neighbour ? pt_pattern_expand(arena, pattern, tile, err) : NULL;
-    return path && (*link = relative_to(arena, neighbour, path, err));
+    return (image->link =
+                link_to(export, pattern, map->next_tile ? PT_ANY_UDIM : map->udim, err)) != NULL;
+}
+
+/* An image's name is the asset's own text, of which only what is plain goes into a file's. */
+static char *plain_stem(struct pt_arena *arena, const char *name, struct pt_error *err)
+{
+    const size_t length = PT_MIN((size_t)(pt_path_extension(name) - name), (size_t)LONGEST_NAME);
+    char *stem = pt_format(arena, err, "%.*s", (int)length, name);
+    for (char *at = stem; at && *at; at++)
+        if (!isalnum((unsigned char)*at) && *at != '-')
+            *at = '_';
+    return stem;
+}
+
+/* Some file systems ignore case. */
+static int32_t *user_of_stem(struct pt_table *stems, const char *stem, struct pt_error *err)
+{
+    char lower[LONGEST_NAME];
+    size_t length = 0;
+    for (; stem[length]; length++)
+        lower[length] = (char)tolower((unsigned char)stem[length]);
+    return pt_table_at(stems, lower, length, err);
+}
+
+/* `stems` has those of the files before this one. A stem that is taken gets the image's number,
+ * after a dot, which no other has. */
+static bool link_file(const struct pt_export *export, uint32_t index, struct pt_table *stems,
+                      struct pt_error *err)
+{
+    static const char *const baked_names[] = {PT_MAP_COLOR, PT_MAP_NORMAL, PT_MAP_OCCLUSION,
+                                              PT_MAP_ROUGHNESS};
+    struct pt_scene_image *image = &export->scene.images[index];
+    const struct pt_image_type *type =
+        image->bytes ? pt_image_type_of(image->bytes, image->size) : NULL;
+    if (!type)
+        return true;
+    const char *stem = plain_stem(export->arena, image->name, err);
+    int32_t *user = stem ? user_of_stem(stems, stem, err) : NULL;
+    if (!user)
+        return false;
+    bool taken = *user >= 0;
+    for (size_t i = 0; i < PT_COUNT(baked_names); i++)
+        taken |= !strcasecmp(stem, baked_names[i]);
+    *user = (int32_t)index;
+    const char *ending =
+        taken ? pt_format(export->arena, err, "_%s.%u%s", stem, index, type->extension)
+              : pt_format(export->arena, err, "_%s%s", stem, type->extension);
+    const char *pattern =
+        ending ? pt_path_with_suffix(export->arena, export->output->path, ending, err) : NULL;
+    struct pt_staged *file =
+        pattern ? pt_output_open(export->output, pattern, export->frame, 0, err) : NULL;
+    return file &&
+           pt_stage_close(file, pt_write_block(file->stream, image->bytes, image->size, err),
+                          err) &&
+           (image->link = link_to(export, pattern, 0, err));
+}
+
+bool pt_maps_link(struct pt_export *export, bool takes_tiles, struct pt_error *err)
+{
+    const bool *needed = takes_tiles || drop_tiles(export, err) ? check_images(export, err) : NULL;
+    struct pt_table stems = {.arena = export->arena};
+    bool ok = needed != NULL;
+    for (uint32_t i = 0; ok && i < export->scene.image_count; i++) {
+        struct pt_scene_image *image = &export->scene.images[i];
+        ok = link_file(export, i, &stems, err) &&
+             (!image->baked || !needed[i] || link_baked(export, image, err));
+    }
+    return ok;
+}
+
+bool pt_maps_embed(struct pt_export *export, struct pt_error *err)
+{
+    const struct pt_output *output = export->output;
+    const bool *needed = drop_tiles(export, err) ? check_images(export, err) : NULL;
+    struct pt_table stems = {.arena = export->arena};
+    for (uint32_t i = 0; needed && i < export->scene.image_count; i++) {
+        struct pt_scene_image *image = &export->scene.images[i];
+        if ((needed[i] && image->baked && !encode(export, image, err)) ||
+            (image->unembeddable && !link_file(export, i, &stems, err)))
+            return false;
+    }
+    if (stems.count)
+        pt_say(
+            output->job->preset->graph.monitor, PT_NOTE, output->place,
+            "the asset uses images other than PNG and JPEG without an extension for them, which a "
+            "valid GLB cannot hold, so those are written beside it");
+    return needed != NULL;
 }

@@ -1,6 +1,7 @@
 #include "bake/recording.h"
 
 #include "bake/job.h"
+#include "scene/flatten.h"
 
 #include <string.h>
 
@@ -23,20 +24,6 @@ bool pt_check_same_triangles(const struct pt_output *output, const struct pt_mes
                      output->from.reference, done, advice);
 }
 
-static bool copy_parts(struct pt_arena *arena, struct pt_mesh *mesh, struct pt_error *err)
-{
-    if (!mesh->parts)
-        return true;
-    mesh->parts = pt_copy(arena, mesh->parts, mesh->part_count, sizeof *mesh->parts, err);
-    for (uint32_t i = 0; mesh->parts && i < mesh->part_count; i++) {
-        struct pt_mesh_part *part = &mesh->parts[i];
-        if ((part->name && !(part->name = pt_format(arena, err, "%s", part->name))) ||
-            (part->material && !(part->material = pt_format(arena, err, "%s", part->material))))
-            return false;
-    }
-    return mesh->parts != NULL;
-}
-
 bool pt_mesh_snapshot(struct pt_arena *arena, const struct pt_mesh *mesh, struct pt_mesh *copy,
                       struct pt_error *err)
 {
@@ -45,7 +32,8 @@ bool pt_mesh_snapshot(struct pt_arena *arena, const struct pt_mesh *mesh, struct
         every[i] = i;
     bool ok = every && pt_mesh_gather(arena, mesh, every, mesh->vertex_count, copy, err) &&
               (copy->indices = pt_copy(arena, mesh->indices, 1, index_bytes(mesh), err)) &&
-              copy_parts(arena, copy, err);
+              (!mesh->parts || (copy->parts = pt_copy(arena, mesh->parts, mesh->part_count,
+                                                      sizeof *mesh->parts, err)));
     pt_free(every);
     return ok;
 }
@@ -68,8 +56,8 @@ static bool begin(struct pt_output *output, struct pt_mesh_clip *clip, const str
            (!mesh->normals || (clip->normals = PT_NEW(arena, struct pt_vec3, total, err)));
 }
 
-bool pt_record(struct pt_output *output, struct pt_mesh_clip *clip, const struct pt_mesh *mesh,
-               int frame, struct pt_error *err)
+static bool add_frame(struct pt_output *output, struct pt_mesh_clip *clip,
+                      const struct pt_mesh *mesh, int frame, struct pt_error *err)
 {
     if ((frame == 0 && !begin(output, clip, mesh, err)) ||
         !pt_check_same_triangles(output, &clip->rest, mesh, "written as one animation",
@@ -84,4 +72,19 @@ bool pt_record(struct pt_output *output, struct pt_mesh_clip *clip, const struct
     if (clip->normals)
         memcpy(clip->normals + first, mesh->normals, mesh->vertex_count * sizeof *mesh->normals);
     return true;
+}
+
+bool pt_record(struct pt_output *output, struct pt_recording *recording,
+               const struct pt_scene *scene, int frame, struct pt_error *err)
+{
+    struct pt_arena scratch = {0};
+    struct pt_mesh flat;
+    if (frame == 0)
+        recording->first = (struct pt_export){
+            .output = output, .arena = output->job->preset->graph.gpu_arena, .scene = *scene};
+    bool ok = (frame == 0 ? pt_export_flatten(&recording->first, PT_FLAT_ALL_SETS, &flat, err)
+                          : pt_scene_flatten(&scratch, scene, PT_FLAT_DRAWN, &flat, err)) &&
+              add_frame(output, &recording->clip, &flat, frame, err);
+    pt_arena_clear(&scratch);
+    return ok;
 }

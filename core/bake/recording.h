@@ -2,20 +2,22 @@
 #ifndef PT_BAKE_RECORDING_H
 #define PT_BAKE_RECORDING_H
 
-#include "bake/output.h"
+#include "bake/export.h"
 #include "formats/mesh_clip.h"
 
 /* Vertices times frames; with their normals they take 1.5 GiB. */
 enum { PT_MAX_RECORDED_VERTICES = 1 << 26 };
 
-/* The row of a writer's table, for its `bool double_sided`. */
-#define PT_DOUBLE_SIDED(owner)                  \
-    PT_BOOL(owner, double_sided, .def = "true", \
-            .help = "the mesh is drawn from behind too, as cloth has to be")
+struct pt_recording {
+    struct pt_mesh_clip clip;
+    /* Of frame 0. Once that has passed, only its materials and images hold, if they were made its
+     * own. */
+    struct pt_export first;
+};
 
-/* Takes the frames in order. The clip's arrays last as long as the bake. */
-bool pt_record(struct pt_output *output, struct pt_mesh_clip *clip, const struct pt_mesh *mesh,
-               int frame, struct pt_error *err);
+/* Takes the frames in order. What it keeps lasts as long as the bake. */
+bool pt_record(struct pt_output *output, struct pt_recording *recording,
+               const struct pt_scene *scene, int frame, struct pt_error *err);
 
 /* Refuses a mesh that has other vertices or triangles than in an earlier frame, since it cannot be
  * `done` (such as "blended into a loop"). The `advice` says what to do instead. */
@@ -23,7 +25,8 @@ bool pt_check_same_triangles(const struct pt_output *output, const struct pt_mes
                              const struct pt_mesh *mesh, const char *done, const char *advice,
                              struct pt_error *err);
 
-/* A copy whose arrays are all its own. */
+/* A copy whose arrays are all its own. Its parts' names are not, since a file's last as long as the
+ * job. */
 bool pt_mesh_snapshot(struct pt_arena *arena, const struct pt_mesh *mesh, struct pt_mesh *copy,
                       struct pt_error *err);
 

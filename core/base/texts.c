@@ -29,3 +29,26 @@ void pt_texts_sort(struct pt_texts *list)
             list->items[kept++] = list->items[i];
     list->count = kept;
 }
+
+bool pt_texts_add_once(struct pt_arena *arena, struct pt_texts *list, const char *text,
+                       struct pt_error *err)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (!strcmp(list->items[i], text))
+            return true;
+    return pt_texts_add(arena, list, text, err);
+}
+
+char *pt_texts_join(struct pt_arena *arena, const struct pt_texts *list, size_t most,
+                    struct pt_error *err)
+{
+    char *text = pt_format(arena, err, "%s", list->count ? list->items[0] : "");
+    for (size_t i = 1; text && i < list->count && i <= most; i++) {
+        char *before = text;
+        text = i == most ? pt_format(arena, err, "%s and %zu more", before, list->count - most)
+                         : pt_format(arena, err, "%s%s%s", before,
+                                     i + 1 < list->count ? ", " : " and ", list->items[i]);
+        pt_free(before);
+    }
+    return text;
+}

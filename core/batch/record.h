@@ -6,11 +6,21 @@
 #include "base/sha256.h"
 
 #include <stdio.h>
+#include <string.h>
 
 struct pt_content {
     const char *path;
     struct pt_digest digest;
 };
+
+/* The digest of an input that the job wanted and did without, so that it is baked again if the file
+ * turns up. No content has it. */
+#define PT_MISSING_INPUT "0000000000000000000000000000000000000000000000000000000000000000"
+
+static inline bool pt_content_is_missing(const struct pt_content *content)
+{
+    return !strcmp(content->digest.hex, PT_MISSING_INPUT);
+}
 
 struct pt_contents {
     struct pt_content *items;

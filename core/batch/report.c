@@ -37,6 +37,8 @@ static void emit_contents(struct pt_json_writer *json, const char *key,
 {
     pt_emit_open(json, key, '[');
     for (size_t i = 0; i < list->count; i++) {
+        if (pt_content_is_missing(&list->items[i]))
+            continue;
         const char *hex = list->items[i].digest.hex;
         pt_emit_open(json, NULL, '{');
         pt_emit_text(json, "path", list->items[i].path);
@@ -200,7 +202,8 @@ static bool make_rule(struct pt_arena *arena, const struct pt_batch *batch, stru
     for (size_t i = 0; ok && i < batch->job_count; i++) {
         const struct pt_contents *inputs = &batch->results[i].record.inputs;
         for (size_t k = 0; ok && k < inputs->count; k++)
-            ok = pt_texts_add(arena, &rule->prerequisites, inputs->items[k].path, err);
+            ok = pt_content_is_missing(&inputs->items[k]) ||
+                 pt_texts_add(arena, &rule->prerequisites, inputs->items[k].path, err);
     }
     pt_texts_sort(&rule->prerequisites);
     return ok;

@@ -5,6 +5,7 @@
 
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 static struct pt_digest recipe_of(const struct pt_job_run *run)
 {
@@ -27,8 +28,11 @@ static bool is_up_to_date(struct pt_job_run *run)
     const struct pt_record *old = &run->old;
     bool same = !request->force && pt_digest_same(&old->recipe, &run->result.record.recipe) &&
                 !(old->software && request->device.require_hardware);
-    for (size_t i = 0; same && i < old->inputs.count; i++)
-        same = is_unchanged(old->inputs.items[i].path, &old->inputs.items[i].digest);
+    for (size_t i = 0; same && i < old->inputs.count; i++) {
+        const struct pt_content *input = &old->inputs.items[i];
+        same = pt_content_is_missing(input) ? access(input->path, F_OK) != 0
+                                            : is_unchanged(input->path, &input->digest);
+    }
     for (size_t i = 0; same && i < old->outputs.count; i++) {
         struct pt_error stop; /* the bake that follows will meet it too */
         const struct pt_content *output = &old->outputs.items[i];
@@ -155,7 +159,10 @@ bool pt_job_run_load_and_hash(struct pt_job_run *run, struct pt_error *err)
          file = file->next)
         ok = pt_contents_add(
             &run->arena, &run->result.record.inputs, file->path,
-            digest_as_read(file->path, find_snapshot(snapshots, file->path), reading), err);
+            file->missing
+                ? (struct pt_digest){PT_MISSING_INPUT}
+                : digest_as_read(file->path, find_snapshot(snapshots, file->path), reading),
+            err);
     run->result.load_seconds += pt_seconds() - began;
     return ok;
 }

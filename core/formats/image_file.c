@@ -2,6 +2,7 @@
 
 #include "formats/jpeg/jpeg.h"
 #include "formats/png/png.h"
+#include "formats/webp.h"
 
 #include <string.h>
 
@@ -13,15 +14,23 @@ struct signature {
 
 /* What users may take for an image that we read. */
 static const struct signature others[] = {
-    {0, "GIF8", "a GIF image"},          {0, "BM", "a BMP image"},
-    {0, "II*", "a TIFF image"},          {0, "II+", "a TIFF image"},
-    {0, "MM", "a TIFF image"},           {8, "WEBP", "a WebP image"},
-    {0, "v/1\x01", "an OpenEXR image"},  {0, "#?R", "a Radiance HDR image"},
-    {0, "8BPS", "a Photoshop document"}, {0, "DDS ", "a DDS texture"},
-    {1, "KTX ", "a KTX texture"},        {4, "ftypavif", "an AVIF image"},
-    {4, "ftyphei", "a HEIC image"},      {4, "jP  ", "a JPEG 2000 image"},
-    {4, "JXL ", "a JPEG XL image"},      {0, "\xff\x0a", "a JPEG XL image"},
-    {0, "%PDF", "a PDF document"},       {0, "<", "SVG, HTML or other markup"},
+    {0, "GIF8", "a GIF image"},
+    {0, "BM", "a BMP image"},
+    {0, "II*", "a TIFF image"},
+    {0, "II+", "a TIFF image"},
+    {0, "MM", "a TIFF image"},
+    {0, "v/1\x01", "an OpenEXR image"},
+    {0, "#?R", "a Radiance HDR image"},
+    {0, "8BPS", "a Photoshop document"},
+    {0, "DDS ", "a DDS texture"},
+    {1, "KTX ", "a KTX texture"},
+    {4, "ftypavif", "an AVIF image"},
+    {4, "ftyphei", "a HEIC image"},
+    {4, "jP  ", "a JPEG 2000 image"},
+    {4, "JXL ", "a JPEG XL image"},
+    {0, "\xff\x0a", "a JPEG XL image"},
+    {0, "%PDF", "a PDF document"},
+    {0, "<", "SVG, HTML or other markup"},
 };
 
 static bool has_bytes(const struct pt_file *file, size_t offset, const char *bytes)
@@ -37,6 +46,8 @@ bool pt_image_file_read(struct pt_arena *arena, const struct pt_file *file, stru
         return pt_png_read(arena, file, out, err);
     if (has_bytes(file, 0, "\xff\xd8"))
         return pt_jpeg_read(arena, file, out, err);
+    if (has_bytes(file, 0, "RIFF") && has_bytes(file, 8, "WEBP"))
+        return pt_webp_read(arena, file, out, err);
     struct pt_place place = pt_at(file->path, 0, 0);
     if (file->size == 0)
         return pt_refuse(err, place, "the file is empty; a PNG or JPEG image is needed");

@@ -5,8 +5,22 @@
 #include "base/file.h"
 #include "formats/pixels.h"
 
-/* PNG or JPEG, told by the first bytes and not by the name. Other formats are refused by name. */
+/* PNG, JPEG or WebP, told by the first bytes and not by the name. Other formats are refused by
+ * name. */
 bool pt_image_file_read(struct pt_arena *arena, const struct pt_file *file, struct pt_pixels *out,
                         struct pt_error *err);
+
+/* A format that a glTF's images may have. */
+struct pt_image_type {
+    const char *mime, *extension;
+    bool core; /* it needs no extension of glTF */
+};
+
+/* By the first bytes; NULL for any other format. */
+const struct pt_image_type *pt_image_type_of(const void *bytes, size_t size);
+
+/* Fails unless the file is an image of such a type. It is decoded, or if this build cannot do that,
+ * its layout is checked against its size. */
+bool pt_image_file_verify(const struct pt_file *file, struct pt_error *err);
 
 #endif

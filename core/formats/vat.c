@@ -1,7 +1,10 @@
 #include "formats/vat.h"
 
 #include "base/limits.h"
+#include "formats/json/emit.h"
 #include "formats/line_writer.h"
+
+#include <string.h>
 
 bool pt_vat_lay_out(const struct pt_mesh_clip *clip, int widest, struct pt_vat *vat,
                     struct pt_error *err)
@@ -83,26 +86,32 @@ bool pt_vat_mesh(struct pt_arena *arena, const struct pt_vat *vat, struct pt_mes
     for (uint32_t i = 0; uvs && i < mesh->vertex_count; i++)
         uvs[i] = (struct pt_vec2){(float)((i % vat->width + 0.5) / vat->width),
                                   (float)(1 - ((double)row_of(vat, i, 0) + 0.5) / vat->height)};
-    if (!mesh->material_uvs)
-        mesh->material_uvs = mesh->uvs ? mesh->uvs : uvs;
-    mesh->uvs = uvs;
+    struct pt_vec2 *first = mesh->uv_sets[0] ? mesh->uv_sets[0] : mesh->uvs ? mesh->uvs : uvs;
+    memset(mesh->uv_sets, 0, sizeof mesh->uv_sets);
+    mesh->uv_sets[0] = first;
+    mesh->uv_sets[1] = mesh->uvs = uvs;
     return uvs != NULL;
+}
+
+static void emit_point(struct pt_json_writer *json, const char *key, struct pt_vec3 point)
+{
+    pt_emit_open(json, key, '[');
+    for (int axis = 0; axis < 3; axis++)
+        pt_emit_number(json, NULL, pt_component(point, axis));
+    pt_emit_close(json, ']');
 }
 
 bool pt_vat_write_info(FILE *file, const struct pt_vat *vat, struct pt_error *err)
 {
-    struct pt_vec3 low = vat->range.low, high = vat->range.high;
-    fprintf(file,
-            "{\n"
-            "  \"os-remap\": {\n"
-            "    \"Min\": [%.9g, %.9g, %.9g],\n"
-            "    \"Max\": [%.9g, %.9g, %.9g],\n"
-            "    \"Frames\": %d\n"
-            "  },\n"
-            "  \"fps\": %.7g,\n"
-            "  \"loop\": %s\n"
-            "}\n",
-            low.x, low.y, low.z, high.x, high.y, high.z, vat->clip->frames, vat->clip->fps,
-            vat->clip->loop ? "true" : "false");
+    struct pt_json_writer json = {.stream = file};
+    pt_emit_open(&json, NULL, '{');
+    pt_emit_open(&json, "os-remap", '{');
+    emit_point(&json, "Min", vat->range.low);
+    emit_point(&json, "Max", vat->range.high);
+    pt_emit_number(&json, "Frames", vat->clip->frames);
+    pt_emit_close(&json, '}');
+    pt_emit_number(&json, "fps", vat->clip->fps);
+    pt_emit_bool(&json, "loop", vat->clip->loop);
+    pt_emit_close(&json, '}');
     return pt_write_check(file, err);
 }

@@ -10,8 +10,7 @@ static bool has_area(const struct pt_mesh *mesh, uint32_t triangle)
     return pt_dot(normal, normal) > 0;
 }
 
-static void keep_part(const struct pt_mesh *from, struct pt_mesh_part part, uint32_t *labels,
-                      struct pt_mesh *kept)
+static void keep_part(const struct pt_mesh *from, struct pt_mesh_part part, struct pt_mesh *kept)
 {
     uint32_t first = kept->triangle_count;
     for (size_t i = part.first_triangle; i < part.first_triangle + part.triangle_count; i++) {
@@ -19,8 +18,6 @@ static void keep_part(const struct pt_mesh *from, struct pt_mesh_part part, uint
             continue;
         size_t at = kept->triangle_count++;
         memcpy(kept->indices + 3 * at, from->indices + 3 * i, 3 * sizeof *from->indices);
-        if (labels)
-            labels[at] = labels[i];
     }
     part.first_triangle = first;
     part.triangle_count = kept->triangle_count - first;
@@ -28,8 +25,8 @@ static void keep_part(const struct pt_mesh *from, struct pt_mesh_part part, uint
         kept->parts[kept->part_count++] = part;
 }
 
-bool pt_mesh_drop_degenerate(struct pt_arena *arena, const struct pt_mesh *from, uint32_t *labels,
-                             struct pt_mesh *to, struct pt_error *err)
+bool pt_mesh_drop_degenerate(struct pt_arena *arena, const struct pt_mesh *from, struct pt_mesh *to,
+                             struct pt_error *err)
 {
     uint32_t sound = 0;
     while (sound < from->triangle_count && has_area(from, sound))
@@ -45,11 +42,12 @@ bool pt_mesh_drop_degenerate(struct pt_arena *arena, const struct pt_mesh *from,
     if (!kept.indices || !kept.parts)
         return false;
     for (uint32_t i = 0; i < pt_mesh_part_count(from); i++)
-        keep_part(from, pt_mesh_part_at(from, i), labels, &kept);
+        keep_part(from, pt_mesh_part_at(from, i), &kept);
     struct pt_split split;
     if (!pt_mesh_split(arena, &kept, NULL, &split, to, err))
         return false;
     pt_split_free_sources(&split);
     pt_free(kept.indices);
+    pt_mesh_recount_missing_uvs(to);
     return true;
 }

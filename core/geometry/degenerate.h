@@ -5,9 +5,8 @@
 #include "geometry/mesh.h"
 
 /* Leaves out the triangles to which pt_mesh_face_normal gives no normal, and the parts and vertices
- * that are then unused. The triangle counts tell how many went. `to` may be `from`.
- * `labels`, one to a triangle, may be NULL; it is compacted in step. */
-bool pt_mesh_drop_degenerate(struct pt_arena *arena, const struct pt_mesh *from, uint32_t *labels,
-                             struct pt_mesh *to, struct pt_error *err);
+ * that are then unused. The triangle counts tell how many went. `to` may be `from`. */
+bool pt_mesh_drop_degenerate(struct pt_arena *arena, const struct pt_mesh *from, struct pt_mesh *to,
+                             struct pt_error *err);
 
 #endif

@@ -36,14 +36,9 @@ static bool add_attributes(struct pt_arena *arena, const struct pt_mesh *from, s
 {
     if (from->normals && !to->normals)
         to->normals = PT_NEW(arena, struct pt_vec3, vertices, err);
-    if (from->uvs && !to->uvs)
-        to->uvs = PT_NEW(arena, struct pt_vec2, vertices, err);
-    if (from->material_uvs && !to->material_uvs)
-        to->material_uvs = PT_NEW(arena, struct pt_vec2, vertices, err);
     if (from->colors && !to->colors)
         to->colors = PT_NEW(arena, struct pt_vec4, vertices, err);
-    return (to->normals || !from->normals) && (to->uvs || !from->uvs) &&
-           (to->material_uvs || !from->material_uvs) && (to->colors || !from->colors);
+    return (to->normals || !from->normals) && (to->colors || !from->colors);
 }
 
 static void append_vertex(const struct pt_mesh *from, uint32_t vertex, struct pt_mesh *to)
@@ -55,10 +50,6 @@ static void append_vertex(const struct pt_mesh *from, uint32_t vertex, struct pt
                                          (float)(from->origin[2] - to->origin[2] + p.z)};
     if (to->normals && from->normals)
         to->normals[at] = from->normals[vertex];
-    if (to->uvs && from->uvs)
-        to->uvs[at] = from->uvs[vertex];
-    if (to->material_uvs && from->material_uvs)
-        to->material_uvs[at] = from->material_uvs[vertex];
     if (to->colors)
         to->colors[at] = from->colors ? from->colors[vertex] : (struct pt_vec4){1, 1, 1, 1};
 }
@@ -70,24 +61,16 @@ static void append(const struct pt_mesh *from, struct pt_mesh *to)
         indices[i] = to->vertex_count + from->indices[i];
     for (uint32_t i = 0; i < from->vertex_count; i++)
         append_vertex(from, i, to);
-    for (uint32_t i = 0; i < pt_mesh_part_count(from); i++) {
-        struct pt_mesh_part part = pt_mesh_part_at(from, i);
-        part.first_triangle += to->triangle_count;
-        to->parts[to->part_count++] = part;
-    }
     to->triangle_count += from->triangle_count;
-    if (to->uvs)
-        to->triangles_without_uvs += from->uvs ? from->triangles_without_uvs : from->triangle_count;
 }
 
 bool pt_mesh_merge(struct pt_arena *arena, const struct pt_mesh *meshes, size_t count,
                    struct pt_mesh *to, struct pt_error *err)
 {
-    size_t vertices = 0, triangles = 0, parts = 0;
+    size_t vertices = 0, triangles = 0;
     for (size_t i = 0; i < count; i++) {
         vertices += meshes[i].vertex_count;
         triangles += meshes[i].triangle_count;
-        parts += pt_mesh_part_count(&meshes[i]);
     }
     if (triangles > PT_MAX_TRIANGLES || vertices > 3 * (size_t)PT_MAX_TRIANGLES)
         return pt_fail(err, PT_BAD_INPUT,
@@ -97,9 +80,8 @@ bool pt_mesh_merge(struct pt_arena *arena, const struct pt_mesh *meshes, size_t 
     struct pt_mesh merged = {
         .indices = PT_NEW(arena, uint32_t, 3 * triangles, err),
         .positions = PT_NEW(arena, struct pt_vec3, vertices, err),
-        .parts = PT_NEW(arena, struct pt_mesh_part, parts, err),
     };
-    if (!merged.indices || !merged.positions || !merged.parts)
+    if (!merged.indices || !merged.positions)
         return false;
     memcpy(merged.origin, meshes[0].origin, sizeof merged.origin);
     for (size_t i = 0; i < count; i++)

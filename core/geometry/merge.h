@@ -22,9 +22,9 @@ static inline struct pt_vec3 pt_relative_to(const double origin[3], const double
                             (float)(point[2] - origin[2])};
 }
 
-/* Joins one or more meshes, in order, about the origin of the first; parts are kept. The result has
- * each attribute that any of them has, except tangents. Where a mesh lacks one, colours are white,
- * UVs are zero and counted, and normals are zero, for pt_mesh_add_normals to mend. */
+/* Joins one or more meshes, in order, about the origin of the first. The result has only positions,
+ * and normals and colours if any of them does. Where a mesh lacks those, colours are white and
+ * normals are zero. */
 bool pt_mesh_merge(struct pt_arena *arena, const struct pt_mesh *meshes, size_t count,
                    struct pt_mesh *to, struct pt_error *err);
 

@@ -1,7 +1,6 @@
 #include "geometry/mesh.h"
 
 #include <float.h>
-#include <string.h>
 
 struct pt_box pt_mesh_bounds(const struct pt_mesh *mesh)
 {
@@ -50,45 +49,6 @@ struct pt_vec3 pt_mesh_face_normal(const struct pt_mesh *mesh, uint32_t triangle
 double pt_mesh_face_area(const struct pt_mesh *mesh, uint32_t triangle)
 {
     return span_of(mesh, triangle).length / 2;
-}
-
-struct gathering {
-    struct pt_arena *arena;
-    const uint32_t *source_vertex;
-    uint32_t count;
-    struct pt_error *err;
-    bool failed;
-};
-
-static inline void *gather(struct gathering *gathering, const void *items, size_t size)
-{
-    if (!items || gathering->failed)
-        return NULL;
-    char *copies = pt_alloc(gathering->arena, gathering->count, size, gathering->err);
-    gathering->failed = !copies;
-    for (size_t i = 0; copies && i < gathering->count; i++)
-        memcpy(copies + i * size, (const char *)items + gathering->source_vertex[i] * size, size);
-    return copies;
-}
-
-bool pt_mesh_gather(struct pt_arena *arena, const struct pt_mesh *from,
-                    const uint32_t *source_vertex, uint32_t count, struct pt_mesh *to,
-                    struct pt_error *err)
-{
-    struct gathering gathering = {arena, source_vertex, count, err, false};
-    struct pt_mesh mesh = *from;
-    mesh.vertex_count = count;
-    mesh.indices = NULL;
-    mesh.positions = gather(&gathering, from->positions, sizeof *from->positions);
-    mesh.normals = gather(&gathering, from->normals, sizeof *from->normals);
-    mesh.tangents = gather(&gathering, from->tangents, sizeof *from->tangents);
-    mesh.uvs = gather(&gathering, from->uvs, sizeof *from->uvs);
-    mesh.material_uvs = gather(&gathering, from->material_uvs, sizeof *from->material_uvs);
-    mesh.colors = gather(&gathering, from->colors, sizeof *from->colors);
-    if (gathering.failed)
-        return false;
-    *to = mesh;
-    return true;
 }
 
 uint32_t pt_mesh_part_count(const struct pt_mesh *mesh)

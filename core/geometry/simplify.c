@@ -56,24 +56,7 @@ static bool compact(struct simplification *work, struct pt_error *err)
 static bool weld_equal_vertices(struct simplification *work, struct pt_error *err)
 {
     const struct pt_mesh *mesh = &work->mesh;
-    const struct {
-        const void *items;
-        size_t floats;
-    } attributes[] = {{mesh->positions, 3}, {mesh->normals, 3},      {mesh->tangents, 4},
-                      {mesh->uvs, 2},       {mesh->material_uvs, 2}, {mesh->colors, 4}};
-    size_t width = 1;
-    for (size_t i = 0; i < PT_COUNT(attributes); i++)
-        width += attributes[i].items ? attributes[i].floats : 0;
-    float *keys = PT_NEW(&work->scratch, float, width * mesh->vertex_count, err), *at = keys;
-    for (size_t vertex = 0; keys && vertex < mesh->vertex_count; vertex++) {
-        *at++ = (float)work->part_of[vertex];
-        for (size_t i = 0; i < PT_COUNT(attributes); i++)
-            for (size_t k = 0; attributes[i].items && k < attributes[i].floats; k++)
-                *at++ = ((const float *)attributes[i].items)[vertex * attributes[i].floats + k];
-    }
-    uint32_t *first =
-        keys ? pt_weld(&work->scratch, keys, mesh->vertex_count, (int)width, err) : NULL;
-    pt_free(keys);
+    const uint32_t *first = pt_weld_vertices(&work->scratch, mesh, work->part_of, err);
     for (size_t i = 0; first && i < 3 * (size_t)mesh->triangle_count; i++)
         mesh->indices[i] = first[mesh->indices[i]];
     return first && compact(work, err);
@@ -105,9 +88,11 @@ static bool count_parts(struct simplification *work, struct pt_error *err)
     uint32_t count = 0;
     for (uint32_t i = 0, last = UINT32_MAX; i < mesh->triangle_count; i++) {
         uint32_t part = work->part_of[mesh->indices[3 * (size_t)i]];
-        if (part != last)
-            parts[count++] =
-                (struct pt_mesh_part){mesh->parts[part].name, mesh->parts[part].material, i, 0};
+        if (part != last) {
+            parts[count] = mesh->parts[part];
+            parts[count].first_triangle = i;
+            parts[count++].triangle_count = 0;
+        }
         parts[count - 1].triangle_count++;
         last = part;
     }

@@ -23,10 +23,37 @@ bool pt_transform_mirrors(const struct pt_transform *transform);
 /* What `transform` does to normals, but for their length: its inverse transpose. */
 struct pt_transform pt_transform_for_normals(const struct pt_transform *transform);
 
+struct pt_transform pt_transform_translation(const double by[3]);
+
+/* It scales, turns by the unit quaternion x, y, z, w, and then moves. */
+struct pt_trs {
+    double translation[3], rotation[4], scale[3];
+};
+
+struct pt_transform pt_transform_of_trs(const struct pt_trs *trs);
+
+/* The nearest that there is; it is the same transform unless that shears. */
+struct pt_trs pt_transform_to_trs(const struct pt_transform *transform);
+bool pt_transform_shears(const struct pt_transform *transform);
+
+bool pt_transform_equals(const struct pt_transform *a, const struct pt_transform *b);
+
+/* Of what it does to vectors. */
+double pt_transform_determinant(const struct pt_transform *transform);
+
+/* What undoes it for vectors; all zero if nothing can. */
+struct pt_transform pt_transform_inverse_for_vectors(const struct pt_transform *transform);
+
+/* Leaves out the translation. */
+void pt_transform_vector(const struct pt_transform *transform, struct pt_vec3 vector,
+                         double out[3]);
+
 void pt_transform_point(const struct pt_transform *transform, struct pt_vec3 point, double out[3]);
 
-/* Takes the result of pt_transform_for_normals. Gives a unit vector, or zero if there is none. */
-struct pt_vec3 pt_transform_normal(const struct pt_transform *for_normals, struct pt_vec3 normal);
+/* The unit vector that a direction becomes, or zero if there is none. For a normal, give it the
+ * result of pt_transform_for_normals. */
+struct pt_vec3 pt_transform_direction(const struct pt_transform *transform,
+                                      struct pt_vec3 direction);
 
 /* The unit vector along `vector`; zero if that is zero or not finite. */
 struct pt_vec3 pt_direction(const double vector[3]);

@@ -293,7 +293,7 @@ static bool part_pinches(struct pt_arena *arena, struct pt_mesh *mesh, struct li
     for (size_t i = 0; i < parted.triangle_count; i++)
         if (scraps[i])
             parted.indices[3 * i] = parted.indices[3 * i + 1];
-    return pt_mesh_drop_degenerate(arena, &parted, NULL, mesh, err);
+    return pt_mesh_drop_degenerate(arena, &parted, mesh, err);
 }
 
 bool pt_mesh_unpinch(struct pt_arena *arena, struct pt_mesh *mesh, struct pt_error *err)

@@ -6,24 +6,40 @@
 #include "base/pool.h"
 #include "geometry/mesh.h"
 
+/* One of the places where a block is drawn. */
+struct pt_unwrap_copy {
+    double area; /* of its surface there */
+    struct pt_vec2 corner,
+        extent; /* the result: its rectangle, or zeros if the block has no area */
+};
+
+/* Triangles that are drawn several times. They are unwrapped once, into UVs from 0 to 1, and each
+ * copy gets a rectangle of the atlas for those. They share no vertex with any others. */
+struct pt_unwrap_block {
+    uint32_t first_triangle, triangle_count;
+    struct pt_unwrap_copy *copies;
+    uint32_t copy_count;
+};
+
 struct pt_unwrap_options {
     int width, height; /* of the atlas, in texels */
     /* The least gap between two charts, in texels along either axis; half of it is kept at the
      * atlas's border. It is never less than 1, which keeps bilinear filtering within a chart. */
     int padding;
+    const struct pt_unwrap_block *blocks;
+    uint32_t block_count;
     struct pt_pool *pool;             /* may be NULL */
     const struct pt_monitor *monitor; /* may be NULL */
 };
 
 struct pt_unwrap_result {
-    uint32_t charts;
+    uint32_t charts; /* with those of each copy */
     double coverage; /* the share of the atlas that triangles cover */
     int padding;     /* less than was asked for, with a warning, when the charts need the room */
 };
 
 /* `out` has the triangles of `mesh` in order, its parts and its attributes, with vertices split at
- * seams. Its `uvs` are the atlas. Its `material_uvs` are those of `mesh`, or else the `uvs` of
- * `mesh`. Tangents, if it has them, are made anew for the atlas. `out` may be `mesh`.
+ * seams. Its `uvs` are the atlas, and it has no tangents. `out` may be `mesh`.
  *
  * Charts are low in distortion, counter-clockwise, free of overlap and at least a texel across.
  * Up to 3% of the area, in charts longer than the atlas, is squeezed to fit it.

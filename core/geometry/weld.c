@@ -77,6 +77,28 @@ uint32_t *pt_weld_positions(struct pt_arena *arena, const struct pt_mesh *mesh,
     return pt_weld(arena, mesh->positions, mesh->vertex_count, 3, err);
 }
 
+uint32_t *pt_weld_vertices(struct pt_arena *arena, const struct pt_mesh *mesh,
+                           const uint32_t *labels, struct pt_error *err)
+{
+    enum { VALUES = PT_MESH_ATTRIBUTES - 1 }; /* all but `source_vertices` */
+    size_t width = 1;
+    for (int i = 0; i < VALUES; i++)
+        width += pt_mesh_attribute(mesh, i) ? pt_mesh_attribute_size(i) / sizeof(float) : 0;
+    float *keys = PT_NEW(arena, float, width * mesh->vertex_count, err);
+    for (size_t vertex = 0; keys && labels && vertex < mesh->vertex_count; vertex++)
+        keys[vertex * width] = (float)labels[vertex];
+    for (size_t i = 0, at = 1; keys && i < VALUES; i++) {
+        const float *items = pt_mesh_attribute(mesh, (int)i);
+        size_t floats = items ? pt_mesh_attribute_size((int)i) / sizeof(float) : 0;
+        for (size_t k = 0; k < floats; k++, at++)
+            for (size_t vertex = 0; vertex < mesh->vertex_count; vertex++)
+                keys[vertex * width + at] = items[vertex * floats + k];
+    }
+    uint32_t *first = keys ? pt_weld(arena, keys, mesh->vertex_count, (int)width, err) : NULL;
+    pt_free(keys);
+    return first;
+}
+
 static uint32_t add_vertex(struct pt_split *split, uint32_t vertex, uint32_t corner)
 {
     split->source_vertex[split->vertex_count] = vertex;

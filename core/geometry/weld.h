@@ -13,6 +13,11 @@ uint32_t *pt_weld(struct pt_arena *arena, const void *items, uint32_t count, int
 uint32_t *pt_weld_positions(struct pt_arena *arena, const struct pt_mesh *mesh,
                             struct pt_error *err);
 
+/* Likewise, for one that is alike in every attribute, and has the same label if there are labels.
+ */
+uint32_t *pt_weld_vertices(struct pt_arena *arena, const struct pt_mesh *mesh,
+                           const uint32_t *labels, struct pt_error *err);
+
 struct pt_split {
     uint32_t vertex_count;
     uint32_t *indices;       /* for each corner, its new vertex */

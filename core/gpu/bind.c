@@ -43,10 +43,16 @@ static GLuint sampler_for(struct pt_gpu *gpu, unsigned how)
     GLint filter = how & PT_LINEAR ? GL_LINEAR : GL_NEAREST;
     GLint mip_filter = how & PT_LINEAR ? GL_LINEAR_MIPMAP_LINEAR : GL_NEAREST_MIPMAP_NEAREST;
     glCreateSamplers(1, sampler);
-    glSamplerParameteri(*sampler, GL_TEXTURE_MAG_FILTER, filter);
+    glSamplerParameteri(*sampler, GL_TEXTURE_MAG_FILTER, how & PT_BLOCKY ? GL_NEAREST : filter);
     glSamplerParameteri(*sampler, GL_TEXTURE_MIN_FILTER, how & PT_MIPS ? mip_filter : filter);
-    glSamplerParameteri(*sampler, GL_TEXTURE_WRAP_S, how & PT_WRAP_X ? GL_REPEAT : edge);
-    glSamplerParameteri(*sampler, GL_TEXTURE_WRAP_T, how & PT_WRAP_Y ? GL_REPEAT : edge);
+    glSamplerParameteri(*sampler, GL_TEXTURE_WRAP_S,
+                        how & PT_MIRROR_X ? GL_MIRRORED_REPEAT
+                        : how & PT_WRAP_X ? GL_REPEAT
+                                          : edge);
+    glSamplerParameteri(*sampler, GL_TEXTURE_WRAP_T,
+                        how & PT_MIRROR_Y ? GL_MIRRORED_REPEAT
+                        : how & PT_WRAP_Y ? GL_REPEAT
+                                          : edge);
     glSamplerParameteri(*sampler, GL_TEXTURE_WRAP_R, how & PT_WRAP_Z ? GL_REPEAT : edge);
     if (how & PT_COMPARE)
         glSamplerParameteri(*sampler, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);

@@ -17,8 +17,11 @@ enum pt_sampling {
     PT_WRAP = PT_WRAP_X | PT_WRAP_Y | PT_WRAP_Z,
     PT_ZERO_BORDER = 16, /* zeros lie beyond the edges that do not wrap */
     PT_MIPS = 32,
-    PT_COMPARE = 64, /* for shadow samplers: 1 where the reference is at most the depth */
-    PT_SAMPLING_END = 128,
+    PT_COMPARE = 64,   /* for shadow samplers: 1 where the reference is at most the depth */
+    PT_MIRROR_X = 128, /* it wraps, and every other repeat is a mirror image */
+    PT_MIRROR_Y = 256,
+    PT_BLOCKY = 512, /* with PT_LINEAR: it is not filtered where it is magnified */
+    PT_SAMPLING_END = 1024,
 };
 
 /* A value for the shader's uniform, sampler, image, storage block or vertex attribute of this name,
@@ -57,7 +60,7 @@ enum pt_blend {
     PT_BLEND_MAX,
 };
 
-enum pt_primitive { PT_TRIANGLES, PT_TRIANGLE_STRIP, PT_LINES, PT_POINTS };
+enum pt_topology { PT_TRIANGLES, PT_TRIANGLE_STRIP, PT_LINES, PT_POINTS };
 
 /* By the winding in clip space, where y = -1 is row 0. */
 enum pt_cull { PT_CULL_NONE, PT_CULL_CLOCKWISE, PT_CULL_COUNTERCLOCKWISE };
@@ -90,7 +93,7 @@ struct pt_pass {
 
     /* Without a vertex shader, the fragment shader runs once for each texel of the area. */
     const char *vertex;
-    enum pt_primitive primitive;
+    enum pt_topology primitive;
     enum pt_cull cull;
     const struct pt_buffer *indices; /* of 32 bits */
     size_t first, count;             /* of the vertices, or of the indices */

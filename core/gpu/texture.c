@@ -19,6 +19,7 @@ const struct pt_format_info *pt_format_info(enum pt_format format)
         [PT_RG16] = {GL_RG16, GL_RG, GL_UNSIGNED_SHORT, 2, 4},
         [PT_R16] = {GL_R16, GL_RED, GL_UNSIGNED_SHORT, 1, 2},
         [PT_RGBA8] = {GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, 4, 4},
+        [PT_SRGBA8] = {GL_SRGB8_ALPHA8, GL_RGBA, GL_UNSIGNED_BYTE, 4, 4},
         [PT_RGB8] = {GL_RGB8, GL_RGB, GL_UNSIGNED_BYTE, 3, 3},
         [PT_RG8] = {GL_RG8, GL_RG, GL_UNSIGNED_BYTE, 2, 2},
         [PT_R8] = {GL_R8, GL_RED, GL_UNSIGNED_BYTE, 1, 1},

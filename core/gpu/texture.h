@@ -17,7 +17,8 @@ enum pt_format {
     PT_RG16,
     PT_R16,
     PT_RGBA8,
-    PT_RGB8, /* cannot be drawn to */
+    PT_SRGBA8, /* its colour is sampled as linear light */
+    PT_RGB8,   /* cannot be drawn to */
     PT_RG8,
     PT_R8,
     PT_RGBA32UI,

@@ -29,14 +29,15 @@ double pt_node_loop_rate(const struct pt_node *node, double rate)
     return copysign(fmax(round(fabs(rate) * seconds), 1), rate) / seconds;
 }
 
-bool pt_node_depend(struct pt_node *node, const char *path, struct pt_error *err)
+bool pt_node_depend(struct pt_node *node, const char *path, bool found, struct pt_error *err)
 {
     struct pt_graph *graph = node->graph;
     struct pt_dependency **end = &graph->dependencies;
     for (; *end; end = &(*end)->next)
         if (!strcmp((*end)->path, path))
             return true;
-    struct pt_dependency made = {.path = pt_format(graph->arena, err, "%s", path)};
+    struct pt_dependency made = {.path = pt_format(graph->arena, err, "%s", path),
+                                 .missing = !found};
     *end = made.path ? pt_copy(graph->arena, &made, 1, sizeof made, err) : NULL;
     return *end != NULL;
 }
@@ -47,7 +48,7 @@ bool pt_node_read(struct pt_node *node, const char *const *field, size_t limit,
     const char *asset = pt_builtin_name(*field);
     if (!asset)
         return (pt_file_read(node->arena, *field, limit, file, err) &&
-                pt_node_depend(node, *field, err)) ||
+                pt_node_depend(node, *field, true, err)) ||
                pt_locate(err, pt_node_place(node, field));
     const struct pt_file *embedded = pt_embedded("presets/assets/", asset);
     if (!embedded)
@@ -63,6 +64,16 @@ bool pt_node_blame(const struct pt_node *node, const char *const *field, struct 
         pt_error_set(err, err->status, pt_node_place(node, field), "%s%s%s", err->file,
                      err->file[0] ? ": " : "", err->message);
     return false;
+}
+
+bool pt_node_offer_mesh(struct pt_node *node, int port, const struct pt_mesh *mesh,
+                        struct pt_error *err)
+{
+    struct pt_lone_scene **lone = &node->generated[port];
+    if (!*lone && !(*lone = PT_NEW(node->arena, struct pt_lone_scene, 1, err)))
+        return false;
+    node->values[port].scene = pt_scene_of_mesh(*lone, mesh);
+    return true;
 }
 
 struct pt_texture *pt_node_image(struct pt_node *node, int port, int channels,

@@ -63,9 +63,10 @@ struct pt_clock {
     int64_t period;      /* steps in the loop; 0 without one */
 };
 
-/* A file that a node has read. */
+/* A file that a node has read, or would have. */
 struct pt_dependency {
     const char *path;
+    bool missing; /* it was wanted, and the node did without */
     struct pt_dependency *next;
 };
 
@@ -110,6 +111,7 @@ struct pt_node {
     /* The rest is the graph's. */
     struct pt_input *inputs;
     struct pt_given *given;
+    struct pt_lone_scene *generated[PT_MAX_PORTS];
     uint64_t produced[PT_MAX_PORTS];
     int64_t seen_step;
     int64_t settle_with_inputs;
@@ -142,8 +144,12 @@ bool pt_node_read(struct pt_node *node, const char *const *field, size_t limit,
  * names the file. */
 bool pt_node_blame(const struct pt_node *node, const char *const *field, struct pt_error *err);
 
-/* Notes a file that was read in some other way. */
-bool pt_node_depend(struct pt_node *node, const char *path, struct pt_error *err);
+/* Notes a file that was read in some other way, or that was not `found`. */
+bool pt_node_depend(struct pt_node *node, const char *path, bool found, struct pt_error *err);
+
+/* Offers a mesh that the node has generated, as a scene that shares its arrays. */
+bool pt_node_offer_mesh(struct pt_node *node, int port, const struct pt_mesh *mesh,
+                        struct pt_error *err);
 
 /* The texture of an image port: float, of the node's size, and made on the first call. */
 struct pt_texture *pt_node_image(struct pt_node *node, int port, int channels,

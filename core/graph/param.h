@@ -53,6 +53,8 @@ struct pt_list {
     int count;
 };
 
+struct pt_node;
+
 /* A wire from a node's port. */
 struct pt_input {
     struct pt_node *node;  /* NULL if none was given */

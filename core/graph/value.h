@@ -3,15 +3,15 @@
 #ifndef PT_GRAPH_VALUE_H
 #define PT_GRAPH_VALUE_H
 
-#include "geometry/mesh.h"
 #include "gpu/texture.h"
+#include "scene/scene.h"
 
 enum pt_value_type {
     PT_VALUE_IMAGE,
     PT_VALUE_MESH,
     PT_VALUE_VOLUME,
     PT_VALUE_PARTICLES,
-    PT_VALUE_OVERLAY, /* something that draws itself into a render */
+    PT_VALUE_OVERLAY, /* something that draws itself into another node's picture */
 };
 
 /* What an image's numbers mean. Alpha is always straight. */
@@ -37,45 +37,13 @@ struct pt_image {
     const struct pt_image *next_tile;
 };
 
-struct pt_node;
-struct pt_render_context;
-
-/* How a node takes part in another's picture. `paint` may be called many times after the value was
- * produced, and runs its passes with pt_render_pass of render/context.h. */
-struct pt_painter {
-    struct pt_node *node; /* NULL if there is no painter */
-    bool (*paint)(struct pt_node *node, const struct pt_render_context *context,
-                  struct pt_error *err);
-};
-
-/* Its shader includes render/material.glsl. */
-struct pt_material {
-    struct pt_painter painter;
-    /* The `stamp` of the input by which the painter's node got the mesh. While that stays the same,
-     * so do the mesh and its maps, though the material may move. */
-    uint64_t mesh_stamp;
-};
-
-/* Its shaders may include render/view.glsl and render/light.glsl. */
-struct pt_overlay {
-    struct pt_painter painter;
-    struct pt_box bounds; /* that the camera should take in, or pt_box_empty() */
-};
-
-/* A mesh with the maps that were baked for its `uvs`. A map without a texture is absent. */
-struct pt_model {
-    const struct pt_mesh *mesh;
-    struct pt_image occlusion, normal, color;
-    struct pt_material material; /* only a render or a material bake shows it */
-};
-
 /* The port's type says which member holds. */
 struct pt_value {
     struct pt_image image;
-    struct pt_model model;
+    const struct pt_scene *scene; /* on a mesh port */
     const struct pt_volume *volume;
     const struct pt_particles *particles;
-    struct pt_overlay overlay;
+    const struct pt_overlay *overlay;
 };
 
 /* How an input takes an image. */

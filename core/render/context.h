@@ -1,6 +1,6 @@
 /* What a render hands to the materials and overlays that paint in its picture.
  *
- * A material copies its input's pt_model and sets `material`. Its `paint` runs one pass, of a
+ * A material node copies its input's scene and sets `procedural`. Its `paint` runs one pass, of a
  * fragment shader that includes render/material.glsl; see rock_material.c.
  *
  * An overlay offers a pt_overlay on a PT_VALUE_OVERLAY port. Its `paint` runs any number of passes,
@@ -22,6 +22,27 @@ struct pt_render_context {
     const struct pt_binding *bindings[PT_CONTEXT_LISTS]; /* any may be NULL */
     struct pt_texture *targets[PT_MAX_TARGETS], *depth;
     const char *vertex; /* of one triangle that covers the view, in place of the pass's own */
+};
+
+/* How a node takes part in another's picture. `paint` may be called many times after the value was
+ * produced, and runs its passes with pt_render_pass. */
+struct pt_painter {
+    struct pt_node *node; /* NULL if there is no painter */
+    bool (*paint)(struct pt_node *node, const struct pt_render_context *context,
+                  struct pt_error *err);
+};
+
+struct pt_procedural {
+    struct pt_painter painter;
+    /* The `stamp` of the input by which the painter's node got the scene. While that stays the
+     * same, so do the meshes and their maps, though the material may move. */
+    uint64_t scene_stamp;
+};
+
+/* Its shaders may include render/view.glsl and render/light.glsl. */
+struct pt_overlay {
+    struct pt_painter painter;
+    struct pt_box bounds; /* that the camera should take in, or pt_box_empty() */
 };
 
 /* As pt_node_run, but the context supplies the targets, and adds its own defines and bindings,

@@ -1,8 +1,9 @@
-/* A mesh on the GPU, to be drawn once or at many particles. */
+/* A scene on the GPU, to be drawn once or at many particles. */
 #ifndef PT_RENDER_DRAW_ITEM_H
 #define PT_RENDER_DRAW_ITEM_H
 
-#include "graph/node.h"
+#include "render/context.h"
+#include "render/draw_batch.h"
 
 /* As render/mesh.vert takes it. */
 struct pt_placement {
@@ -13,24 +14,25 @@ struct pt_placement {
 
 struct pt_draw_item {
     struct pt_arena *memory;
-    uint64_t stamp; /* of what was loaded */
-    struct pt_mesh mesh;
-    struct pt_material material;
-    struct pt_buffer *indices, *positions, *normals, *colors, *uvs, *tangents;
-    struct pt_texture *occlusion_map, *normal_map, *color_map; /* with mips, or NULL */
-    struct pt_vec3 offset; /* from the scene's origin to the mesh's */
+    uint64_t stamp;            /* of what was loaded */
+    struct pt_mesh mesh;       /* the flattened view */
+    struct pt_painter painter; /* of its material node, if it has one */
+    struct pt_draw_batch *batches;
+    uint32_t batch_count;
+    struct pt_vec3 offset; /* from the draw list's origin to the mesh's */
     struct pt_box box;     /* with the offset */
 
-    bool colored; /* it has a colour map, or vertex colours that are not just greys */
-    bool sealed;  /* as pt_mesh_is_sealed finds it; false for an instanced one */
+    bool colored; /* any of its batches is */
+    bool sealed;  /* it is opaque, and pt_mesh_is_sealed finds it so; false for an instanced one */
     bool instanced, casts_shadows;
     struct pt_buffer *placements;
     int placement_count;
 };
 
-/* Replaces what the item held. The model's mesh must last as long as the item shows it. */
-bool pt_draw_item_load(struct pt_draw_item *item, const struct pt_node *node,
-                       const struct pt_model *model, const double origin[3], struct pt_error *err);
+/* Replaces what the item held. The scene's meshes must last as long as the item shows them. */
+bool pt_draw_item_load(struct pt_draw_item *item, struct pt_node *node,
+                       const struct pt_scene *scene, const double origin[3],
+                       struct pt_decoded_images *decoded, struct pt_error *err);
 
 bool pt_draw_item_place(struct pt_draw_item *item, const struct pt_node *node,
                         const struct pt_placement *placements, int count, struct pt_error *err);

@@ -64,21 +64,21 @@ static void choose_origin(struct pt_node *node)
                    !pt_node_given(node, render->camera.position) &&
                    !pt_node_given(node, render->camera.target);
     for (int i = 0; i < render->mesh.count; i++)
-        movable = movable && !meshes[i].value.model.material.painter.node;
+        movable = movable && !meshes[i].value.scene->procedural;
     if (movable)
-        memcpy(render->draw_list.origin, meshes->value.model.mesh->origin,
+        memcpy(render->draw_list.origin, meshes->value.scene->origin,
                sizeof render->draw_list.origin);
 }
 
-static bool load(struct pt_node *node, struct pt_draw_item *item, const struct pt_model *model,
+static bool load(struct pt_node *node, struct pt_draw_item *item, const struct pt_scene *scene,
                  uint64_t stamp, struct pt_error *err)
 {
     struct pt_draw_list *draw_list = &((struct pt_render *)node->state)->draw_list;
-    item->material = model->material;
+    item->painter = scene->procedural ? scene->procedural->painter : (struct pt_painter){0};
     if (item->stamp == stamp)
         return true;
     draw_list->moves += item->casts_shadows;
-    bool ok = pt_draw_item_load(item, node, model, draw_list->origin, err);
+    bool ok = pt_draw_item_load(item, node, scene, draw_list->origin, &draw_list->images, err);
     item->stamp = stamp;
     return ok;
 }
@@ -86,9 +86,9 @@ static bool load(struct pt_node *node, struct pt_draw_item *item, const struct p
 static bool load_input(struct pt_node *node, struct pt_draw_item *item,
                        const struct pt_input *input, struct pt_error *err)
 {
-    const struct pt_model *model = &input->value.model;
-    bool direct = model->material.painter.node == input->node;
-    return load(node, item, model, direct ? model->material.mesh_stamp : input->stamp, err);
+    const struct pt_scene *scene = input->value.scene;
+    bool direct = scene->procedural && scene->procedural->painter.node == input->node;
+    return load(node, item, scene, direct ? scene->procedural->scene_stamp : input->stamp, err);
 }
 
 static bool load_volume(struct pt_node *node, struct pt_draw_item *item, struct pt_error *err)
@@ -103,7 +103,8 @@ static bool load_volume(struct pt_node *node, struct pt_draw_item *item, struct 
     return memory &&
            (pt_marching_cubes(memory, render->volume.value.volume, &options, &mesh, err) ||
             pt_locate(err, render->volume.place)) &&
-           load(node, item, &(struct pt_model){.mesh = &mesh}, render->volume.stamp, err);
+           load(node, item, pt_scene_of_mesh(&(struct pt_lone_scene){0}, &mesh),
+                render->volume.stamp, err);
 }
 
 static bool load_levels(struct pt_node *node, struct pt_instances *set, struct pt_error *err)
@@ -116,7 +117,8 @@ static bool load_levels(struct pt_node *node, struct pt_instances *set, struct p
             ok = load_input(node, &set->levels[i], &meshes[i], err);
         else if (!set->levels[i].stamp)
             ok = pt_ball_mesh(node->arena, FINEST_BALL_RINGS >> i, &ball, err) &&
-                 load(node, &set->levels[i], &(struct pt_model){.mesh = &ball}, 1, err);
+                 load(node, &set->levels[i], pt_scene_of_mesh(&(struct pt_lone_scene){0}, &ball), 1,
+                      err);
     }
     return ok;
 }
@@ -209,7 +211,7 @@ int pt_draw_list_material_number(const struct pt_draw_list *draw_list,
                                  const struct pt_draw_item *item)
 {
     for (int i = 0; i < draw_list->material_count; i++)
-        if (draw_list->materials[i].node == item->material.painter.node)
+        if (draw_list->materials[i].node == item->painter.node)
             return i + 1;
     return 0;
 }
@@ -225,7 +227,7 @@ static bool list_materials(struct pt_node *node, struct pt_error *err)
             return pt_refuse(err, node->place,
                              "a render takes at most %d materials; merge some of the meshes",
                              PT_MAX_MATERIALS);
-        draw_list->materials[draw_list->material_count++] = draw_list->items[i].material.painter;
+        draw_list->materials[draw_list->material_count++] = draw_list->items[i].painter;
     }
     return true;
 }
@@ -246,7 +248,7 @@ static bool load_solids(struct pt_node *node, struct pt_error *err)
     if (render->fog.on)
         draw_list->box = pt_box_join(draw_list->box, render->fog.input.value.volume->box);
     for (int i = 0; i < render->overlays.count; i++)
-        draw_list->box = pt_box_join(draw_list->box, overlays[i].value.overlay.bounds);
+        draw_list->box = pt_box_join(draw_list->box, overlays[i].value.overlay->bounds);
     return true;
 }
 

@@ -29,7 +29,7 @@ static bool draw_item(const struct pt_view_pass *frame, const struct pt_draw_ite
     static const float white[4] = {1, 1, 1, 1}, pale[4] = {0.52F, 0.51F, 0.48F, 1};
     const struct pt_render *render = frame->render;
     bool mirrored = frame->view->shot.aspect < 0;
-    const float *tint = item->material.painter.node                 ? white
+    const float *tint = item->painter.node                          ? white
                         : pt_node_given(frame->node, render->color) ? render->color
                         : item->colored                             ? white
                                                                     : pale;
@@ -139,7 +139,7 @@ static bool draw_overlays(const struct pt_view_pass *frame, struct pt_error *err
     bool ok =
         !render->overlays.count || pt_targets_clear(frame->gpu, context.targets[0], NULL, 0, err);
     for (int i = 0; ok && i < render->overlays.count; i++) {
-        const struct pt_painter *painter = &inputs[i].value.overlay.painter;
+        const struct pt_painter *painter = &inputs[i].value.overlay->painter;
         char stage[128];
         snprintf(stage, sizeof stage, "overlay %s", inputs[i].reference);
         ok = painter->paint(painter->node, &context, err) &&

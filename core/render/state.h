@@ -66,6 +66,7 @@ struct pt_draw_list {
     int item_count;
     struct pt_painter materials[PT_MAX_MATERIALS]; /* that without a node is the plain one */
     int material_count;
+    struct pt_decoded_images images;
     struct pt_arena *extracted; /* holds the surface of the "volume" */
     double origin[3];           /* of the scene's coordinates, in the world */
     struct pt_box box;          /* around all that is drawn, solid or not */

@@ -35,9 +35,9 @@ static double wall_share(double distance)
 
 TEST(a_red_wall_shades_a_white_floor_and_tints_it)
 {
-    const struct pt_mesh *direct = value_of(corner("'bounces': 0", ""), "a.lit_mesh").model.mesh;
-    const struct pt_mesh *once = value_of(corner("'bounces': 1", ""), "a.lit_mesh").model.mesh;
-    const struct pt_mesh *twice = value_of(corner("'bounces': 2", ""), "a.lit_mesh").model.mesh;
+    const struct pt_mesh *direct = mesh_at(corner("'bounces': 0", ""), "a.lit_mesh");
+    const struct pt_mesh *once = mesh_at(corner("'bounces': 1", ""), "a.lit_mesh");
+    const struct pt_mesh *twice = mesh_at(corner("'bounces': 2", ""), "a.lit_mesh");
     for (int quarter = 1; quarter <= 6; quarter++) {
         struct pt_vec3 point = {quarter / 4.0F - 1, 0, 0};
         double share = wall_share(quarter / 4.0);
@@ -56,7 +56,7 @@ TEST(light_comes_from_the_environment_along_the_bent_normal)
         "'e': {'type': 'light_cube', 'lights': {'direction': [1, 0, 0], 'color': [0, 0, 1]}},";
     struct pt_graph *graph = corner("'bounces': 0, 'diffuse': 'e'", sun);
     struct pt_vec4 near_wall =
-        color_at(value_of(graph, "a.lit_mesh").model.mesh, (struct pt_vec3){-0.75F, 0, 0});
+        color_at(mesh_at(graph, "a.lit_mesh"), (struct pt_vec3){-0.75F, 0, 0});
     assert_near(near_wall.x, 0, 0);
     assert_between(near_wall.z, 0.15, 0.5);
     assert_true(mean_of(picture_of(graph, "a.light"), 2) > 0.2);
@@ -77,8 +77,7 @@ static double difference_from_rays(const char *source, const char *options, int 
                source, options, options));
     value_of(graph, "a.mesh");
     step_graph(graph, steps);
-    const struct pt_mesh *disks = value_of(graph, "a.mesh").model.mesh,
-                         *rays = value_of(graph, "b.mesh").model.mesh;
+    const struct pt_mesh *disks = mesh_at(graph, "a.mesh"), *rays = mesh_at(graph, "b.mesh");
     assert_int_equal(disks->vertex_count, rays->vertex_count);
     struct picture a = {(int)disks->vertex_count, 1, 4, &disks->colors->x},
                    b = {a.width, 1, 4, &rays->colors->x};

@@ -204,12 +204,12 @@ TEST(faulty_uvs_are_reported_with_their_share)
 TEST(sound_uvs_are_kept_unless_a_new_atlas_is_asked_for)
 {
     const char *mirrored = strip(0, 1, (struct patch){0.75, 0, -0.5, 1});
-    const struct pt_mesh *mesh = value_of(start_ao(mirrored, NULL, 16, ""), "ao.mesh").model.mesh;
+    const struct pt_mesh *mesh = mesh_at(start_ao(mirrored, NULL, 16, ""), "ao.mesh");
     assert_null(strstr(said(), "UVs"));
     assert_near(mesh->uvs[mesh->indices[0]].x, 0.75, 0);
-    assert_null(mesh->material_uvs);
-    mesh = value_of(start_ao(mirrored, NULL, 16, ", 'unwrap': 'always'"), "ao.mesh").model.mesh;
-    assert_near(mesh->material_uvs[mesh->indices[0]].x, 0.75, 0);
+    assert_int_equal(pt_mesh_kept_uv_set(mesh), 0);
+    mesh = mesh_at(start_ao(mirrored, NULL, 16, ", 'unwrap': 'always'"), "ao.mesh");
+    assert_near(mesh->uv_sets[0][mesh->indices[0]].x, 0.75, 0);
     assert_null(strstr(said(), "no output writes"));
 }
 

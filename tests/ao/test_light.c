@@ -1,5 +1,6 @@
 /* Scenes whose occlusion has a closed form, and the node's options and ports. */
 #include "ao/scenes.h"
+#include "scene/edit.h"
 
 static const char *const methods[] = {", 'method': 'rays'", ", 'method': 'rays', 'denoise': false",
                                       ", 'method': 'shadow_maps', 'samples': 256"};
@@ -114,11 +115,13 @@ TEST(the_mesh_carries_the_map_and_vertex_colours)
 {
     struct pt_graph *graph =
         start_ao(floor_quad(), wall(0, 0.4), 64, ", 'vertex_colors': true, 'samples': 1024");
-    struct pt_model model = value_of(graph, "ao.mesh").model;
-    assert_ptr_equal(model.occlusion.texture, value_of(graph, "ao").image.texture);
-    for (uint32_t v = 0; v < model.mesh->vertex_count; v++)
-        assert_near(model.mesh->colors[v].y, beside_wall(model.mesh->positions[v].x, 0.4), 0.025);
-    assert_null(value_of(start_ao(floor_quad(), NULL, 8, ""), "ao.mesh").model.mesh->colors);
+    const struct pt_mesh *mesh = mesh_at(graph, "ao.mesh");
+    assert_ptr_equal(
+        pt_scene_baked_map(value_of(graph, "ao.mesh").scene, PT_MAP_OCCLUSION)->texture,
+        value_of(graph, "ao").image.texture);
+    for (uint32_t v = 0; v < mesh->vertex_count; v++)
+        assert_near(mesh->colors[v].y, beside_wall(mesh->positions[v].x, 0.4), 0.025);
+    assert_null(mesh_at(start_ao(floor_quad(), NULL, 8, ""), "ao.mesh")->colors);
 }
 
 /* The floor is moved by hand, as an animated node would move it. */
@@ -128,7 +131,7 @@ TEST(a_changing_mesh_is_baked_again)
     struct pt_node *source = graph->nodes;
     assert_string_equal(source->name, "model");
     source->animated = true;
-    const struct pt_mesh *mesh = value_of(graph, "model").model.mesh;
+    const struct pt_mesh *mesh = &value_of(graph, "model").scene->meshes->primitives->mesh;
     for (int frame = 0; frame < 3; frame++) {
         for (uint32_t v = 0; v < mesh->vertex_count; v++)
             mesh->positions[v].y = 0.2F * (float)frame;

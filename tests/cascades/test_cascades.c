@@ -208,7 +208,7 @@ TEST(a_dragonfly_has_three_levels_in_the_unit_ball_and_beats_its_wings)
     const char *const levels[] = {"fly.fine", "fly.medium", "fly.coarse"};
     uint32_t finer = UINT32_MAX;
     for (size_t level = 0; level < PT_COUNT(levels); level++) {
-        const struct pt_mesh *mesh = value_of(graph, levels[level]).model.mesh;
+        const struct pt_mesh *mesh = mesh_at(graph, levels[level]);
         assert_between(mesh->triangle_count, 20, finer / 2.0);
         finer = mesh->triangle_count;
         assert_outward(mesh);
@@ -216,10 +216,10 @@ TEST(a_dragonfly_has_three_levels_in_the_unit_ball_and_beats_its_wings)
             assert_between(pt_length(mesh->positions[i]), 0, 1);
     }
     /* The last blade is a hind wing, which starts at the top of its stroke. */
-    const struct pt_mesh *mesh = value_of(graph, "fly.coarse").model.mesh;
+    const struct pt_mesh *mesh = mesh_at(graph, "fly.coarse");
     assert_between(mesh->positions[mesh->vertex_count - 2].y, 0.4, 0.5);
     step_graph(graph, 2);
-    mesh = value_of(graph, "fly.coarse").model.mesh;
+    mesh = mesh_at(graph, "fly.coarse");
     assert_between(mesh->positions[mesh->vertex_count - 2].y, -0.35, -0.25);
 }
 
@@ -229,9 +229,9 @@ TEST(vines_hug_the_rock_and_grow)
         start_graph("'nodes': {" BALL ", 'ivy': {'type': 'vines', 'input': 'rock', 'count': 8, "
                     "'length': 0.5, 'speed': 1}}");
     step_graph(graph, 5);
-    const uint32_t young = value_of(graph, "ivy").model.mesh->vertex_count;
+    const uint32_t young = mesh_at(graph, "ivy")->vertex_count;
     step_graph(graph, 15);
-    const struct pt_mesh *mesh = value_of(graph, "ivy").model.mesh;
+    const struct pt_mesh *mesh = mesh_at(graph, "ivy");
     assert_between(mesh->vertex_count, 2.5 * young, 20 * young);
     assert_outward(mesh);
     uint32_t green = 0;

@@ -3,112 +3,6 @@
 
 #ifdef PT_HAVE_ASSIMP
 
-struct triangle {
-    float positions[9], normals[9], uvs[6], second_uvs[6], colors[9];
-    uint32_t indices[6];
-};
-
-/* The second face repeats the first, so that a test can spoil one and leave the other. */
-static const struct triangle triangle = {
-    .positions = {0, 0, 0, 1, 0, 0, 0, 1, 0},
-    .normals = {0.6F, 0, 0.8F, 0.6F, 0, 0.8F, 0.6F, 0, 0.8F},
-    .uvs = {0, 0.25F, 1, 0.25F, 0, 1},
-    .second_uvs = {0.5F, 0, 1, 0, 0.5F, 1},
-    .colors = {0.5F, 0.5F, 0.5F},
-    .indices = {0, 1, 2, 0, 1, 2},
-};
-
-#define FLOATS(offset, type) \
-    "{'bufferView':0,'byteOffset':" #offset ",'componentType':5126,'count':3,'type':'" type "'},"
-
-/* Apostrophes stand for quotation marks. Node 0 is the root. */
-static void write_gltf(const struct triangle *data, const char *nodes)
-{
-    char *json = format(
-        "{'asset':{'version':'2.0'},'scene':0,'scenes':[{'nodes':[0]}],'nodes':[%s],"
-        "'materials':[{'name':'oak'}],'meshes':[{'primitives':[{'indices':5,'material':0,"
-        "'attributes':{'POSITION':0,'NORMAL':1,'TEXCOORD_0':2,'TEXCOORD_1':3,'COLOR_0':4}}]}],"
-        "'buffers':[{'uri':'the%%20data.bin','byteLength':180}],"
-        "'bufferViews':[{'buffer':0,'byteLength':180}],'accessors':[%s"
-        "{'bufferView':0,'byteOffset':156,'componentType':5125,'count':6,'type':'SCALAR'}]}",
-        nodes,
-        FLOATS(0, "VEC3") FLOATS(36, "VEC3") FLOATS(72, "VEC2") FLOATS(96, "VEC2")
-            FLOATS(120, "VEC3"));
-    for (char *at = json; (at = strchr(at, '\''));)
-        *at = '"';
-    assert_ok(pt_make_parents("in/a.gltf", err));
-    write_text("in/a.gltf", json);
-    write_bytes("in/the data.bin", data, sizeof *data);
-}
-
-static bool list_file(void *context, const char *path, struct pt_error *error)
-{
-    (void)error;
-    const char **list = context;
-    *list = format("%s[%s]", *list, path);
-    return true;
-}
-
-TEST(gltf_attributes_follow_our_conventions)
-{
-    write_gltf(&triangle, "{'mesh':0}");
-    const char *files = "";
-    struct pt_mesh_options options = {.file_read = list_file, .context = &files};
-    struct pt_mesh mesh = read_sound_mesh("in/a.gltf", &options);
-    assert_string_equal(files, "[in/a.gltf][in/the data.bin]");
-    assert_near(mesh.uvs[0].y, 0.75, 0);
-    assert_null(mesh.material_uvs);
-    assert_near(mesh.colors[0].x, 0.5, 0);
-    assert_near(mesh.colors[0].w, 1, 0);
-    assert_string_equal(mesh.parts[0].material, "oak");
-    mesh = read_sound_mesh("in/a.gltf", &(struct pt_mesh_options){.uv_set = 1});
-    assert_near(mesh.uvs[0].x, 0.5, 0);
-    assert_near(mesh.material_uvs[0].y, 0.75, 0);
-    options.uv_set = 2;
-    assert_refused(pt_mesh_read(arena, "in/a.gltf", &options, &mesh, err), "no UV set 2");
-}
-
-TEST(instances_are_placed_mirrored_and_chosen)
-{
-    write_gltf(&triangle, "{'translation':[1e7,0,0],'children':[1,2]},"
-                          "{'name':'left','mesh':0,'translation':[0.125,0,0],'scale':[-2,1,1]},"
-                          "{'name':'group','children':[3]},{'name':'right','mesh':0}");
-    struct pt_mesh mesh = read_sound_mesh("in/a.gltf", NULL);
-    assert_int_equal(mesh.part_count, 2);
-    assert_string_equal(mesh.parts[0].name, "left");
-    assert_near(mesh.origin[0] + pt_mesh_bounds(&mesh).low.x, 1e7 - 1.875, 0);
-    assert_vector(mesh.normals[0], -0.3 / hypot(0.3, 0.8), 0, 0.8 / hypot(0.3, 0.8));
-    const char *name = "gr*p";
-    struct pt_mesh_options options = {.objects = &name, .object_count = 1};
-    assert_string_equal(read_sound_mesh("in/a.gltf", &options).parts[0].name, "right");
-    name = "lefft";
-    assert_refused(pt_mesh_read(arena, "in/a.gltf", &options, &mesh, err), "mean \"left\"");
-}
-
-static void assert_gltf_refused(const char *message)
-{
-    assert_mesh_refused("in/a.gltf", read_file("in/a.gltf").data, 0, message);
-}
-
-TEST(bad_gltf_is_refused)
-{
-    struct triangle bad = triangle;
-    bad.indices[5] = 3;
-    write_gltf(&bad, "{'mesh':0}");
-    assert_gltf_refused("out of range");
-    bad = triangle;
-    bad.positions[4] = NAN;
-    write_gltf(&bad, "{'name':'chair','mesh':0}");
-    assert_gltf_refused("vertex 1 of chair is NaN");
-    write_gltf(&triangle, "{}");
-    assert_gltf_refused("no faces");
-    write_gltf(&triangle, "{'mesh':0}");
-    assert_int_equal(remove("in/the data.bin"), 0);
-    assert_gltf_refused("data.bin");
-    assert_mesh_refused("a.glb", "glTF\2\2\2\2\1\1\1\1", 0, "cut short");
-    assert_mesh_refused("a.fbx", "not a mesh", 0, "cannot read the mesh");
-}
-
 #define PLY_HEADER(format)                                                      \
     "ply\nformat " format " 1.0\nelement vertex 4\nproperty float x\nproperty " \
     "float y\nproperty float z\nelement face 1\nproperty list uchar int "       \
@@ -144,8 +38,7 @@ TEST(binary_ply_may_start_with_any_byte)
     }
     struct pt_mesh mesh;
     write_bytes("a.ply", file, sizeof file - 1);
-    assert_refused(pt_mesh_read(arena, "a.ply", &(struct pt_mesh_options){0}, &mesh, err),
-                   "cut short");
+    assert_refused(read_mesh("a.ply", NULL, &mesh), "cut short");
 }
 
 TEST(stl_is_joined_and_smoothed)
@@ -191,41 +84,30 @@ static bool read_on_a_thread(void *context, size_t job, struct pt_error *error)
 {
     (void)context;
     struct pt_arena own = {0};
-    struct pt_mesh mesh;
-    bool ok = pt_mesh_read(&own, job % 2 ? "bad.fbx" : "in/a.gltf", &(struct pt_mesh_options){0},
-                           &mesh, error);
+    struct pt_scene scene;
+    bool ok = pt_scene_read(&own, job % 2 ? "bad.fbx" : "a.ply", &(struct pt_read_options){0},
+                            &scene, error);
     pt_arena_clear(&own);
-    return job % 2 ? !ok : ok && mesh.triangle_count == 2;
+    return job % 2 ? !ok : ok && pt_scene_drawn_triangles(&scene) == 2;
 }
 
 TEST(threads_may_read_at_once)
 {
-    write_gltf(&triangle, "{'mesh':0}");
-    write_text("bad.fbx", "not a mesh");
+    write_text("a.ply", PLY_DART "4 0 1 2 3");
+    assert_mesh_refused("bad.fbx", "not a mesh", 0, "cannot read the mesh");
     struct pt_pool *pool = pt_pool_create(arena, 4, err);
     assert_ok(pool && pt_pool_for(pool, 40, read_on_a_thread, NULL, err));
 }
 
-TEST(a_public_scene_with_mirrored_instances_faces_outward)
-{
-    struct pt_mesh mesh = read_sound_mesh(data_path("meshes/NegativeScaleTest.glb"), NULL);
-    assert_int_equal(mesh.triangle_count, 7724);
-    assert_int_equal(mesh.part_count, 11);
-    assert_int_equal(mesh.triangles_without_uvs, 7724 - 40);
-}
-
-RUN_TESTS(CASE(gltf_attributes_follow_our_conventions),
-          CASE(instances_are_placed_mirrored_and_chosen), CASE(bad_gltf_is_refused),
-          CASE(text_ply_is_read_and_checked), CASE(binary_ply_may_start_with_any_byte),
+RUN_TESTS(CASE(text_ply_is_read_and_checked), CASE(binary_ply_may_start_with_any_byte),
           CASE(stl_is_joined_and_smoothed), CASE(fbx_is_turned_upright_and_scaled_to_metres),
-          CASE(threads_may_read_at_once),
-          CASE(a_public_scene_with_mirrored_instances_faces_outward))
+          CASE(threads_may_read_at_once))
 
 #else
 
 TEST(the_missing_package_is_named)
 {
-    assert_mesh_refused("a.glb", "glTF", 0, "libassimp-dev");
+    assert_mesh_refused("a.fbx", "; FBX", 0, "libassimp-dev");
 }
 
 RUN_TESTS(CASE(the_missing_package_is_named))

@@ -1,10 +1,8 @@
-#include "formats/glb_write.h"
+#include "formats/gltf/write.h"
 #include "formats/obj/write.h"
 #include "formats/ply/write.h"
 #include "geometry/mesh_checks.h"
 #include "geometry/normals.h"
-
-#include <cJSON.h>
 
 static FILE *create(const char *path)
 {
@@ -32,13 +30,15 @@ static int count_of(const char *text, const char *part)
 /* A unit cube far away, in two parts, whose UVs are its x and a quarter of its y. */
 static struct pt_mesh dressed_cube(void)
 {
-    static struct pt_mesh_part parts[] = {{"lid\nv 1 2 3", "oak\\", 0, 2}, {"box", "\xff", 2, 10}};
+    static struct pt_mesh_part parts[] = {{"lid\nv 1 2 3", 0, 2, .material = 0},
+                                          {"box", 2, 10, .material = 1}};
     struct pt_mesh cube = bare_cube(1);
     assert_ok(pt_mesh_add_normals(arena, &cube, (struct pt_smoothing){30, NULL}, &cube, err));
     cube.origin[0] = 100000;
     cube.parts = parts;
     cube.part_count = 2;
     cube.uvs = allocate(24, sizeof *cube.uvs);
+    cube.uv_sets[0] = cube.uvs;
     cube.colors = allocate(24, sizeof *cube.colors);
     for (int i = 0; i < 24; i++) {
         cube.uvs[i] = (struct pt_vec2){cube.positions[i].x, cube.positions[i].y / 4};
@@ -65,21 +65,23 @@ TEST(a_bare_triangle_is_plain_text)
                            .triangle_count = 1,
                            .positions = (struct pt_vec3[]){{0, 0, 0}, {1.5F, 0, 0}, {0, -0.1F, 2}},
                            .indices = (uint32_t[]){0, 1, 2}};
-    assert_string_equal(write_obj("a.obj", mesh, (struct pt_obj_options){"a.mtl", "baked", NULL}),
-                        "mtllib a.mtl\nv 0 0 0\nv 1.5 0 0\nv 0 -0.1 2\nusemtl baked\nf 1 2 3\n");
+    assert_string_equal(
+        write_obj("a.obj", mesh, (struct pt_obj_options){"a.mtl", (const char *[]){"baked"}, NULL}),
+        "mtllib a.mtl\nv 0 0 0\nv 1.5 0 0\nv 0 -0.1 2\nusemtl baked\nf 1 2 3\n");
 }
 
 TEST(obj_shares_lines_and_keeps_names_harmless)
 {
     struct pt_mesh cube = dressed_cube();
-    const char *text = write_obj("a.obj", cube, (struct pt_obj_options){.library = "a.mtl"});
+    const struct pt_obj_options options = {"a.mtl", (const char *[]){"oak\\", "\xff"}, NULL};
+    const char *text = write_obj("a.obj", cube, options);
     assert_int_equal(count_of(text, "\nv "), 8);
     assert_int_equal(count_of(text, "\nvt "), 4);
     assert_contains(text, "\ns 1\ng lid_v 1 2 3\nusemtl oak_\nf ");
     check_dressed_cube("a.obj");
     cube.uvs = NULL;
     cube.colors[0].x = 0;
-    text = write_obj("a.obj", cube, (struct pt_obj_options){.library = "a.mtl"});
+    text = write_obj("a.obj", cube, options);
     assert_int_equal(count_of(text, "\nv "), 9);
 }
 
@@ -102,7 +104,10 @@ TEST(a_large_obj_is_exact_with_any_pool)
 TEST(mtl_names_its_maps)
 {
     FILE *file = create("a.mtl");
-    assert_ok(pt_mtl_write(file, &(struct pt_mtl){"baked", "my ao.png", NULL, "n.png"}, err));
+    const struct pt_material plain = pt_material_plain(NULL);
+    const struct pt_mtl mtl = {"baked", &plain, .occlusion_map = "my ao.png",
+                               .normal_map = "n.png"};
+    assert_ok(pt_mtl_write(file, &mtl, err));
     fclose(file);
     const char *text = read_file("a.mtl").data;
     assert_contains(text, "newmtl baked\n");
@@ -110,45 +115,28 @@ TEST(mtl_names_its_maps)
     assert_contains(text, "map_Bump -bm 1 n.png\n");
 }
 
-static void write_glb(struct pt_mesh mesh, struct pt_glb_options options)
+static bool write_glb(FILE *file, struct pt_mesh mesh)
+{
+    struct pt_lone_scene lone;
+    mesh.parts = NULL;
+    mesh.part_count = 0;
+    return pt_gltf_write(file, pt_scene_of_mesh(&lone, &mesh), &(struct pt_gltf_options){0}, err);
+}
+
+TEST(glb_reads_back)
 {
     FILE *file = create("a.glb");
-    assert_ok(pt_glb_write(file, &mesh, &options, err));
+    assert_ok(write_glb(file, dressed_cube()));
     fclose(file);
+    check_dressed_cube("a.glb");
 }
 
-TEST(glb_puts_maps_on_the_second_uv_set)
-{
-    struct pt_mesh cube = dressed_cube();
-    cube.material_uvs = allocate(24, sizeof *cube.material_uvs);
-    write_glb(cube, (struct pt_glb_options){.occlusion = {"first", 5}, .normal = {"second", 6}});
-    struct pt_file glb = read_file("a.glb");
-    uint32_t head[5];
-    memcpy(head, glb.data, sizeof head);
-    assert_memory_equal(head, "glTF\2\0\0", 8);
-    assert_int_equal(head[2], glb.size);
-    assert_int_equal(head[3] % 4, 0);
-    assert_memory_equal(glb.data + glb.size - 16, "first\0\0\0second\0", 16);
-    const char *json = format("%.*s", (int)head[3], glb.data + sizeof head);
-    cJSON *parsed = cJSON_ParseWithOpts(json, NULL, true);
-    assert_non_null(parsed);
-    cJSON_Delete(parsed);
-    assert_int_equal(count_of(json, "\"occlusionTexture\":{\"index\":0,\"texCoord\":1}"), 2);
-    assert_int_equal(count_of(json, "\"normalTexture\":{\"index\":1,\"texCoord\":1}"), 2);
-    assert_int_equal(count_of(json, "\"TANGENT\""), 2);
-    assert_contains(json, "\"translation\":[100000,0,0]");
-    assert_contains(json, "\"min\":[0,0,0],\"max\":[1,1,0]");
-    assert_null(strchr(json, '\xff'));
-}
-
-TEST(glb_and_ply_read_back_through_assimp)
+TEST(ply_reads_back_through_assimp)
 {
 #ifndef PT_HAVE_ASSIMP
     skip();
 #endif
     struct pt_mesh cube = dressed_cube();
-    write_glb(cube, (struct pt_glb_options){0});
-    check_dressed_cube("a.glb");
     FILE *file = create("a.ply");
     assert_ok(pt_ply_write(file, &cube, err));
     fclose(file);
@@ -162,16 +150,13 @@ TEST(failures_are_errors)
     FILE *full = fmemopen(room, sizeof room, "wb");
     require(full, "no stream");
     setvbuf(full, NULL, _IONBF, 0);
-    assert_refused(pt_glb_write(full, &cube, &(struct pt_glb_options){.color = {"x", 1}}, err),
-                   "without UVs");
     assert_false(pt_obj_write(full, &cube, &(struct pt_obj_options){0}, err));
     assert_int_equal(err->status, PT_FAILED);
-    assert_false(pt_glb_write(full, &cube, &(struct pt_glb_options){0}, err));
+    assert_false(write_glb(full, cube));
     assert_false(pt_ply_write(full, &cube, err));
     fclose(full);
 }
 
 RUN_TESTS(CASE(a_bare_triangle_is_plain_text), CASE(obj_shares_lines_and_keeps_names_harmless),
-          CASE(a_large_obj_is_exact_with_any_pool), CASE(mtl_names_its_maps),
-          CASE(glb_puts_maps_on_the_second_uv_set), CASE(glb_and_ply_read_back_through_assimp),
-          CASE(failures_are_errors))
+          CASE(a_large_obj_is_exact_with_any_pool), CASE(mtl_names_its_maps), CASE(glb_reads_back),
+          CASE(ply_reads_back_through_assimp), CASE(failures_are_errors))

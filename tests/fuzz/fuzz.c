@@ -1,5 +1,6 @@
 #include "fuzz/fuzz.h"
 
+#include "base/budget.h"
 #include "base/text.h"
 #include "fuzz/confine.h"
 
@@ -33,7 +34,8 @@ void check_place(struct pt_place place, const struct pt_file *text)
 
 void check_refusal(const struct pt_file *text)
 {
-    require(err->status == PT_BAD_INPUT && strlen(err->message) > 10);
+    require((err->status == PT_BAD_INPUT || strstr(err->message, "the run has")) &&
+            strlen(err->message) > 10);
     check_place(pt_at(err->file[0] ? err->file : NULL, err->line, err->column), text);
 }
 
@@ -113,6 +115,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    /* A few bytes may describe far more, such as an accessor of zeros. */
+    pt_budget_set((struct pt_budget){PT_BUDGET_OVERHEAD + ((size_t)256 << 20), "the run has"});
     *err = (struct pt_error){0};
     char *text = pt_alloc(arena, size + 1, 1, err);
     require(text);

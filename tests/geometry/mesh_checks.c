@@ -1,5 +1,7 @@
 #include "geometry/mesh_checks.h"
 
+#include "scene/flatten.h"
+
 static struct pt_mesh empty_mesh(uint32_t vertices, uint32_t triangles)
 {
     return (struct pt_mesh){.vertex_count = vertices,
@@ -75,11 +77,30 @@ void assert_sound_mesh(const struct pt_mesh *mesh)
     }
 }
 
-struct pt_mesh read_sound_mesh(const char *path, const struct pt_mesh_options *options)
+static struct pt_scene latest;
+
+bool read_mesh(const char *path, const struct pt_read_options *options, struct pt_mesh *mesh)
+{
+    return pt_scene_read(arena, path, options ? options : &(struct pt_read_options){0}, &latest,
+                         err) &&
+           pt_scene_flatten(arena, &latest, PT_FLAT_WITH_AREA | PT_FLAT_ALL_SETS, mesh, err);
+}
+
+bool parse_obj(const char *text, struct pt_mesh *mesh)
+{
+    write_text("m.obj", text);
+    return read_mesh("m.obj", NULL, mesh);
+}
+
+const char *material_of(struct pt_mesh_part part)
+{
+    return latest.materials[part.material].name;
+}
+
+struct pt_mesh read_sound_mesh(const char *path, const struct pt_read_options *options)
 {
     struct pt_mesh mesh;
-    assert_ok(
-        pt_mesh_read(arena, path, options ? options : &(struct pt_mesh_options){0}, &mesh, err));
+    assert_ok(read_mesh(path, options, &mesh));
     assert_sound_mesh(&mesh);
     return mesh;
 }
@@ -88,7 +109,7 @@ void assert_mesh_refused(const char *path, const char *text, int line, const cha
 {
     struct pt_mesh mesh;
     write_text(path, text);
-    assert_refused(pt_mesh_read(arena, path, &(struct pt_mesh_options){0}, &mesh, err), message);
+    assert_refused(read_mesh(path, NULL, &mesh), message);
     require(strcmp(err->file, path) == 0 && err->line == line, "\"%s\" is placed at %s:%d",
             err->message, err->file, err->line);
 }

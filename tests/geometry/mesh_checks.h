@@ -2,7 +2,7 @@
 #ifndef TESTS_GEOMETRY_MESH_CHECKS_H
 #define TESTS_GEOMETRY_MESH_CHECKS_H
 
-#include "formats/mesh_file.h"
+#include "formats/scene_file.h"
 #include "support/test.h"
 
 /* Eight vertices at 0 or `side` on each axis, with no other attributes. */
@@ -19,8 +19,16 @@ double surface_area(const struct pt_mesh *mesh);
  * front sides. */
 void assert_sound_mesh(const struct pt_mesh *mesh);
 
+/* The triangles with an area that a file draws. They report through `err`; `options` may be NULL.
+ */
+bool read_mesh(const char *path, const struct pt_read_options *options, struct pt_mesh *mesh);
+bool parse_obj(const char *text, struct pt_mesh *mesh);
+
+/* The name of a part's material, in the scene that was read last. */
+const char *material_of(struct pt_mesh_part part);
+
 /* Reads a file, which must give a sound mesh. `options` may be NULL. */
-struct pt_mesh read_sound_mesh(const char *path, const struct pt_mesh_options *options);
+struct pt_mesh read_sound_mesh(const char *path, const struct pt_read_options *options);
 
 /* Writes `text` to `path`, which must then be refused at that line with that in its message. */
 void assert_mesh_refused(const char *path, const char *text, int line, const char *message);

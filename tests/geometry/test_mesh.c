@@ -117,15 +117,14 @@ TEST(zero_area_does_not_depend_on_scale)
                 (struct pt_vec3[]){
                     {0, 0, 0}, {s, 3 * s, 0}, {3 * s, 9 * s, 0}, {s, 0, 0}, {s, 1e-5F * s, 0}},
             .indices = (uint32_t[]){0, 1, 2, 0, 3, 3, 0, 3, 4},
-            .parts = (struct pt_mesh_part[]){{"line", NULL, 0, 1}, {"sliver", NULL, 1, 2}},
+            .parts = (struct pt_mesh_part[]){{"line", 0, 1, .material = 0},
+                                             {"sliver", 1, 2, .material = 1}},
         };
-        uint32_t labels[] = {7, 8, 9};
-        assert_ok(pt_mesh_drop_degenerate(arena, &mesh, labels, &mesh, err));
+        assert_ok(pt_mesh_drop_degenerate(arena, &mesh, &mesh, err));
         assert_int_equal(mesh.triangle_count, 1);
         assert_int_equal(mesh.vertex_count, 3);
         assert_int_equal(mesh.part_count, 1);
         assert_string_equal(mesh.parts[0].name, "sliver");
-        assert_int_equal(labels[0], 9);
     }
 }
 
@@ -134,15 +133,12 @@ TEST(merging_honours_origins_and_fills_attributes)
     struct pt_mesh pair[] = {bare_cube(1), bare_cube(2)}, merged;
     pair[0].origin[0] = 1e9;
     pair[1].origin[0] = 1e9 + 4.25;
-    pair[1].uvs = allocate(8, sizeof(struct pt_vec2));
     pair[1].colors = allocate(8, sizeof(struct pt_vec4));
     assert_ok(pt_mesh_merge(arena, pair, 2, &merged, err));
     assert_near(merged.origin[0], 1e9, 0);
     assert_vector(pt_mesh_bounds(&merged).high, 6.25, 2, 2);
     assert_near(enclosed_volume(&merged), 9, 1e-5);
-    assert_int_equal(merged.triangles_without_uvs, 12);
     assert_vector(merged.colors[0], 1, 1, 1);
-    assert_int_equal(smoothed(merged, PT_CREASE_DEGREES).part_count, 2);
 }
 
 TEST(normals_stay_perpendicular_under_a_mirroring_shear)
@@ -151,7 +147,7 @@ TEST(normals_stay_perpendicular_under_a_mirroring_shear)
     assert_true(pt_transform_mirrors(&shear));
     struct pt_transform for_normals = pt_transform_for_normals(&shear);
     /* The plane y = 0 becomes y = -2x, and its upper side stays up. */
-    assert_vector(pt_transform_normal(&for_normals, (struct pt_vec3){0, 1, 0}), 2 / sqrt(5),
+    assert_vector(pt_transform_direction(&for_normals, (struct pt_vec3){0, 1, 0}), 2 / sqrt(5),
                   1 / sqrt(5), 0);
 }
 

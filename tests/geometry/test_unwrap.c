@@ -1,5 +1,6 @@
 #include "base/hash.h"
-#include "formats/mesh_file.h"
+#include "formats/scene_file.h"
+#include "geometry/mesh_checks.h"
 #include "geometry/unwrap_check.h"
 #include "support/test.h"
 
@@ -327,30 +328,29 @@ static struct pt_mesh cube_with_attributes(void)
         mesh.uvs[v].x = mesh.colors[v].y = (float)v;
     }
     mesh.parts = allocate(2, sizeof *mesh.parts);
-    mesh.parts[0] = (struct pt_mesh_part){"lid", "oak", 0, 2};
-    mesh.parts[1] = (struct pt_mesh_part){"box", "pine", 2, 10};
+    mesh.parts[0] = (struct pt_mesh_part){"lid", 0, 2, .material = 0};
+    mesh.parts[1] = (struct pt_mesh_part){"box", 2, 10, .material = 1};
     mesh.part_count = 2;
     mesh.origin[1] = 1e5;
     return mesh;
 }
 
-TEST(attributes_survive_and_old_uvs_become_the_materials)
+TEST(attributes_survive_and_so_do_the_old_uvs)
 {
     struct pt_mesh mesh = cube_with_attributes();
-    /* The second time there are material UVs already, and the first atlas does not replace them. */
+    mesh.uv_sets[0] = mesh.uvs;
+    /* The second atlas replaces the first, and not the set that the mesh came with. */
     for (int time = 0; time < 2; time++) {
         mesh = unwrap_checked(&mesh, sized(64, 64, 2)).mesh;
         assert_int_equal(mesh.part_count, 2);
-        assert_string_equal(mesh.parts[1].material, "pine");
+        assert_int_equal(mesh.parts[1].material, 1);
         assert_near(mesh.origin[1], 1e5, 0);
+        assert_null(mesh.tangents); /* they were those of the old UVs */
         for (uint32_t corner = 0; corner < 36; corner++) {
-            uint32_t v = mesh.indices[corner], first = mesh.indices[corner / 3 * 3];
-            assert_near(mesh.material_uvs[v].x, corner, 0);
+            uint32_t v = mesh.indices[corner];
+            assert_near(mesh.uv_sets[0][v].x, corner, 0);
             assert_near(mesh.colors[v].y, corner, 0);
             assert_near(pt_dot(mesh.normals[v], pt_mesh_face_normal(&mesh, corner / 3)), 1, 1e-6);
-            struct pt_vec3 tangent = {mesh.tangents[v].x, mesh.tangents[v].y, mesh.tangents[v].z};
-            float along = pt_dot(tangent, pt_sub(mesh.positions[v], mesh.positions[first]));
-            assert_near(mesh.uvs[v].x - mesh.uvs[first].x, along * 19 / 64, 0.02);
         }
     }
 }
@@ -427,8 +427,7 @@ TEST(real_meshes_unwrap_well)
         {"meshes/gazebo_nouv.obj", 912}, {"meshes/wingnut.obj", 36}, {"meshes/koala.obj", 231}};
     for (size_t i = 0; i < PT_COUNT(cases); i++) {
         struct pt_mesh mesh;
-        assert_ok(pt_mesh_read(arena, data_path(cases[i].name), &(struct pt_mesh_options){0}, &mesh,
-                               err));
+        assert_ok(read_mesh(data_path(cases[i].name), NULL, &mesh));
         unwrap_well(mesh, 1024, cases[i].most_charts, 0.55);
     }
 }
@@ -447,6 +446,6 @@ RUN_TESTS(CASE(a_square_fills_all_but_the_border), CASE(a_curved_sheet_unrolls_i
           CASE(any_size_and_padding_is_honoured),
           CASE(crowded_charts_lose_padding_and_then_are_refused),
           CASE(nothing_to_unwrap_or_nowhere_to_put_it_is_refused),
-          CASE(attributes_survive_and_old_uvs_become_the_materials),
-          CASE(scale_and_place_do_not_matter), CASE(threads_do_not_matter),
-          CASE(progress_rises_and_can_stop_any_step), CASE(real_meshes_unwrap_well))
+          CASE(attributes_survive_and_so_do_the_old_uvs), CASE(scale_and_place_do_not_matter),
+          CASE(threads_do_not_matter), CASE(progress_rises_and_can_stop_any_step),
+          CASE(real_meshes_unwrap_well))

@@ -6,9 +6,9 @@
 #include "base/glob.h"
 #include "batch/record.h"
 #include "formats/jpeg/exif.h"
-#include "formats/mesh_file.h"
 #include "formats/obj/parse.h"
 #include "formats/ply/check.h"
+#include "geometry/mesh_checks.h"
 #include "gpu/source.h"
 
 static struct pt_file file_of(const char *text)
@@ -69,8 +69,7 @@ TEST(faces_that_nearly_cancel_have_unit_normals)
 {
     const char *text = "v 0 0 0\nv 0 1 -1e-45\nv .25 .5 0\nv 0 1 0\ns 1\nf 1 2 3 3 4\n";
     struct pt_mesh mesh;
-    assert_ok(pt_mesh_parse(arena, &(struct pt_file){"m.obj", text, strlen(text)},
-                            &(struct pt_mesh_options){0}, &mesh, err));
+    assert_ok(parse_obj(text, &mesh));
     for (uint32_t i = 0; i < mesh.vertex_count; i++)
         assert_near(pt_length(mesh.normals[i]), 1, 1e-6);
 }
@@ -79,11 +78,11 @@ TEST(a_binary_ply_does_not_pass_as_text)
 {
     struct pt_file file = file_of("ply\rformat binary_little_endian 1.0\relement vertex 1\r"
                                   "property double x\rend_header\r1\r");
-    assert_refused(pt_ply_check(arena, &file, err), "PLY header");
+    assert_refused(pt_ply_check(arena, &file, (double[3]){0}, err), "PLY header");
     assert_int_equal(err->line, 2);
     /* Nor does what follows the header make text pass as binary. */
     file = file_of("ply\nelement vertex 1\nproperty char x\nend_header\n\nformat binary");
-    assert_refused(pt_ply_check(arena, &file, err), "expected a number");
+    assert_refused(pt_ply_check(arena, &file, (double[3]){0}, err), "expected a number");
 }
 
 TEST(a_huge_line_number_in_a_log_is_no_place)

@@ -1,9 +1,9 @@
 /* Inputs past a limit are refused by a program that has too little memory to take them in. */
 #include "support/bake.h"
 
-#include "formats/mesh_file.h"
 #include "formats/obj/parse.h"
 #include "formats/ply/check.h"
+#include "geometry/mesh_checks.h"
 
 #include <zlib.h>
 
@@ -84,7 +84,8 @@ TEST(a_ply_with_too_many_faces_never_reaches_assimp)
     size_t size = 51000000;
     char *data = allocate(size + 1, 1);
     snprintf(data, size, "ply\nformat binary_big_endian 1.0\nelement face 50000001\nend_header\n");
-    assert_refused(pt_ply_check(arena, &(struct pt_file){"m.ply", data, size}, err), "more than");
+    assert_refused(pt_ply_check(arena, &(struct pt_file){"m.ply", data, size}, (double[3]){0}, err),
+                   "more than");
 }
 
 TEST(a_pipe_is_read_however_slow_its_writer)
@@ -100,8 +101,7 @@ TEST(a_long_name_is_cut_between_characters)
         name = format("%sé", name);
     const char *text = format("o %s\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", name);
     struct pt_mesh mesh;
-    assert_ok(pt_mesh_parse(arena, &(struct pt_file){"m.obj", text, strlen(text)},
-                            &(struct pt_mesh_options){0}, &mesh, err));
+    assert_ok(parse_obj(text, &mesh));
     assert_string_equal(mesh.parts[0].name, format("%.*s", PT_OBJ_MAX_NAME_BYTES - 1, name));
 }
 

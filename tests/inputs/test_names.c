@@ -131,7 +131,8 @@ TEST(users_text_stays_text_in_json_glb_and_mtl)
     assert_ok(bake_preset(PRESET(MESH("m.obj"), TO("a.glb"))));
     assert_string_equal(text_in(read_file("a.glb").data + 20, "materials", "name"), "\"}\\ \x1b é");
     FILE *stream = fopen("a.mtl", "w");
-    assert_ok(pt_mtl_write(stream, &(struct pt_mtl){.color_map = "-\nKd 0.png"}, err));
+    const struct pt_material plain = pt_material_plain(NULL);
+    assert_ok(pt_mtl_write(stream, &(struct pt_mtl){"m", &plain, .color_map = "-\nKd 0.png"}, err));
     assert_int_equal(fclose(stream), 0);
     assert_contains(read_file("a.mtl").data, "\nmap_Kd ./-_Kd 0.png\n");
 }

@@ -128,7 +128,7 @@ TEST(a_height_mesh_follows_its_slope_and_faces_up)
     struct pt_graph *graph = start_graph("'size': [32, 16], 'nodes': {" HEIGHTS(
         "p.y / 16.0") ", 'a': {'type': 'height_mesh', 'input': 'h', 'resolution': 5, 'strength': "
                       "12, 'width': 4, 'edges': 'clamp'}}");
-    const struct pt_mesh *mesh = value_of(graph, "a").model.mesh;
+    const struct pt_mesh *mesh = mesh_at(graph, "a");
     assert_int_equal(mesh->triangle_count, 32);
     for (uint32_t i = 5; i < 20; i++) {
         assert_near(mesh->positions[i].y, -0.75 * mesh->positions[i].z, 1e-3);

@@ -1,62 +1,25 @@
 /* Animated meshes in files. GLBs and textures are decoded here by their published layouts, and held
  * against the OBJ sequence. */
 #include "formats/exr.h"
-#include "formats/glb_write.h"
+#include "formats/gltf/write.h"
 #include "geometry/mesh_checks.h"
+#include "gltf/document.h"
 #include "particles/fixtures.h"
-
-#include <cJSON.h>
-
-static void delete_json(void *root)
-{
-    cJSON_Delete(*(cJSON **)root);
-}
-
-static const cJSON *parse(const char *text, size_t size)
-{
-    cJSON **root = allocate(1, sizeof(cJSON *));
-    *root = cJSON_ParseWithLength(text, size);
-    pt_on_free(root, delete_json);
-    require(*root, "bad JSON");
-    return *root;
-}
-
-/* Follows a path such as "meshes.0.name". */
-static const cJSON *find(const cJSON *json, const char *path)
-{
-    char *rest = format("%s", path);
-    for (const char *key; json && (key = strsep(&rest, "."));)
-        json = cJSON_IsArray(json) ? cJSON_GetArrayItem(json, (int)strtol(key, NULL, 10))
-                                   : cJSON_GetObjectItemCaseSensitive(json, key);
-    require(json, "there is no %s", path);
-    return json;
-}
-
-struct glb {
-    const cJSON *json;
-    const char *binary;
-};
-
-static struct glb read_glb(const char *path)
-{
-    const char *data = read_file(path).data;
-    uint32_t size;
-    memcpy(&size, data + 12, 4);
-    return (struct glb){parse(data + 20, size), data + 28 + size};
-}
+#include "scene/flatten.h"
 
 /* The numbers of the accessor that `path` names. */
-static const void *accessed(struct glb glb, const char *path, int *count)
+static const void *accessed(struct document glb, const char *path, int *count)
 {
-    const cJSON *accessor = find(glb.json, format("accessors.%d", find(glb.json, path)->valueint));
-    const cJSON *view =
-        find(glb.json, format("bufferViews.%d", find(accessor, "bufferView")->valueint));
-    *count = find(accessor, "count")->valueint;
-    return glb.binary + find(view, "byteOffset")->valueint + find(accessor, "byteOffset")->valueint;
+    const struct numbers numbers = accessor_of(glb, find(glb.json, path));
+    float *floats = allocate((size_t)numbers.count * numbers.width, sizeof *floats);
+    for (int i = 0; i < numbers.count * numbers.width; i++)
+        floats[i] = (float)numbers.values[i];
+    *count = numbers.count;
+    return floats;
 }
 
 /* The vertices of a primitive's "POSITION" or "NORMAL" as they are played at one key. */
-static struct pt_vec3 *played(struct glb glb, int primitive, const char *attribute, int key,
+static struct pt_vec3 *played(struct document glb, int primitive, const char *attribute, int key,
                               int *count)
 {
     const char *at = format("meshes.0.primitives.%d", primitive);
@@ -93,7 +56,7 @@ static struct pt_vec3 *obj_lines(const char *prefix, int frame, const char *kind
 
 static void check_animation(const char *path, const char *prefix, int frames, bool loop)
 {
-    struct glb glb = read_glb(path);
+    struct document glb = read_document(path);
     int keys, count;
     const float *times = accessed(glb, "animations.0.samplers.0.input", &keys);
     assert_int_equal(keys, frames + loop);
@@ -116,10 +79,10 @@ static void check_animation(const char *path, const char *prefix, int frames, bo
 static void check_textures(const char *name, const char *prefix, int bits)
 {
     struct pt_file sidecar = read_file(format("%s-remap_info.json", name));
-    const cJSON *remap = find(parse(sidecar.data, sidecar.size), "os-remap");
+    const cJSON *remap = find(parse_json(sidecar.data, sidecar.size), "os-remap");
     struct picture offsets = load_picture(format("%s_vat.png", name)),
                    normals = load_picture(format("%s_vnrm.png", name));
-    struct glb glb = read_glb(format("%s_mesh.glb", name));
+    struct document glb = read_document(format("%s_mesh.glb", name));
     int count;
     const struct pt_vec3 *rest = accessed(glb, "meshes.0.primitives.0.attributes.POSITION", &count);
     const struct pt_vec2 *uvs =
@@ -197,7 +160,8 @@ TEST(a_water_mesh_plays_and_decodes)
 
 TEST(each_part_gets_its_own_vertices_moves)
 {
-    static struct pt_mesh_part parts[] = {{"lid", "a", 0, 2}, {"box", "b", 2, 10}};
+    static struct pt_mesh_part parts[] = {{"lid", 0, 2, .material = 0},
+                                          {"box", 2, 10, .material = 1}};
     struct pt_vec3 positions[16];
     struct pt_mesh_clip clip = {bare_cube(1), .frames = 2, .fps = 30, .positions = positions};
     assert_int_equal(clip.rest.vertex_count, 8);
@@ -207,11 +171,14 @@ TEST(each_part_gets_its_own_vertices_moves)
         positions[i] = pt_scale(clip.rest.positions[i % 8], i < 8 ? 1 : 3);
     FILE *file = fopen("a.glb", "wb");
     require(file, "cannot create a.glb");
-    assert_ok(pt_glb_write(file, &clip.rest, &(struct pt_glb_options){.clip = &clip}, err));
+    struct pt_material materials[] = {pt_material_plain("a"), pt_material_plain("b")};
+    struct pt_scene scene = {.materials = materials, .material_count = 2};
+    assert_ok(pt_scene_collapse(arena, &scene, &clip.rest, err) &&
+              pt_gltf_write(file, &scene, &(struct pt_gltf_options){.clip = &clip}, err));
     fclose(file);
     for (int part = 0, count; part < 2; part++) {
-        const struct pt_vec3 *rest = played(read_glb("a.glb"), part, "POSITION", 0, &count);
-        const struct pt_vec3 *grown = played(read_glb("a.glb"), part, "POSITION", 1, &count);
+        const struct pt_vec3 *rest = played(read_document("a.glb"), part, "POSITION", 0, &count);
+        const struct pt_vec3 *grown = played(read_document("a.glb"), part, "POSITION", 1, &count);
         for (int i = 0; i < count; i++)
             assert_at(grown[i], 3 * rest[i].x, 3 * rest[i].y, 3 * rest[i].z, 0);
     }

@@ -2,7 +2,7 @@
 
 static const struct pt_mesh *mesh_of(struct pt_graph *graph)
 {
-    return value_of(graph, "it").model.mesh;
+    return mesh_at(graph, "it");
 }
 
 static const struct pt_mesh *after(int steps, const char *parameters)

@@ -93,8 +93,8 @@ static bool is_sealed(const char *faces)
     const char *node =
         scene_mesh("m", format("%sf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n%s", corners, faces));
     bool sealed = false;
-    assert_ok(pt_mesh_is_sealed(
-        value_of(start_graph(format("'nodes': {%s}", node)), "m").model.mesh, &sealed, err));
+    assert_ok(
+        pt_mesh_is_sealed(mesh_at(start_graph(format("'nodes': {%s}", node)), "m"), &sealed, err));
     return sealed;
 }
 
@@ -277,7 +277,8 @@ TEST(an_overlay_is_blended_and_hidden_sample_by_sample)
         "'mesh': ['a', 'b'], 'color': '#0000ff', 'profile': true, " HEAD_ON ", " EVEN_LIGHT);
     struct pt_node *node = &graph->nodes[2];
     struct pt_input veil = {.reference = "veil",
-                            .value.overlay = {{node, paint_veil}, pt_box_empty()}};
+                            .value.overlay =
+                                &(struct pt_overlay){{node, paint_veil}, pt_box_empty()}};
     ((struct pt_render *)node->state)->overlays = (struct pt_list){&veil, 1};
     struct picture color = picture_of(graph, "r");
     assert_color(pixel(color, 4, 8), 0, 0, 1, 0.005);

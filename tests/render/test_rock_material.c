@@ -138,7 +138,7 @@ TEST(bumps_follow_the_slope_and_survive_a_bake)
     assert_near(largest_difference(picture_of(graph, "again.normal"), normal), 0, 0.01);
     assert_near(largest_difference(picture_of(graph, "baked.normal"), normal), 0, 0.01);
     assert_near(largest_difference(picture_of(graph, "again.albedo"), height), 0, 0.02);
-    assert_null(value_of(graph, "baked.mesh").model.material.painter.node);
+    assert_null(value_of(graph, "baked.mesh").scene->procedural);
 }
 
 TEST(materials_keep_to_their_own_meshes)

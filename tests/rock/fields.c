@@ -41,7 +41,7 @@ const struct pt_mesh *baked_surface(const char *field, const char *members)
 
 const struct pt_mesh *mesh_of(struct pt_graph *graph, const char *port)
 {
-    return value_of(graph, port).model.mesh;
+    return mesh_at(graph, port);
 }
 
 float volume_sample(const struct pt_volume *volume, int x, int y, int z)

@@ -1,4 +1,5 @@
 #include "rock/fields.h"
+#include "scene/edit.h"
 
 /* A square at z = 0 whose U runs along X, or against it, and V along Y. */
 static void write_square(const char *path, int direction)
@@ -33,6 +34,11 @@ static void assert_shows_the_waves(struct picture map, int red, int green)
     }
 }
 
+static struct picture normal_map(const struct pt_scene *scene)
+{
+    return texture_picture(pt_scene_baked_map(scene, PT_MAP_NORMAL)->texture);
+}
+
 TEST(the_map_has_the_details_slopes)
 {
     for (int direction = -1; direction <= 1; direction += 2) {
@@ -41,8 +47,7 @@ TEST(the_map_has_the_details_slopes)
             surface_graph(field_node(waves, "[64, 64, 8]"), ", 'open': true",
                           square_nodes(", 'green': 'down', 'max_distance': 0.1"));
         assert_shows_the_waves(picture_of(graph, "baked"), direction, -1);
-        assert_shows_the_waves(texture_picture(value_of(graph, "baked.mesh").model.normal.texture),
-                               direction, 1);
+        assert_shows_the_waves(normal_map(value_of(graph, "baked.mesh").scene), direction, 1);
     }
 }
 
@@ -57,10 +62,10 @@ TEST(detail_out_of_reach_is_reported)
 #ifdef PT_HAVE_MESHOPTIMIZER
 
 /* As an engine would: blends the frame at each triangle's middle, and applies the map's texel. */
-static double mean_error_on_a_ball(struct pt_model model)
+static double mean_error_on_a_ball(const struct pt_scene *scene)
 {
-    const struct pt_mesh *mesh = model.mesh;
-    struct picture map = texture_picture(model.normal.texture);
+    const struct pt_mesh *mesh = flat_view(scene);
+    struct picture map = normal_map(scene);
     double sum = 0;
     for (size_t i = 0; i < mesh->triangle_count; i++) {
         struct pt_vec3 at = {0}, normal = {0}, tangent = {0};
@@ -92,13 +97,13 @@ TEST(a_coarse_ball_looks_round_at_each_level)
         " 'baked': {'type': 'detail_normals', 'mesh': 'lod', 'detail': 'surface', 'size': 256},"
         " 'next': {'type': 'simplify', 'mesh': 'baked.mesh', 'triangles': 200},"
         " 'bare': {'type': 'simplify', 'mesh': 'baked.mesh', 'triangles': 20, 'keep_uvs': false}");
-    assert_between(mean_error_on_a_ball(value_of(graph, "baked.mesh").model), 0, 0.012);
-    struct pt_model next = value_of(graph, "next").model;
-    assert_between(watertight(next.mesh).triangles, 190, 200);
+    assert_between(mean_error_on_a_ball(value_of(graph, "baked.mesh").scene), 0, 0.012);
+    const struct pt_scene *next = value_of(graph, "next").scene;
+    assert_between(watertight(flat_view(next)).triangles, 190, 200);
     assert_between(mean_error_on_a_ball(next), 0, 0.08);
-    struct pt_model bare = value_of(graph, "bare").model;
-    assert_between(watertight(bare.mesh).triangles, 16, 20);
-    assert_true(!bare.normal.texture && !bare.mesh->uvs);
+    const struct pt_scene *bare = value_of(graph, "bare").scene;
+    assert_between(watertight(flat_view(bare)).triangles, 16, 20);
+    assert_true(!pt_scene_baked_map(bare, PT_MAP_NORMAL) && !flat_view(bare)->uvs);
 }
 
 TEST(the_rock_asset_has_all_its_maps)

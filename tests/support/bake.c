@@ -1,6 +1,7 @@
 #include "support/bake.h"
 
 #include "graph/graph.h"
+#include "scene/flatten.h"
 
 #include <sys/wait.h>
 
@@ -135,6 +136,18 @@ struct picture texture_picture(const struct pt_texture *texture)
               pt_texture_read(copy, picture.values, err));
     pt_free(copy);
     return picture;
+}
+
+const struct pt_mesh *flat_view(const struct pt_scene *scene)
+{
+    struct pt_mesh *flat = allocate(1, sizeof *flat);
+    assert_ok(pt_scene_flatten(arena, scene, PT_FLAT_ALL_SETS, flat, err));
+    return flat;
+}
+
+const struct pt_mesh *mesh_at(struct pt_graph *graph, const char *port)
+{
+    return flat_view(value_of(graph, port).scene);
 }
 
 struct picture picture_of(struct pt_graph *graph, const char *port)

@@ -31,6 +31,10 @@ struct pt_graph *start_graph(const char *text);
 void step_graph(struct pt_graph *graph, int steps);
 struct pt_value value_of(struct pt_graph *graph, const char *port);
 
+/* A scene as one mesh, with all its sets. */
+const struct pt_mesh *flat_view(const struct pt_scene *scene);
+const struct pt_mesh *mesh_at(struct pt_graph *graph, const char *port);
+
 /* An image port's floats as they are on the GPU, always in four channels. */
 struct picture picture_of(struct pt_graph *graph, const char *port);
 struct picture texture_picture(const struct pt_texture *texture);

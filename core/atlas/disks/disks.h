@@ -9,15 +9,9 @@ struct pt_disk_wants {
     bool maps, light;
 };
 
-struct pt_disk_result {
-    struct pt_image light;
-    struct pt_mesh lit; /* cut finely, with the light that leaves it as its colours */
-};
-
-/* As pt_ao_bake, whose `result` is filled in only if maps are wanted. */
-bool pt_disks_bake(struct pt_arena *arena, const struct pt_ao_request *request,
-                   const struct pt_disk_options *options, struct pt_disk_wants wants,
-                   struct pt_ao_result *result, struct pt_disk_result *lighting,
-                   struct pt_error *err);
+/* As pt_ao_bake, but the job's result is filled in only if maps are wanted. `lit` is the surface,
+ * cut finely, with the light that leaves it as its colours; it belongs to that result's arena. */
+bool pt_disks_bake(const struct pt_ao_request *request, const struct pt_disk_options *options,
+                   struct pt_disk_wants wants, struct pt_mesh *lit, struct pt_error *err);
 
 #endif

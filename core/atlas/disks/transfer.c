@@ -24,14 +24,11 @@ struct solver {
 
 static bool normalize_space(struct pt_arena *scratch, struct solver *solver, struct pt_error *err)
 {
-    const struct pt_ao_request *request = solver->request;
     struct pt_mesh *mesh = &solver->mesh;
     struct pt_box box = pt_mesh_bounds(mesh);
     struct pt_vec3 centre = pt_box_centre(box), sides = pt_sub(box.high, box.low);
     solver->scale = 1 / fmax(fmaxf(sides.x, fmaxf(sides.y, sides.z)), 1e-30);
-    double floor = request->ground_height ? *request->ground_height - mesh->origin[1]
-                                          : pt_mesh_bounds(request->meshes[0]).low.y;
-    solver->ground = request->ground ? (floor - centre.y) * solver->scale : -PT_AO_UNLIMITED;
+    solver->ground = fmax((solver->ground - centre.y) * solver->scale, -PT_AO_UNLIMITED);
     if (!(mesh->positions =
               pt_copy(scratch, mesh->positions, mesh->vertex_count, sizeof centre, err)))
         return false;
@@ -82,7 +79,7 @@ static struct pt_texture *list_of(struct pt_gpu *gpu, struct pt_arena *scratch, 
 
 static bool set_up(struct pt_arena *scratch, struct solver *solver, struct pt_error *err)
 {
-    struct pt_gpu *gpu = solver->request->gpu;
+    struct pt_gpu *gpu = solver->request->job.node->graph->gpu;
     uint32_t count = solver->mesh.vertex_count;
     struct receiver *receivers = PT_NEW(scratch, struct receiver, count + ROW, err);
     if (!receivers || !normalize_space(scratch, solver, err) ||
@@ -106,10 +103,10 @@ static bool gather(const struct solver *solver, int bounce, struct pt_error *err
         request->max_distance > 0 ? request->max_distance * solver->scale : PT_AO_UNLIMITED;
     bool ok = pt_texture_write(solver->disks, solver->tree.disks, err);
     for (int first = 0; ok && first < count; first += BATCH)
-        ok = pt_progress(request->monitor, "disks",
+        ok = pt_progress(request->job.node->graph->monitor, "disks",
                          (bounce + (double)first / count) / (solver->options->bounces + 1), err) &&
              pt_pass_run(
-                 request->gpu,
+                 request->job.node->graph->gpu,
                  &(struct pt_pass){
                      .shader = "ao/disks.comp",
                      .groups = {pt_divide_up(PT_MIN(count - first, BATCH), GROUP)},
@@ -130,7 +127,7 @@ static bool gather(const struct solver *solver, int bounce, struct pt_error *err
                          PT_ARRAY("capacities", solver->capacities, PT_COUNT(solver->capacities))),
                  },
                  err) &&
-             pt_gpu_finish(request->gpu, err);
+             pt_gpu_finish(request->job.node->graph->gpu, err);
     return ok;
 }
 
@@ -147,10 +144,10 @@ static void reflect(const struct solver *solver, struct pt_transfer *transfer)
 
 bool pt_disks_transfer(struct pt_arena *arena, const struct pt_ao_request *request,
                        const struct pt_disk_options *options, const struct pt_mesh *mesh,
-                       struct pt_transfer *transfer, struct pt_error *err)
+                       double ground, struct pt_transfer *transfer, struct pt_error *err)
 {
     struct pt_arena scratch = {0};
-    struct solver solver = {request, options, .mesh = *mesh};
+    struct solver solver = {request, options, .mesh = *mesh, .ground = ground};
     size_t room = mesh->vertex_count + ROW;
     bool ok = (transfer->open = PT_NEW(arena, struct pt_vec4, room, err)) &&
               (transfer->arriving = PT_NEW(arena, struct pt_vec4, room, err)) &&

@@ -19,9 +19,9 @@ struct pt_transfer {
     struct pt_vec4 *leaving;
 };
 
-/* The mesh has normals and colours, and the origin of the request's first. */
+/* The mesh has normals and colours, and `ground` is as pt_ao_ground gives it. */
 bool pt_disks_transfer(struct pt_arena *arena, const struct pt_ao_request *request,
                        const struct pt_disk_options *options, const struct pt_mesh *mesh,
-                       struct pt_transfer *transfer, struct pt_error *err);
+                       double ground, struct pt_transfer *transfer, struct pt_error *err);
 
 #endif

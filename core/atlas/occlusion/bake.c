@@ -1,41 +1,61 @@
 #include "atlas/occlusion/bake.h"
 
-/* A larger step across a seam is a wall that stands on it. */
-static const float largest_seam_step = 0.15F;
-
 /* Below this a texel is black; and the share of black ones that makes a mesh look closed. */
 static const float black = 0.02F, closed_share = 0.25F;
 
 struct ao_bake {
     const struct pt_ao_request *request;
-    struct pt_arena *scratch;
-    struct pt_atlas atlas;
     struct pt_accel accel;
     struct pt_ao_lighting lighting;
-    struct pt_canvas ao[PT_MAX_UDIM_TILES], bent[PT_MAX_UDIM_TILES];
     size_t texels, black_texels, buried_texels;
 };
 
-static bool make_atlas(struct pt_arena *arena, struct ao_bake *bake, struct pt_error *err)
+struct pt_baker pt_ao_baker(const struct pt_ao_request *request)
 {
-    const struct pt_ao_request *request = bake->request;
-    struct pt_atlas *atlas = &bake->atlas;
-    if (!pt_atlas_make(arena, request->meshes[0], &request->atlas, atlas, err))
-        return false;
-    return !request->bent || !request->tangent_space || pt_atlas_add_tangents(arena, atlas, err);
+    const float bent_step = request->job.atlas.tangents ? 0 : 2 * PT_SEAM_STEP;
+    return (struct pt_baker){
+        .maps[PT_AO_MAP] = {.channels = 1, .seam_step = PT_SEAM_STEP, .name = PT_MAP_OCCLUSION},
+        .maps[PT_BENT_MAP] = {.channels = request->bent ? 3 : 0,
+                              .kind = PT_IMAGE_NORMAL,
+                              .seam_step = bent_step},
+        .green_down = request->green_down,
+        .paints = request->vertex_colors,
+        .paint = request->paint,
+    };
 }
 
-static bool build_accel(struct ao_bake *bake, struct pt_error *err)
+struct pt_mesh *pt_ao_surfaces(struct pt_arena *arena, const struct pt_ao_request *request,
+                               const struct pt_mesh *baked, struct pt_error *err)
 {
+    struct pt_mesh *meshes = PT_NEW(arena, struct pt_mesh, 1 + request->occluder_count, err);
+    if (!meshes)
+        return NULL;
+    meshes[0] = *baked;
+    for (int i = 0; i < request->occluder_count; i++)
+        if (!pt_scene_surface(arena, request->occluders[i], &meshes[1 + i], err))
+            return NULL;
+    return meshes;
+}
+
+double pt_ao_ground(const struct pt_ao_request *request, const struct pt_mesh *baked)
+{
+    return !request->ground         ? -INFINITY
+           : request->ground_height ? *request->ground_height - baked->origin[1]
+                                    : pt_mesh_bounds(baked).low.y;
+}
+
+static bool begin(void *context, const struct pt_atlas *atlas, struct pt_arena *scratch,
+                  struct pt_error *err)
+{
+    struct ao_bake *bake = context;
     const struct pt_ao_request *request = bake->request;
-    const struct pt_accel *accel = &bake->accel;
-    if (!pt_accel_build(request->gpu, bake->scratch, request->meshes, request->mesh_count,
-                        request->atlas.pool, &bake->accel, err))
+    const struct pt_graph *graph = request->job.node->graph;
+    const struct pt_mesh *meshes = pt_ao_surfaces(scratch, request, &atlas->mesh, err);
+    struct pt_accel *accel = &bake->accel;
+    if (!meshes || !pt_accel_build(graph->gpu, scratch, meshes, 1 + request->occluder_count,
+                                   graph->pool, accel, err))
         return false;
-    const struct pt_mesh *mesh = request->meshes[0];
-    double height = request->ground_height ? *request->ground_height - mesh->origin[1]
-                                           : pt_mesh_bounds(mesh).low.y;
-    double ground = request->ground ? (height - accel->centre.y) * accel->scale : -INFINITY;
+    double ground = (pt_ao_ground(request, meshes) - accel->centre.y) * accel->scale;
     double reach = request->max_distance > 0 ? request->max_distance * accel->scale : INFINITY;
     bake->lighting = request->lighting;
     bake->lighting.ground = (float)PT_CLAMP(ground, -PT_AO_UNLIMITED, PT_AO_UNLIMITED);
@@ -50,8 +70,8 @@ static bool measure(const struct ao_bake *bake, struct pt_ao_tile *tile, struct 
     if (!method && !pt_ao_shadow_maps_suit(tile, &maps, err))
         return false;
     method = method ? method : maps ? &pt_ao_shadow_maps : &pt_ao_rays;
-    pt_say(tile->tracer.monitor, PT_DETAIL, bake->request->atlas.place, "baking %u texels by %s",
-           tile->tracer.raster.covered_count, method->name);
+    pt_say(tile->tracer.monitor, PT_DETAIL, bake->request->job.atlas.place,
+           "baking %u texels by %s", tile->tracer.raster.covered_count, method->name);
     return method->bake(tile, err);
 }
 
@@ -65,10 +85,10 @@ static void finish_bent(const struct pt_ao_request *request, const struct pt_ao_
         struct pt_vec3 bent = {planes[0][texel], planes[1][texel], planes[2][texel]};
         float doubt = PT_MAX(black - pt_length(bent), 0);
         bent = pt_add(bent, pt_scale(pt_raster_point(&tile->tracer.raster, texel).normal, doubt));
-        bent = request->tangent_space ? pt_raster_to_tangent(&tile->tracer.raster, texel, bent)
-                                      : pt_normalize(bent);
+        bent = request->job.atlas.tangents ? pt_raster_to_tangent(&tile->tracer.raster, texel, bent)
+                                           : pt_normalize(bent);
         planes[0][texel] = bent.x;
-        planes[1][texel] = request->green_down ? -bent.y : bent.y;
+        planes[1][texel] = bent.y;
         planes[2][texel] = bent.z;
     }
 }
@@ -83,41 +103,28 @@ static void count_black(struct ao_bake *bake, const struct pt_ao_tile *tile, con
     }
 }
 
-static bool finish_canvas(const struct ao_bake *bake, struct pt_canvas *canvas, const bool *buried,
-                          struct pt_error *err)
+static bool shade(void *context, struct pt_tile_bake *given, struct pt_error *err)
 {
-    return pt_canvas_fill(canvas, buried, err) &&
-           pt_canvas_shrink(bake->scratch, canvas, bake->request->supersample, err) &&
-           pt_canvas_pad(canvas, bake->request->atlas.padding, err);
-}
-
-static bool bake_tile(struct ao_bake *bake, int index, struct pt_arena *scratch,
-                      struct pt_error *err)
-{
-    const struct pt_ao_request *request = bake->request;
+    struct ao_bake *bake = context;
     struct pt_ao_tile tile = {
-        {request->gpu, request->atlas.pool, request->monitor, &bake->accel, .in_accel = true},
-        scratch,
-        bake->lighting,
-        .ao = &bake->ao[index],
-        .bent = request->bent ? &bake->bent[index] : NULL};
-    const bool *buried;
-    if (!pt_raster_make(scratch, &bake->atlas, index, request->supersample, tile.tracer.pool,
-                        &tile.tracer.raster, err) ||
-        !pt_canvas_make(bake->scratch, &tile.tracer.raster, 1, tile.ao, err) ||
-        (tile.bent && !pt_canvas_make(bake->scratch, &tile.tracer.raster, 3, tile.bent, err)) ||
-        !measure(bake, &tile, err) || !(buried = pt_ao_find_buried(&tile, err)))
+        .tracer = pt_tracer_of(bake->request->job.node->graph, &bake->accel, &given->raster),
+        .scratch = given->scratch,
+        .lighting = bake->lighting,
+        .ao = given->canvases[PT_AO_MAP],
+        .bent = given->canvases[PT_BENT_MAP],
+    };
+    tile.tracer.in_accel = true;
+    if (!measure(bake, &tile, err) || !(given->holes = pt_ao_find_buried(&tile, err)))
         return false;
-    count_black(bake, &tile, buried);
+    count_black(bake, &tile, given->holes);
     if (tile.bent)
-        finish_bent(request, &tile);
-    return finish_canvas(bake, tile.ao, buried, err) &&
-           (!tile.bent || finish_canvas(bake, tile.bent, buried, err));
+        finish_bent(bake->request, &tile);
+    return true;
 }
 
 static void warn_if_black(const struct ao_bake *bake)
 {
-    const struct pt_atlas_options *options = &bake->request->atlas;
+    const struct pt_atlas_options *options = &bake->request->job.atlas;
     double texels = (double)PT_MAX(bake->texels, 1), seen = texels - (double)bake->buried_texels;
     double distance = 0.1 / bake->accel.scale, unit = pow(10, floor(log10(distance)));
     pt_say(options->monitor, PT_DETAIL, options->place,
@@ -135,54 +142,16 @@ static void warn_if_black(const struct ao_bake *bake)
                100 * (double)bake->black_texels / seen, unit * round(distance / unit));
 }
 
-static bool color_vertices(struct pt_arena *arena, const struct ao_bake *bake, struct pt_mesh *mesh,
-                           struct pt_error *err)
+bool pt_ao_bake(const struct pt_ao_request *request, struct pt_error *err)
 {
-    if (!(mesh->colors = PT_NEW(arena, struct pt_vec4, mesh->vertex_count, err)))
+    struct ao_bake bake = {.request = request};
+    struct pt_baker baker = pt_ao_baker(request);
+    baker.supersample = request->supersample;
+    baker.context = &bake;
+    baker.begin = begin;
+    baker.shade = shade;
+    if (!pt_atlas_bake(&request->job, &baker, err))
         return false;
-    for (size_t corner = 0; corner < 3 * (size_t)mesh->triangle_count; corner++) {
-        uint32_t vertex = mesh->indices[corner];
-        if (mesh->colors[vertex].w > 0)
-            continue;
-        int tile = bake->atlas.tile_of[corner / 3];
-        struct pt_taps taps =
-            pt_canvas_taps(&bake->ao[tile], bake->atlas.tiles[tile], mesh->uvs[vertex]);
-        float ao = pt_taps_blend(&taps, bake->ao[tile].planes[0]);
-        ao = PT_CLAMP(ao, 0, 1);
-        mesh->colors[vertex] = (struct pt_vec4){ao, ao, ao, 1};
-    }
+    warn_if_black(&bake);
     return true;
-}
-
-static bool deliver(struct pt_arena *arena, struct ao_bake *bake, struct pt_ao_result *result,
-                    struct pt_error *err)
-{
-    const struct pt_ao_request *request = bake->request;
-    const struct pt_atlas *atlas = &bake->atlas;
-    *result = (struct pt_ao_result){atlas->mesh, .unwrapped = atlas->unwrapped};
-    if (!pt_canvas_stitch(bake->ao, atlas, largest_seam_step, err) ||
-        !pt_canvas_upload(request->gpu, arena, bake->ao, atlas, PT_IMAGE_DATA, &result->ao, err) ||
-        (request->vertex_colors && !color_vertices(arena, bake, &result->mesh, err)))
-        return false;
-    return !request->bent || ((request->tangent_space ||
-                               pt_canvas_stitch(bake->bent, atlas, 2 * largest_seam_step, err)) &&
-                              pt_canvas_upload(request->gpu, arena, bake->bent, atlas,
-                                               PT_IMAGE_NORMAL, &result->bent, err));
-}
-
-bool pt_ao_bake(struct pt_arena *arena, const struct pt_ao_request *request,
-                struct pt_ao_result *result, struct pt_error *err)
-{
-    struct pt_arena scratch = {0}, tile_scratch = {0};
-    struct ao_bake bake = {request, .scratch = &scratch};
-    bool ok = make_atlas(arena, &bake, err) && build_accel(&bake, err);
-    for (int tile = 0; ok && tile < bake.atlas.tile_count; tile++) {
-        ok = bake_tile(&bake, tile, &tile_scratch, err);
-        pt_arena_clear(&tile_scratch);
-    }
-    if (ok)
-        warn_if_black(&bake);
-    ok = ok && deliver(arena, &bake, result, err);
-    pt_arena_clear(&scratch);
-    return ok;
 }

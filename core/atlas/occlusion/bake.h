@@ -1,33 +1,38 @@
-/* A whole bake of ambient occlusion: from a mesh to its atlas and maps. */
+/* Ambient occlusion as a baker: from a scene to its maps. */
 #ifndef PT_ATLAS_OCCLUSION_BAKE_H
 #define PT_ATLAS_OCCLUSION_BAKE_H
 
+#include "atlas/driver.h"
 #include "atlas/occlusion/method.h"
 
+/* The images of the job's result. Only disks make the last. */
+enum pt_ao_map { PT_AO_MAP, PT_BENT_MAP, PT_LIGHT_MAP };
+
 struct pt_ao_request {
-    struct pt_gpu *gpu;
-    const struct pt_monitor *monitor;    /* for progress */
-    const struct pt_mesh *const *meshes; /* the one to bake, and then the other occluders */
-    int mesh_count;
-    struct pt_atlas_options atlas;     /* its monitor hears the notes and warnings */
+    struct pt_atlas_job job; /* if its atlas has tangents, the bent normals are in tangent space */
+    const struct pt_scene *const *occluders;
+    int occluder_count;
     const struct pt_ao_method *method; /* NULL to have one chosen */
     struct pt_ao_lighting lighting;    /* but for `reach` and `ground`, which come from these: */
     double max_distance;               /* in the mesh's units; 0 for no limit */
     bool ground;
     const float *ground_height; /* NULL for that of the mesh's lowest point */
     int supersample;
-    bool bent, tangent_space, green_down;
+    bool bent, green_down;
     bool vertex_colors;
+    enum pt_paint paint;
 };
 
-struct pt_ao_result {
-    struct pt_mesh mesh;
-    bool unwrapped;
-    struct pt_image ao, bent; /* `bent` has no texture unless it was asked for */
-};
+bool pt_ao_bake(const struct pt_ao_request *request, struct pt_error *err);
 
-/* The result belongs to `arena`, and may share arrays with the first mesh. */
-bool pt_ao_bake(struct pt_arena *arena, const struct pt_ao_request *request,
-                struct pt_ao_result *result, struct pt_error *err);
+/* What every method's baker has alike; its functions are left to the method. */
+struct pt_baker pt_ao_baker(const struct pt_ao_request *request);
+
+/* The mesh that is baked, and then the surface of each of the request's occluders. */
+struct pt_mesh *pt_ao_surfaces(struct pt_arena *arena, const struct pt_ao_request *request,
+                               const struct pt_mesh *baked, struct pt_error *err);
+
+/* The ground's height from the mesh's origin; -INFINITY if there is none. */
+double pt_ao_ground(const struct pt_ao_request *request, const struct pt_mesh *baked);
 
 #endif

@@ -7,6 +7,7 @@
     X(pt_dds_writer)       \
     X(pt_flipbook_writer)  \
     X(pt_glb_writer)       \
+    X(pt_gltf_writer)      \
     X(pt_image_writer)     \
     X(pt_mips_writer)      \
     X(pt_obj_writer)       \

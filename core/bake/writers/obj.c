@@ -1,46 +1,165 @@
 #include "bake/job.h"
 #include "bake/maps.h"
+#include "base/table.h"
 #include "formats/obj/write.h"
+#include "scene/flatten.h"
 
-static bool write_material(struct pt_output *output, struct pt_arena *scratch,
-                           const struct pt_model *model, int frame, struct pt_obj_options *options,
-                           struct pt_error *err)
+#include <string.h>
+
+/* Whether the one set of UVs that an OBJ has is what a primitive reads the map with. */
+static bool fits_uvs(const struct pt_map *map, const struct pt_instance *instance,
+                     const struct pt_primitive *primitive)
 {
-    struct pt_mtl mtl = {.material = "baked"};
-    if (!pt_map_link(output, scratch, &model->occlusion, "_occlusion", frame, &mtl.occlusion_map,
-                     err) ||
-        !pt_map_link(output, scratch, &model->color, "_color", frame, &mtl.color_map, err) ||
-        !pt_map_link(output, scratch, &model->normal, "_normal", frame, &mtl.normal_map, err))
+    const struct pt_uv_transform *own = &map->transform,
+                                 *baked = pt_atlas_transform(instance, primitive);
+    bool same = own->on == baked->on && own->rotation == baked->rotation;
+    for (int i = 0; i < 2; i++)
+        same &= own->offset[i] == baked->offset[i] && own->scale[i] == baked->scale[i];
+    return map->uv_set == PT_ATLAS_UVS ||
+           (same && map->uv_set == pt_mesh_kept_uv_set(&primitive->mesh));
+}
+
+static bool has_statement(const struct pt_map *map)
+{
+    return map->uv_set == PT_ATLAS_UVS || !strcmp(map->name, PT_MAP_COLOR) ||
+           !strcmp(map->name, PT_MAP_NORMAL) || !strcmp(map->name, PT_MAP_EMISSION);
+}
+
+/* Leaves the materials that the parts use only the maps that an MTL can show, and the others none.
+ * Returns which are used. */
+static const bool *choose_maps(struct pt_export *export, const struct pt_mesh *flat,
+                               struct pt_error *err)
+{
+    struct pt_scene *scene = &export->scene;
+    bool *used = PT_NEW(export->arena, bool, scene->material_count, err), lost = false;
+    if (!used || !pt_scene_own_materials(export->arena, scene, err))
+        return NULL;
+    for (const struct pt_mesh_part *part = flat->parts; part < flat->parts + flat->part_count;
+         part++) {
+        const struct pt_instance *instance = &scene->instances[part->instance];
+        const struct pt_primitive *primitive =
+            &scene->meshes[instance->mesh].primitives[part->primitive];
+        struct pt_material *material = &scene->materials[part->material];
+        uint32_t kept = 0;
+        for (uint32_t i = 0; i < material->map_count; i++) {
+            const struct pt_map map = material->maps[i];
+            if (has_statement(&map) && fits_uvs(&map, instance, primitive))
+                material->maps[kept++] = map;
+            else
+                lost |= pt_material_map(material, map.name) == &material->maps[i];
+        }
+        material->map_count = kept;
+        used[part->material] = true;
+    }
+    for (uint32_t i = 0; i < scene->material_count; i++)
+        scene->materials[i].map_count *= used[i];
+    scene->document = NULL;
+    return !lost || pt_export_lose(export, "textures that an MTL cannot show", err) ? used : NULL;
+}
+
+static bool has_look(const struct pt_material *material)
+{
+    const float *color = material->color, *emission = material->emission;
+    return material->map_count || color[0] + color[1] + color[2] + color[3] != 4 ||
+           emission[0] + emission[1] + emission[2] > 0;
+}
+
+/* In a library each needs a name, and no two the same. */
+static const char **name_materials(struct pt_export *export, const bool *used, bool library,
+                                   struct pt_error *err)
+{
+    const struct pt_scene *scene = &export->scene;
+    const char **names = PT_NEW(export->arena, const char *, scene->material_count, err);
+    struct pt_table seen = {.arena = export->arena};
+    for (uint32_t i = 0; names && i < scene->material_count; i++) {
+        const char *name = scene->materials[i].name;
+        names[i] = library && !(name && *name) ? "baked" : name;
+        while (used[i] && names[i]) {
+            int32_t *user = pt_table_at(&seen, names[i], strlen(names[i]), err);
+            if (user && *user < 0) {
+                *user = (int32_t)i;
+                break;
+            }
+            if (!user || !(names[i] = pt_format(export->arena, err, "%s.%u", names[i], i)))
+                return NULL;
+        }
+    }
+    return names;
+}
+
+static const char *link_of(const struct pt_scene *scene, const struct pt_material *material,
+                           const char *name)
+{
+    const struct pt_map *map = pt_material_map(material, name);
+    return map ? scene->images[map->image].link : NULL;
+}
+
+static bool write_library(FILE *stream, const struct pt_scene *scene, const bool *used,
+                          const char *const *names, struct pt_error *err)
+{
+    for (uint32_t i = 0; i < scene->material_count; i++) {
+        const struct pt_material *material = &scene->materials[i];
+        const struct pt_mtl mtl = {.name = names[i],
+                                   .factors = material,
+                                   .occlusion_map = link_of(scene, material, PT_MAP_OCCLUSION),
+                                   .color_map = link_of(scene, material, PT_MAP_COLOR),
+                                   .normal_map = link_of(scene, material, PT_MAP_NORMAL),
+                                   .roughness_map = link_of(scene, material, PT_MAP_ROUGHNESS),
+                                   .emission_map = link_of(scene, material, PT_MAP_EMISSION)};
+        if (used[i] && !pt_mtl_write(stream, &mtl, err))
+            return false;
+    }
+    return true;
+}
+
+static bool write_materials(struct pt_export *export, const struct pt_mesh *flat,
+                            struct pt_obj_options *options, struct pt_error *err)
+{
+    const bool *used = choose_maps(export, flat, err);
+    bool library = false;
+    for (uint32_t i = 0; used && i < export->scene.material_count; i++)
+        library |= used[i] && has_look(&export->scene.materials[i]);
+    if (!used || !(options->materials = name_materials(export, used, library, err)))
         return false;
-    if (!mtl.occlusion_map && !mtl.color_map && !mtl.normal_map)
+    if (!library)
         return true;
-    const char *pattern = pt_path_with_suffix(scratch, output->path, ".mtl", err);
-    struct pt_staged *file = pattern ? pt_output_open(output, pattern, frame, 0, err) : NULL;
-    if (!file)
+    const char *pattern = pt_path_with_suffix(export->arena, export->output->path, ".mtl", err);
+    struct pt_staged *file = NULL;
+    if (!pattern || !pt_maps_link(export, true, err) ||
+        !(file = pt_output_open(export->output, pattern, export->frame, 0, err)))
         return false;
     options->library = pt_path_name(file->path);
-    options->material = mtl.material;
-    return pt_stage_close(file, pt_mtl_write(file->stream, &mtl, err), err);
+    return pt_stage_close(
+        file, write_library(file->stream, &export->scene, used, options->materials, err), err);
+}
+
+static bool write_scene(struct pt_export *export, struct pt_error *err)
+{
+    const struct pt_output *output = export->output;
+    struct pt_obj_options options = {.pool = output->job->preset->graph.pool};
+    struct pt_mesh flat;
+    struct pt_staged *file;
+    return pt_export_flatten(export, PT_FLAT_DRAWN, &flat, err) &&
+           write_materials(export, &flat, &options, err) &&
+           (file = pt_output_open(output, output->path, export->frame, 0, err)) &&
+           pt_stage_close(file, pt_obj_write(file->stream, &flat, &options, err), err) &&
+           pt_export_warn(export, file->path, err);
 }
 
 static bool write_frame(struct pt_output *output, const struct pt_value *value, int frame,
                         struct pt_error *err)
 {
-    struct pt_arena scratch = {0};
-    struct pt_obj_options options = {.pool = output->job->preset->graph.pool};
-    bool ok = write_material(output, &scratch, &value->model, frame, &options, err);
-    pt_arena_clear(&scratch);
-    struct pt_staged *file = ok ? pt_output_open(output, output->path, frame, 0, err) : NULL;
-    return file &&
-           pt_stage_close(file, pt_obj_write(file->stream, value->model.mesh, &options, err), err);
+    return pt_export_with(write_scene, output, value->scene, frame, err);
 }
 
 const struct pt_writer pt_obj_writer = {
     .name = "obj",
     .summary = "a Wavefront OBJ file for each frame",
-    .description = "A mesh with baked maps also gets an .mtl file. That names the PNGs which other "
-                   "outputs write of them; any that none does is written beside the mesh, with "
-                   "_occlusion, _normal or _color after its stem.",
+    .description =
+        "It has the scene as it is drawn at rest, with the UVs that maps are baked for. Materials "
+        "with colours or maps go into an .mtl file. That names the PNGs which other outputs write "
+        "of baked maps; any other image is written beside the mesh, with its name, such as "
+        "_occlusion, after the stem.",
     .takes = PT_VALUE_MESH,
     .extensions = PT_CHOICES(".obj"),
     .write = write_frame,

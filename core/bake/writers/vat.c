@@ -3,7 +3,7 @@
 #include "bake/job.h"
 #include "bake/recording.h"
 #include "base/limits.h"
-#include "formats/glb_write.h"
+#include "scene/flatten.h"
 
 #include <string.h>
 
@@ -19,7 +19,7 @@ struct textures {
     bool double_sided;
 
     const char *normals_path, *mesh_path, *info_path;
-    struct pt_mesh_clip clip;
+    struct pt_recording recording;
     struct pt_vat layout;
 };
 
@@ -36,7 +36,7 @@ static const struct pt_param params[] = {
              .help = "the layout; true takes the defaults"),
     PT_INT(struct textures, bits, .def = "16", .min = 8, .max = 32,
            .help = "bits to a channel: 8 or 16 in a PNG, and 16 or 32 in an EXR"),
-    PT_DOUBLE_SIDED(struct textures),
+    PT_DOUBLE_SIDED(struct textures, "true"),
     {0},
 };
 
@@ -69,14 +69,15 @@ static bool write_frame(struct pt_output *output, const struct pt_value *value, 
                         struct pt_error *err)
 {
     struct textures *textures = output->state;
-    const struct pt_mesh *mesh = value->model.mesh;
-    if (!mesh->vertex_count || (textures->vat.normals && !mesh->normals))
-        return pt_refuse(err, output->from.place, "\"%s\" has no %s", output->from.reference,
-                         mesh->vertex_count ? "normals; turn \"normals\" off" : "vertices");
-    return pt_record(output, &textures->clip, mesh, frame, err) &&
-           (frame > 0 ||
-            pt_vat_lay_out(&textures->clip, textures->vat.width, &textures->layout, err) ||
-            pt_locate(err, output->place));
+    struct pt_recording *recording = &textures->recording;
+    if (!pt_scene_drawn_triangles(value->scene))
+        return pt_refuse(err, output->from.place, "\"%s\" has no vertices", output->from.reference);
+    if (!pt_record(output, recording, value->scene, frame, err))
+        return false;
+    return frame > 0 ||
+           (pt_export_drop_maps(&recording->first, err) &&
+            pt_vat_lay_out(&recording->clip, textures->vat.width, &textures->layout, err)) ||
+           pt_locate(err, output->place);
 }
 
 static bool write_texture(struct pt_output *output, bool normals, struct pt_error *err)
@@ -101,16 +102,16 @@ static bool write_texture(struct pt_output *output, bool normals, struct pt_erro
 static bool finish(struct pt_output *output, struct pt_error *err)
 {
     struct textures *textures = output->state;
-    struct pt_glb_options options = {.name = output->job->name,
-                                     .double_sided = textures->double_sided};
+    struct pt_export *export = &textures->recording.first;
+    const struct pt_gltf_options options = {.double_sided = textures->double_sided};
     struct pt_mesh mesh;
     struct pt_staged *file;
     pt_vat_measure(&textures->layout);
     return write_texture(output, false, err) &&
            (!textures->vat.normals || write_texture(output, true, err)) &&
-           pt_vat_mesh(output->job->preset->graph.gpu_arena, &textures->layout, &mesh, err) &&
-           (file = pt_output_open(output, textures->mesh_path, 0, 0, err)) &&
-           pt_stage_close(file, pt_glb_write(file->stream, &mesh, &options, err), err) &&
+           pt_vat_mesh(export->arena, &textures->layout, &mesh, err) &&
+           pt_scene_collapse(export->arena, &export->scene, &mesh, err) &&
+           pt_export_gltf(export, textures->mesh_path, options, err) &&
            (file = pt_output_open(output, textures->info_path, 0, 0, err)) &&
            pt_stage_close(file, pt_vat_write_info(file->stream, &textures->layout, err), err);
 }

@@ -6,7 +6,7 @@
 
 /* As pt_assimp_read, which it calls directly unless pt_isolation_start has been called. */
 bool pt_assimp_read_apart(struct pt_arena *arena, const struct pt_file *file,
-                          const struct pt_mesh_options *options, struct pt_raw_mesh *raw,
+                          const struct pt_read_options *options, struct pt_scene *scene,
                           struct pt_error *err);
 
 #endif

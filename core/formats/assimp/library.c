@@ -6,7 +6,6 @@
 
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>
-#include <ctype.h>
 #include <dlfcn.h>
 #include <pthread.h>
 #include <stdio.h>
@@ -23,11 +22,10 @@
 /* Assimp keeps its last error and its logger in globals, so one lock covers all of this. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct {
-    bool loaded, dropped_faces;
+    bool loaded;
     __typeof__(aiImportFileEx) *import;
     __typeof__(aiReleaseImport) *release;
     __typeof__(aiGetErrorString) *last_error;
-    __typeof__(aiAttachLogStream) *attach_log;
 } assimp;
 
 /* One import. Assimp opens each file several times, and is served from memory. */
@@ -43,14 +41,6 @@ struct stream {
     struct pt_file file;
     size_t at;
 };
-
-/* The glTF importer drops faces with bad indices, and says so only in its log. */
-static void read_log(const char *message, char *context)
-{
-    (void)context;
-    if (strstr(message, "out-of-range indices"))
-        assimp.dropped_faces = true;
-}
 
 static bool find_function(void *library, const char *name, void *function)
 {
@@ -70,13 +60,11 @@ static bool load(struct pt_error *err)
         library = dlopen("libassimp.so", RTLD_LAZY);
     if (!library || !find_function(library, "aiImportFileEx", &assimp.import) ||
         !find_function(library, "aiReleaseImport", &assimp.release) ||
-        !find_function(library, "aiGetErrorString", &assimp.last_error) ||
-        !find_function(library, "aiAttachLogStream", &assimp.attach_log))
+        !find_function(library, "aiGetErrorString", &assimp.last_error))
         return pt_fail(err, PT_FAILED,
                        "this format needs Assimp (%s); install libassimp%d, or export the mesh as "
                        "OBJ",
                        dlerror(), VER_MAJOR);
-    assimp.attach_log(&(struct aiLogStream){.callback = read_log});
     assimp.loaded = true;
     return true;
 }
@@ -134,36 +122,12 @@ static const struct pt_file *find_file(struct import *import, const char *path,
     return &import->files[import->file_count++];
 }
 
-/* A glTF names its files by URI, and Assimp leaves escapes such as %20 in them. */
-static const struct pt_file *find_unescaped(struct import *import, const char *path,
-                                            struct pt_error *err)
-{
-    char *plain = pt_format(&import->arena, err, "%s", path);
-    if (!plain)
-        return NULL;
-    const char *scene = import->files[0].path;
-    size_t folder = pt_path_name(scene) - scene;
-    char *out = plain + (strncmp(path, scene, folder) == 0 ? folder : 0);
-    for (const char *at = out; *at; at++) {
-        if (*at == '%' && isxdigit((unsigned char)at[1]) && isxdigit((unsigned char)at[2])) {
-            *out++ = (char)strtol((char[]){at[1], at[2], 0}, NULL, 16);
-            at += 2;
-        } else {
-            *out++ = *at;
-        }
-    }
-    *out = 0;
-    return find_file(import, plain, err);
-}
-
 static struct aiFile *stream_open(struct aiFileIO *system, const char *path, const char *mode)
 {
     (void)mode;
     struct import *import = (struct import *)system->UserData;
     struct pt_error error;
     const struct pt_file *file = find_file(import, path, &error);
-    if (!file && strchr(path, '%'))
-        file = find_unescaped(import, path, &error);
     struct stream *stream = file ? PT_NEW(&import->arena, struct stream, 1, &error) : NULL;
     if (!stream) {
         if (!import->failure.status)
@@ -219,18 +183,14 @@ static bool import_locked(struct import *import, struct owner *owner, struct pt_
     if (!load(err))
         return false;
     struct aiFileIO system = {stream_open, stream_close, (char *)import};
-    assimp.dropped_faces = false;
     owner->scene = assimp.import(import->files[0].path, 0, &system);
     if (owner->scene)
         pt_on_free(owner, release_scene);
-    if (assimp.dropped_faces)
-        return pt_fail(err, PT_BAD_INPUT,
-                       "a face uses a vertex index that is out of range; export the mesh again");
     return owner->scene || explain_failure(import, err);
 }
 
 const struct aiScene *pt_assimp_import(struct pt_arena *arena, const struct pt_file *file,
-                                       const struct pt_mesh_options *options, struct pt_error *err)
+                                       const struct pt_read_options *options, struct pt_error *err)
 {
     struct owner *owner = PT_NEW(arena, struct owner, 1, err);
     struct import import = {.file_count = 1};
@@ -241,7 +201,7 @@ const struct aiScene *pt_assimp_import(struct pt_arena *arena, const struct pt_f
     bool ok = import_locked(&import, owner, err);
     pthread_mutex_unlock(&lock);
     for (size_t i = 1; ok && options->file_read && i < import.file_count; i++)
-        ok = options->file_read(options->context, import.files[i].path, err);
+        ok = options->file_read(options->context, import.files[i].path, true, err);
     pt_arena_clear(&import.arena);
     return ok ? owner->scene : NULL;
 }

@@ -2,193 +2,133 @@
 
 #ifdef PT_HAVE_ASSIMP
 
-#include "formats/mesh_options.h"
+#include "formats/read_options.h"
 #include "formats/vertex_color.h"
+#include "geometry/normals.h"
 #include "geometry/polygon.h"
 #include "geometry/weld.h"
 
 #include <assimp/mesh.h>
 
-struct vertex {
-    struct pt_vec3 position, normal;
-    struct pt_vec2 uv, material_uv;
-    struct pt_vec4 color;
-};
-
-static struct pt_vec3 vector_of(struct aiVector3D v)
+static bool count_triangles(const struct aiMesh *source, const char *name, struct pt_mesh *mesh,
+                            struct pt_error *err)
 {
-    return (struct pt_vec3){v.x, v.y, v.z};
-}
-
-static const char *name_of(const struct pt_assimp_instance *instance)
-{
-    return instance->part.name ? instance->part.name : "the mesh";
-}
-
-static bool survey_faces(struct pt_assimp_instance *instance, struct pt_error *err)
-{
-    const struct aiMesh *mesh = instance->mesh;
     size_t triangles = 0;
-    for (unsigned i = 0; mesh->mFaces && i < mesh->mNumFaces; i++) {
-        const struct aiFace *face = &mesh->mFaces[i];
+    for (unsigned i = 0; source->mVertices && source->mFaces && i < source->mNumFaces; i++) {
+        const struct aiFace *face = &source->mFaces[i];
         if (face->mNumIndices == 0 || !face->mIndices)
             return pt_fail(err, PT_BAD_INPUT,
                            "face %u of %s has no corners; the file may have been cut short", i,
-                           name_of(instance));
+                           name);
         for (unsigned k = 0; k < face->mNumIndices; k++)
-            if (face->mIndices[k] >= mesh->mNumVertices)
+            if (face->mIndices[k] >= source->mNumVertices)
                 return pt_fail(err, PT_BAD_INPUT,
                                "face %u of %s uses vertex %u, but there are %u, counted from 0", i,
-                               name_of(instance), face->mIndices[k], mesh->mNumVertices);
+                               name, face->mIndices[k], source->mNumVertices);
         triangles += PT_MAX(face->mNumIndices, 2) - 2;
     }
-    instance->part.triangle_count = (uint32_t)triangles;
+    mesh->triangle_count = (uint32_t)triangles;
     return pt_mesh_check_size(triangles, err);
 }
 
-bool pt_assimp_survey(struct pt_assimp_instance *instance, struct pt_extent *extent,
-                      struct pt_error *err)
+static bool read_frames(struct pt_arena *scratch, const struct aiMesh *source,
+                        const struct pt_assimp_style *style, struct pt_mesh *mesh,
+                        struct pt_error *err)
 {
-    const struct aiMesh *mesh = instance->mesh;
-    if (!mesh->mVertices)
-        return true;
-    if (!survey_faces(instance, err))
+    const struct aiVector3D *normals = style->ignore_normals ? NULL : source->mNormals;
+    if (!(mesh->positions = PT_NEW(scratch, struct pt_vec3, mesh->vertex_count, err)) ||
+        (normals && !(mesh->normals = PT_NEW(scratch, struct pt_vec3, mesh->vertex_count, err))))
         return false;
-    for (unsigned i = 0; instance->part.triangle_count && i < mesh->mNumVertices; i++) {
-        double point[3];
-        pt_transform_point(&instance->transform, vector_of(mesh->mVertices[i]), point);
-        if (!(fabs(point[0]) + fabs(point[1]) + fabs(point[2]) <= PT_MAX_COORDINATE))
+    for (uint32_t v = 0; v < mesh->vertex_count; v++) {
+        const struct aiVector3D p = source->mVertices[v];
+        if (!((double)fabsf(p.x) + fabsf(p.y) + fabsf(p.z) <= PT_MAX_COORDINATE))
             return pt_fail(err, PT_BAD_INPUT,
-                           "vertex %u of %s is NaN, infinite or beyond %g; mend or delete it, or "
-                           "mend its object's transform",
-                           i, name_of(instance), PT_MAX_COORDINATE);
-        pt_extent_add(extent, point);
+                           "vertex %u of %s is NaN, infinite or beyond %g; mend or delete it", v,
+                           style->name, PT_MAX_COORDINATE);
+        mesh->positions[v] = (struct pt_vec3){p.x, p.y, p.z};
+        if (normals)
+            mesh->normals[v] =
+                pt_direction((const double[]){normals[v].x, normals[v].y, normals[v].z});
     }
     return true;
 }
 
-/* Assimp has already turned glTF's V to point up. */
-static bool read_uv(const struct aiVector3D *uvs, unsigned index, struct pt_vec2 *uv)
+/* A fault in a set that is only carried along costs just that UV. */
+static bool read_uvs(struct pt_arena *scratch, const struct aiMesh *source,
+                     const struct pt_assimp_style *style, struct pt_mesh *mesh,
+                     struct pt_error *err)
 {
-    if (uvs)
-        *uv = (struct pt_vec2){uvs[index].x, uvs[index].y};
-    return fabsf(uv->x) + fabsf(uv->y) <= PT_MAX_COORDINATE;
+    for (int set = 0; set < PT_MIN(PT_MAX_UV_SETS, AI_MAX_NUMBER_OF_TEXTURECOORDS); set++) {
+        const struct aiVector3D *uvs = source->mTextureCoords[set];
+        if (uvs && !(mesh->uv_sets[set] = PT_NEW(scratch, struct pt_vec2, mesh->vertex_count, err)))
+            return false;
+        for (uint32_t v = 0; uvs && v < mesh->vertex_count; v++) {
+            if ((double)fabsf(uvs[v].x) + fabsf(uvs[v].y) <= PT_MAX_COORDINATE)
+                mesh->uv_sets[set][v] = (struct pt_vec2){uvs[v].x, uvs[v].y};
+            else if (set == style->uv_set)
+                return pt_fail(err, PT_BAD_INPUT,
+                               "the UV of vertex %u of %s is NaN or infinite; unwrap it again", v,
+                               style->name);
+        }
+    }
+    mesh->uvs = mesh->uv_sets[style->uv_set];
+    return true;
 }
 
-static void read_colors(const struct aiMesh *mesh, bool srgb, struct vertex *vertices)
+static bool read_colors(struct pt_arena *scratch, const struct aiColor4D *colors,
+                        struct pt_mesh *mesh, struct pt_error *err)
 {
-    const struct aiColor4D *colors = mesh->mColors[0];
-    /* Assimp leaves alpha at zero when a glTF's colours have none. */
+    /* Assimp may leave alpha at zero when a file's colours have none. */
     bool has_alpha = false;
-    for (unsigned i = 0; i < mesh->mNumVertices; i++)
-        has_alpha |= colors[i].a > 0;
-    for (unsigned i = 0; i < mesh->mNumVertices; i++) {
-        struct pt_vec4 color = {colors[i].r, colors[i].g, colors[i].b, has_alpha ? colors[i].a : 1};
-        vertices[i].color = srgb ? pt_vertex_color_decode(color) : pt_vertex_color_clamp(color);
-    }
+    for (uint32_t v = 0; v < mesh->vertex_count; v++)
+        has_alpha |= colors[v].a > 0;
+    mesh->colors = PT_NEW(scratch, struct pt_vec4, mesh->vertex_count, err);
+    for (uint32_t v = 0; mesh->colors && v < mesh->vertex_count; v++)
+        mesh->colors[v] = pt_vertex_color_decode(
+            (struct pt_vec4){colors[v].r, colors[v].g, colors[v].b, has_alpha ? colors[v].a : 1});
+    return mesh->colors != NULL;
 }
 
-static bool read_vertices(const struct pt_assimp_instance *instance,
-                          const struct pt_assimp_style *style, struct vertex *vertices,
-                          struct pt_error *err)
-{
-    const struct aiMesh *mesh = instance->mesh;
-    struct pt_transform for_normals = pt_transform_for_normals(&instance->transform);
-    for (unsigned i = 0; i < mesh->mNumVertices; i++) {
-        double point[3];
-        pt_transform_point(&instance->transform, vector_of(mesh->mVertices[i]), point);
-        vertices[i].position = pt_relative_to(style->origin, point);
-        if (mesh->mNormals && !style->ignore_normals)
-            vertices[i].normal = pt_transform_normal(&for_normals, vector_of(mesh->mNormals[i]));
-        if (!read_uv(mesh->mTextureCoords[style->uv_set], i, &vertices[i].uv) ||
-            !read_uv(mesh->mTextureCoords[0], i, &vertices[i].material_uv))
-            return pt_fail(err, PT_BAD_INPUT,
-                           "the UV of vertex %u of %s is NaN or infinite; unwrap it again", i,
-                           name_of(instance));
-    }
-    if (mesh->mColors[0])
-        read_colors(mesh, style->srgb_colors, vertices);
-    return true;
-}
-
-static bool store_vertices(struct pt_arena *arena, const struct aiMesh *source, int uv_set,
-                           const struct vertex *vertices, struct pt_mesh *mesh,
-                           struct pt_error *err)
-{
-    uint32_t count = mesh->vertex_count = source->mNumVertices;
-    mesh->positions = PT_NEW(arena, struct pt_vec3, count, err);
-    mesh->normals = PT_NEW(arena, struct pt_vec3, count, err);
-    struct pt_vec2 *uvs = PT_NEW(arena, struct pt_vec2, 2 * (size_t)count, err);
-    struct pt_vec4 *colors = PT_NEW(arena, struct pt_vec4, count, err);
-    if (!mesh->positions || !mesh->normals || !uvs || !colors)
-        return false;
-    mesh->uvs = source->mTextureCoords[uv_set] ? uvs : NULL;
-    mesh->material_uvs = uv_set && source->mTextureCoords[0] ? uvs + count : NULL;
-    mesh->colors = source->mColors[0] ? colors : NULL;
-    for (uint32_t i = 0; i < count; i++) {
-        mesh->positions[i] = vertices[i].position;
-        mesh->normals[i] = vertices[i].normal;
-        uvs[i] = vertices[i].uv;
-        uvs[count + i] = vertices[i].material_uv;
-        colors[i] = vertices[i].color;
-    }
-    return true;
-}
-
-static bool store_triangles(struct pt_arena *scratch, const struct pt_assimp_instance *instance,
-                            const uint32_t *first_alike, struct pt_mesh *mesh, struct pt_error *err)
+static bool read_triangles(struct pt_arena *scratch, const struct aiMesh *source,
+                           struct pt_mesh *mesh, struct pt_error *err)
 {
     static const uint32_t whole[3] = {0, 1, 2};
     struct pt_triangulator triangulator = {.arena = scratch};
-    int second = pt_transform_mirrors(&instance->transform) ? 2 : 1;
+    const uint32_t *first_alike = pt_weld_vertices(scratch, mesh, NULL, err);
     uint32_t *out = mesh->indices =
-        PT_NEW(scratch, uint32_t, 3 * (size_t)mesh->triangle_count, err);
-    if (!out)
-        return false;
-    for (unsigned i = 0; i < instance->mesh->mNumFaces; i++) {
-        const struct aiFace *face = &instance->mesh->mFaces[i];
+        first_alike ? PT_NEW(scratch, uint32_t, 3 * (size_t)mesh->triangle_count, err) : NULL;
+    for (unsigned i = 0; out && i < source->mNumFaces; i++) {
+        const struct aiFace *face = &source->mFaces[i];
         if (face->mNumIndices > 3 &&
             !pt_triangulate(&triangulator, mesh->positions, face->mIndices, face->mNumIndices, err))
             return false;
         const uint32_t *corners = face->mNumIndices > 3 ? triangulator.triangles : whole;
-        for (unsigned k = 2; k < face->mNumIndices; k++, corners += 3) {
-            *out++ = first_alike[face->mIndices[corners[0]]];
-            *out++ = first_alike[face->mIndices[corners[second]]];
-            *out++ = first_alike[face->mIndices[corners[3 - second]]];
-        }
+        for (size_t k = 0; k + 6 < 3 * (size_t)face->mNumIndices; k++)
+            *out++ = first_alike[face->mIndices[corners[k]]];
     }
-    return true;
+    return mesh->indices != NULL;
 }
 
-static bool convert(struct pt_arena *arena, struct pt_arena *scratch,
-                    const struct pt_assimp_instance *instance, const struct pt_assimp_style *style,
-                    struct pt_mesh *mesh, struct pt_error *err)
-{
-    uint32_t count = instance->mesh->mNumVertices;
-    struct vertex *vertices = PT_NEW(scratch, struct vertex, count, err);
-    if (!vertices || !read_vertices(instance, style, vertices, err))
-        return false;
-    uint32_t *first_alike =
-        pt_weld(scratch, vertices, count, sizeof *vertices / sizeof(float), err);
-    *mesh = (struct pt_mesh){
-        .origin = {style->origin[0], style->origin[1], style->origin[2]},
-        .triangle_count = instance->part.triangle_count,
-        .part_count = 1,
-        .parts = pt_copy(arena, &instance->part, 1, sizeof instance->part, err),
-    };
-    struct pt_split split;
-    return first_alike && mesh->parts &&
-           store_vertices(scratch, instance->mesh, style->uv_set, vertices, mesh, err) &&
-           store_triangles(scratch, instance, first_alike, mesh, err) &&
-           pt_mesh_split(arena, mesh, NULL, &split, mesh, err);
-}
-
-bool pt_assimp_convert(struct pt_arena *arena, const struct pt_assimp_instance *instance,
+bool pt_assimp_convert(struct pt_arena *arena, const struct aiMesh *source,
                        const struct pt_assimp_style *style, struct pt_mesh *mesh,
                        struct pt_error *err)
 {
+    *mesh = (struct pt_mesh){.vertex_count = source->mNumVertices};
+    if (!count_triangles(source, style->name, mesh, err))
+        return false;
+    if (!mesh->triangle_count)
+        return true;
     struct pt_arena scratch = {0};
-    bool ok = convert(arena, &scratch, instance, style, mesh, err);
+    struct pt_split split;
+    const struct pt_smoothing smoothing = {.crease_degrees = PT_CREASE_DEGREES};
+    bool ok = read_frames(&scratch, source, style, mesh, err) &&
+              read_uvs(&scratch, source, style, mesh, err) &&
+              (!source->mColors[0] || read_colors(&scratch, source->mColors[0], mesh, err)) &&
+              read_triangles(&scratch, source, mesh, err) &&
+              pt_mesh_add_normals(&scratch, mesh, smoothing, mesh, err) &&
+              pt_mesh_split(arena, mesh, NULL, &split, mesh, err);
+    if (ok)
+        pt_split_free_sources(&split);
     pt_arena_clear(&scratch);
     return ok;
 }

@@ -10,7 +10,10 @@
 
 struct json_builder {
     struct pt_arena *arena;
-    const struct pt_place *next_place;
+    const struct pt_file *file;
+    bool document;
+    const struct pt_json_token *next_token;
+    struct pt_json *next_value;
     struct pt_error *err;
 };
 
@@ -57,25 +60,35 @@ static enum pt_json_type type_of(const cJSON *item)
                                   : PT_JSON_NULL;
 }
 
-/* cJSON's items and the scanner's places come in the same order. */
-static struct pt_json *pair(struct json_builder *p, const cJSON *item)
+static struct pt_place place_of(const struct json_builder *p, const struct pt_json_token *token)
 {
-    struct pt_json *value = PT_NEW(p->arena, struct pt_json, 1, p->err);
-    if (!value)
-        return NULL;
-    value->type = type_of(item);
-    value->key = item->string;
-    value->key_place = item->string ? *p->next_place++ : *p->next_place;
-    value->place = *p->next_place++;
-    value->text = item->valuestring;
-    value->number = value->type == PT_JSON_BOOL ? cJSON_IsTrue(item) : item->valuedouble;
+    return pt_at(p->file->path, token->line, token->column);
+}
+
+/* cJSON's items and the scanner's tokens come in the same order. */
+static struct pt_json *pair(struct json_builder *p, const cJSON *item, struct pt_json *parent)
+{
+    struct pt_json *value = p->next_value++;
+    const struct pt_json_token *key = item->string ? p->next_token++ : p->next_token;
+    const struct pt_json_token *token = p->next_token++;
+    *value = (struct pt_json){
+        .type = type_of(item),
+        .key = item->string,
+        .key_place = place_of(p, key),
+        .place = place_of(p, token),
+        .text = item->valuestring,
+        .number = cJSON_IsBool(item) ? cJSON_IsTrue(item) : item->valuedouble,
+        .spelling = p->document && token->length ? p->file->data + token->offset : NULL,
+        .spelling_length = (int)token->length,
+        .parent = parent,
+    };
     struct pt_json **end = &value->first;
     for (const cJSON *child = item->child; child; child = child->next, end = &(*end)->next) {
         value->count++;
-        if (!(*end = pair(p, child)))
+        if (!(value->last = *end = pair(p, child, value)))
             return NULL;
     }
-    return value->type != PT_JSON_OBJECT || check_keys(p, value) ? value : NULL;
+    return value->type != PT_JSON_OBJECT || p->document || check_keys(p, value) ? value : NULL;
 }
 
 static void release_tree(void *memory)
@@ -83,27 +96,40 @@ static void release_tree(void *memory)
     cJSON_Delete(*(cJSON **)memory);
 }
 
-struct pt_json *pt_json_parse(struct pt_arena *arena, const struct pt_file *file,
-                              struct pt_error *err)
+static struct pt_json *parse(struct pt_arena *arena, const struct pt_file *file, bool document,
+                             struct pt_error *err)
 {
     /* cJSON writes to a global as it parses. */
     static pthread_mutex_t parsing = PTHREAD_MUTEX_INITIALIZER;
     struct pt_scan scan;
     cJSON **tree = PT_NEW(arena, cJSON *, 1, err);
-    if (!tree || !pt_json_scan(arena, file, &scan, err))
+    if (!tree || !pt_json_scan(arena, file, document, &scan, err))
         return NULL;
     pthread_mutex_lock(&parsing);
     *tree = cJSON_Parse(scan.plain);
     pthread_mutex_unlock(&parsing);
     pt_on_free(tree, release_tree);
-    struct pt_json *root = NULL;
-    if (*tree)
-        root = pair(&(struct json_builder){arena, scan.places, err}, *tree);
-    else
-        pt_fail(err, PT_FAILED, "out of memory while reading \"%s\"", file->path);
     pt_free(scan.plain);
-    pt_free(scan.places);
+    struct json_builder builder = {
+        .arena = arena, .file = file, .document = document, .next_token = scan.tokens, .err = err};
+    bool ok =
+        (*tree || pt_fail(err, PT_FAILED, "out of memory while reading \"%s\"", file->path)) &&
+        (builder.next_value = PT_NEW(arena, struct pt_json, scan.value_count, err));
+    struct pt_json *root = ok ? pair(&builder, *tree, NULL) : NULL;
+    pt_free(scan.tokens);
     return root;
+}
+
+struct pt_json *pt_json_parse(struct pt_arena *arena, const struct pt_file *file,
+                              struct pt_error *err)
+{
+    return parse(arena, file, false, err);
+}
+
+struct pt_json *pt_json_parse_document(struct pt_arena *arena, const struct pt_file *file,
+                                       struct pt_error *err)
+{
+    return parse(arena, file, true, err);
 }
 
 struct pt_json *pt_json_member(const struct pt_json *object, const char *key)

@@ -22,13 +22,21 @@ struct pt_json {
     /* From the command line, where it was spelled like this, and where paths are relative to the
      * working directory. */
     const char *argument;
+    /* In a document: a number or string as its file spelled it, for writing it back unchanged. */
+    const char *spelling;
     struct pt_json *first, *next;
-    int count;
+    struct pt_json *last, *parent; /* kept up only in documents */
+    int count, spelling_length;
 };
 
 /* `file` is decoded text. A key that stands twice in an object is refused. */
 struct pt_json *pt_json_parse(struct pt_arena *arena, const struct pt_file *file,
                               struct pt_error *err);
+
+/* The same for a document that another program wrote, which may be far larger. Of keys that stand
+ * twice the last counts. Its values point into the file's text. */
+struct pt_json *pt_json_parse_document(struct pt_arena *arena, const struct pt_file *file,
+                                       struct pt_error *err);
 
 /* The member of an object with this key, in any letter case; NULL if there is none. */
 struct pt_json *pt_json_member(const struct pt_json *object, const char *key);

@@ -11,6 +11,7 @@
 struct scanner {
     struct pt_arena *arena;
     struct pt_scan *scan;
+    bool document;
     char *at;
     struct pt_place place; /* of `at` */
     struct pt_error *err;
@@ -74,19 +75,30 @@ static bool unexpected(struct scanner *s, const char *wanted)
 
 static bool keep_place(struct scanner *s)
 {
-    if (s->scan->count == PT_MAX_JSON_VALUES)
-        return pt_refuse(s->err, s->place, "more keys and values than the limit of %d",
-                         PT_MAX_JSON_VALUES);
-    if (!PT_RESERVE(s->arena, s->scan->places, s->scan->count + 1, s->err))
+    struct pt_scan *scan = s->scan;
+    const int limit = s->document ? PT_MAX_DOCUMENT_VALUES : PT_MAX_JSON_VALUES;
+    if (scan->count == (size_t)limit)
+        return pt_refuse(s->err, s->place, "more keys and values than the limit of %d", limit);
+    if (!PT_RESERVE(s->arena, scan->tokens, scan->count + 1, s->err))
         return false;
-    s->scan->places[s->scan->count++] = s->place;
+    scan->tokens[scan->count++] = (struct pt_json_token){.line = s->place.line,
+                                                         .column = s->place.column,
+                                                         .offset = (uint32_t)(s->at - scan->plain)};
     return true;
+}
+
+static bool is_code(const char *at)
+{
+    bool hex = at[0] == '\\' && at[1] == 'u';
+    for (int i = 2; hex && i < 6; i++)
+        hex = isxdigit((unsigned char)at[i]);
+    return hex;
 }
 
 /* The code of "\uXXXX"; 0 if that is not what stands there. */
 static long escaped_code(const char *at)
 {
-    if (strncmp(at, "\\u", 2) != 0 || strspn(at + 2, "0123456789abcdefABCDEF") < 4)
+    if (!is_code(at))
         return 0;
     return strtol((char[]){at[2], at[3], at[4], at[5], '\0'}, NULL, 16);
 }
@@ -110,6 +122,9 @@ static bool scan_string(struct scanner *s)
             return pt_refuse(s->err, start, "this string is not closed on its line; %s",
                              *s->at ? "end it with \", and write \\n for a line break"
                                     : "is the text cut off?");
+        /* cJSON takes neither a zero nor half of a pair, and the spelling keeps them. */
+        if (s->document && is_code(s->at) && !escape_length(s->at))
+            memcpy(s->at + 2, (char[]){'f', 'f', 'f', 'd'}, 4);
         size_t length = *s->at == '\\' ? escape_length(s->at) : 1;
         if (!length && !strncmp(s->at, "\\u0000", 6))
             return pt_refuse(
@@ -154,8 +169,9 @@ static bool scan_key(struct scanner *s)
 
 static bool scan_members(struct scanner *s, int depth)
 {
-    if (depth == PT_MAX_JSON_DEPTH)
-        return pt_refuse(s->err, s->place, "nested deeper than the limit of %d", PT_MAX_JSON_DEPTH);
+    const int limit = s->document ? PT_MAX_DOCUMENT_DEPTH : PT_MAX_JSON_DEPTH;
+    if (depth == limit)
+        return pt_refuse(s->err, s->place, "nested deeper than the limit of %d", limit);
     char close = *s->at == '{' ? '}' : ']';
     advance(s, 1);
     if (!skip_space(s))
@@ -182,12 +198,15 @@ static bool scan_value(struct scanner *s, int depth)
 {
     if (!skip_space(s) || !keep_place(s))
         return false;
+    s->scan->value_count++;
     if (*s->at == '{' || *s->at == '[')
         return scan_members(s, depth);
-    if (*s->at == '"')
-        return scan_string(s);
-    if (*s->at == '-' || isdigit((unsigned char)*s->at))
-        return scan_number(s);
+    if (*s->at == '"' || *s->at == '-' || isdigit((unsigned char)*s->at)) {
+        const char *start = s->at;
+        bool ok = *start == '"' ? scan_string(s) : scan_number(s);
+        s->scan->tokens[s->scan->count - 1].length = (uint32_t)(s->at - start);
+        return ok;
+    }
     static const char *const words[] = {"true", "false", "null"};
     for (size_t i = 0; i < PT_COUNT(words); i++) {
         size_t length = strlen(words[i]);
@@ -200,11 +219,11 @@ static bool scan_value(struct scanner *s, int depth)
     return unexpected(s, "a value");
 }
 
-bool pt_json_scan(struct pt_arena *arena, const struct pt_file *file, struct pt_scan *scan,
-                  struct pt_error *err)
+bool pt_json_scan(struct pt_arena *arena, const struct pt_file *file, bool document,
+                  struct pt_scan *scan, struct pt_error *err)
 {
     *scan = (struct pt_scan){.plain = pt_copy(arena, file->data, file->size + 1, 1, err)};
-    struct scanner s = {arena, scan, scan->plain, {file->path, 1, 1}, err};
+    struct scanner s = {arena, scan, document, scan->plain, {file->path, 1, 1}, err};
     return scan->plain && scan_value(&s, 0) && skip_space(&s) &&
            (!*s.at || unexpected(&s, "nothing more"));
 }

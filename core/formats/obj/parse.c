@@ -166,11 +166,19 @@ static bool pass_over(struct obj_parser *parser)
     return true;
 }
 
-/* Unlike other statements, this may end in a backslash that is part of a path. */
-static bool pass_over_line(struct obj_parser *parser)
+static bool parse_library(struct obj_parser *parser)
 {
-    parser->cursor.at = strchrnul(parser->cursor.at, '\n');
-    return true;
+    struct pt_texts *libraries = &parser->content.libraries;
+    const char *name;
+    return pt_obj_read_name(parser->arena, &parser->cursor, &name) &&
+           (!name || libraries->count == PT_OBJ_MAX_LIBRARIES ||
+            pt_texts_add_once(parser->arena, libraries, name, parser->cursor.err));
+}
+
+static bool parse_line(struct obj_parser *parser)
+{
+    parser->content.has_lines = true;
+    return pass_over(parser);
 }
 
 static const struct {
@@ -179,8 +187,8 @@ static const struct {
 } statements[] = {
     {"f", parse_face},      {"v", parse_position},      {"vt", parse_uv},
     {"vn", parse_normal},   {"o", parse_object},        {"g", parse_group},
-    {"s", parse_smoothing}, {"usemtl", parse_material}, {"mtllib", pass_over_line},
-    {"l", pass_over},       {"p", pass_over},           {"vp", pass_over},
+    {"s", parse_smoothing}, {"usemtl", parse_material}, {"mtllib", parse_library},
+    {"l", parse_line},      {"p", parse_line},          {"vp", pass_over},
 };
 
 static bool parse_unknown(struct obj_parser *parser, const char *word)
@@ -231,7 +239,7 @@ bool pt_obj_parse(struct pt_arena *arena, const struct pt_file *text,
         if (pt_obj_next_word(cursor) && !parse_statement(&parser))
             return false;
         if (*cursor->at != '\n')
-            pass_over_line(&parser);
+            cursor->at = strchrnul(cursor->at, '\n');
         if (!*cursor->at)
             break;
     }

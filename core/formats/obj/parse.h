@@ -3,10 +3,11 @@
 #define PT_FORMATS_OBJ_PARSE_H
 
 #include "base/file.h"
-#include "formats/mesh_options.h"
+#include "formats/read_options.h"
 
 /* A longer name is cut, since each part that has it gets a copy. */
 enum { PT_OBJ_MAX_NAME_BYTES = 512 };
+enum { PT_OBJ_MAX_LIBRARIES = 1024 }; /* further ones are not read */
 
 struct pt_obj_point {
     double xyz[3];
@@ -39,6 +40,8 @@ struct pt_obj_content {
     struct pt_obj_corner *corners;
     struct pt_obj_face *faces;
     struct pt_obj_run *runs;
+    struct pt_texts libraries; /* what follows each "mtllib" */
+    bool has_lines;            /* or points */
 };
 
 /* Takes text as pt_text_decode leaves it. */

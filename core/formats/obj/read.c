@@ -2,9 +2,10 @@
 
 #include "base/limits.h"
 #include "base/text.h"
-#include "formats/obj/parse.h"
+#include "formats/obj/objects.h"
 #include "formats/vertex_color.h"
 #include "geometry/merge.h"
+#include "geometry/normals.h"
 #include "geometry/polygon.h"
 #include "geometry/weld.h"
 
@@ -15,8 +16,9 @@ struct obj_builder {
     const char *path;
     struct pt_obj_content content;
     /* Its vertices are the file's positions, until they are split by UV and normal. */
-    struct pt_raw_mesh raw;
-    uint64_t *variants; /* for each corner, its UV's number above its normal's */
+    struct pt_mesh mesh;
+    uint32_t *smoothing_groups; /* NULL, or one to a triangle */
+    uint64_t *variants;         /* for each corner, its UV's number above its normal's */
     bool has_uvs, has_normals, has_smoothing;
     struct pt_triangulator triangulator;
     uint32_t *polygon;
@@ -49,7 +51,7 @@ static bool survey_face(struct obj_builder *builder, const struct pt_obj_face *f
 }
 
 /* Empties the runs that are not asked for. */
-static bool select_runs(struct obj_builder *builder, const struct pt_mesh_options *options,
+static bool select_runs(struct obj_builder *builder, const struct pt_read_options *options,
                         struct pt_error *err)
 {
     struct pt_obj_content *content = &builder->content;
@@ -63,17 +65,17 @@ static bool select_runs(struct obj_builder *builder, const struct pt_mesh_option
             names[count++] = run->object;
         if (i == 0 || run->group != run[-1].group)
             names[count++] = run->group;
-        if (!pt_mesh_options_select(options, run->object) &&
-            !pt_mesh_options_select(options, run->group))
+        if (!pt_read_options_select(options, run->object) &&
+            !pt_read_options_select(options, run->group))
             run->face_count = 0;
     }
-    return pt_mesh_options_check_names(options, names, count, err);
+    return pt_read_options_check_names(options, names, count, err);
 }
 
 static bool place_positions(struct obj_builder *builder, const bool *used, struct pt_error *err)
 {
     const struct pt_obj_content *content = &builder->content;
-    struct pt_mesh *mesh = &builder->raw.mesh;
+    struct pt_mesh *mesh = &builder->mesh;
     mesh->vertex_count = content->position_count;
     mesh->positions = PT_NEW(builder->arena, struct pt_vec3, mesh->vertex_count, err);
     if (!mesh->positions)
@@ -92,7 +94,7 @@ static bool place_positions(struct obj_builder *builder, const bool *used, struc
 static bool decode_colors(struct obj_builder *builder, struct pt_error *err)
 {
     const struct pt_obj_content *content = &builder->content;
-    struct pt_mesh *mesh = &builder->raw.mesh;
+    struct pt_mesh *mesh = &builder->mesh;
     if (!content->colors)
         return true;
     mesh->colors = PT_NEW(builder->arena, struct pt_vec4, mesh->vertex_count, err);
@@ -133,20 +135,20 @@ static bool prepare(struct obj_builder *builder, struct pt_error *err)
     if (!pt_mesh_check_size(triangles, err) || !place_positions(builder, used, err) ||
         !decode_colors(builder, err))
         return false;
-    struct pt_raw_mesh *raw = &builder->raw;
     bool has_variants = builder->has_uvs || builder->has_normals;
-    raw->mesh.indices = PT_NEW(arena, uint32_t, 3 * triangles, err);
-    raw->mesh.parts = PT_NEW(arena, struct pt_mesh_part, content->run_count, err);
+    builder->mesh.indices = PT_NEW(arena, uint32_t, 3 * triangles, err);
+    builder->mesh.parts = PT_NEW(arena, struct pt_mesh_part, content->run_count, err);
     builder->variants = has_variants ? PT_NEW(arena, uint64_t, 3 * triangles, err) : NULL;
-    raw->smoothing_groups = builder->has_smoothing ? PT_NEW(arena, uint32_t, triangles, err) : NULL;
-    return raw->mesh.indices && raw->mesh.parts && (builder->variants || !has_variants) &&
-           (raw->smoothing_groups || !builder->has_smoothing);
+    builder->smoothing_groups =
+        builder->has_smoothing ? PT_NEW(arena, uint32_t, triangles, err) : NULL;
+    return builder->mesh.indices && builder->mesh.parts && (builder->variants || !has_variants) &&
+           (builder->smoothing_groups || !builder->has_smoothing);
 }
 
 static void add_triangle(struct obj_builder *builder, const struct pt_obj_face *face,
                          const uint32_t which[3])
 {
-    struct pt_mesh *mesh = &builder->raw.mesh;
+    struct pt_mesh *mesh = &builder->mesh;
     const struct pt_obj_corner *corners = builder->content.corners + face->first_corner;
     size_t triangle = mesh->triangle_count++;
     bool has_uvs = corners[which[0]].uv && corners[which[1]].uv && corners[which[2]].uv;
@@ -158,8 +160,8 @@ static void add_triangle(struct obj_builder *builder, const struct pt_obj_face *
             builder->variants[3 * triangle + i] =
                 (uint64_t)(has_uvs ? corner.uv : 0) << 32 | corner.normal;
     }
-    if (builder->raw.smoothing_groups)
-        builder->raw.smoothing_groups[triangle] = face->smoothing_group;
+    if (builder->smoothing_groups)
+        builder->smoothing_groups[triangle] = face->smoothing_group;
 }
 
 static bool add_face(struct obj_builder *builder, const struct pt_obj_face *face,
@@ -173,7 +175,7 @@ static bool add_face(struct obj_builder *builder, const struct pt_obj_face *face
         return false;
     for (uint32_t i = 0; i < face->corner_count; i++)
         builder->polygon[i] = builder->content.corners[face->first_corner + i].position - 1;
-    if (!pt_triangulate(&builder->triangulator, builder->raw.mesh.positions, builder->polygon,
+    if (!pt_triangulate(&builder->triangulator, builder->mesh.positions, builder->polygon,
                         face->corner_count, err))
         return pt_locate(err, pt_at(builder->path, face->line, 0));
     for (size_t i = 0; i + 2 < face->corner_count; i++)
@@ -183,21 +185,20 @@ static bool add_face(struct obj_builder *builder, const struct pt_obj_face *face
 
 static bool add_run(struct obj_builder *builder, const struct pt_obj_run *run, struct pt_error *err)
 {
-    struct pt_mesh *mesh = &builder->raw.mesh;
+    struct pt_mesh *mesh = &builder->mesh;
     uint32_t first = mesh->triangle_count;
     for (uint32_t i = run->first_face; i < run->first_face + run->face_count; i++)
         if (!add_face(builder, &builder->content.faces[i], err))
             return false;
     if (run->face_count)
-        mesh->parts[mesh->part_count++] =
-            (struct pt_mesh_part){run->group ? run->group : run->object, run->material, first,
-                                  mesh->triangle_count - first};
+        mesh->parts[mesh->part_count++] = (struct pt_mesh_part){
+            .first_triangle = first, .triangle_count = mesh->triangle_count - first};
     return true;
 }
 
 static bool split_by_variant(struct obj_builder *builder, struct pt_error *err)
 {
-    struct pt_mesh *mesh = &builder->raw.mesh;
+    struct pt_mesh *mesh = &builder->mesh;
     uint32_t *position_indices = mesh->indices;
     struct pt_split split;
     if (!pt_mesh_split(builder->arena, mesh, builder->variants, &split, mesh, err))
@@ -238,7 +239,7 @@ static size_t most_spaces(const struct pt_file *text)
 
 /* Refuses too many triangles before any list is made. It counts only the faces that start a line
  * and stay on it; `prepare` has the last word. */
-static bool check_size_ahead(const struct pt_file *text, const struct pt_mesh_options *options,
+static bool check_size_ahead(const struct pt_file *text, const struct pt_read_options *options,
                              struct pt_error *err)
 {
     /* A triangle takes at least a digit and a space, so nearly every file is spared the count. */
@@ -257,24 +258,39 @@ static bool check_size_ahead(const struct pt_file *text, const struct pt_mesh_op
     return pt_mesh_check_size(triangles, err);
 }
 
+static bool build_mesh(struct obj_builder *builder, const struct pt_file *file,
+                       const struct pt_read_options *options, struct pt_error *err)
+{
+    struct pt_file text = *file;
+    if (!pt_text_decode(builder->arena, &text, err) || !check_size_ahead(&text, options, err) ||
+        !pt_obj_parse(builder->arena, &text, options->monitor, &builder->content, err) ||
+        !select_runs(builder, options, err) || !prepare(builder, err))
+        return false;
+    for (uint32_t i = 0; i < builder->content.run_count; i++)
+        if (!add_run(builder, &builder->content.runs[i], err))
+            return false;
+    pt_free(builder->content.corners);
+    pt_free(builder->content.faces);
+    struct pt_mesh *mesh = &builder->mesh;
+    if (builder->variants && !split_by_variant(builder, err))
+        return false;
+    mesh->uv_sets[0] = mesh->uvs;
+    const struct pt_smoothing smoothing = {PT_CREASE_DEGREES, builder->smoothing_groups};
+    return pt_mesh_add_normals(builder->arena, mesh, smoothing, mesh, err);
+}
+
 bool pt_obj_read(struct pt_arena *arena, const struct pt_file *file,
-                 const struct pt_mesh_options *options, struct pt_raw_mesh *raw,
+                 const struct pt_read_options *options, struct pt_scene *scene,
                  struct pt_error *err)
 {
-    struct obj_builder builder = {.arena = arena, .path = file->path, .triangulator.arena = arena};
-    struct pt_file text = *file;
-    if (!pt_text_decode(arena, &text, err) || !check_size_ahead(&text, options, err) ||
-        !pt_obj_parse(arena, &text, options->monitor, &builder.content, err) ||
-        !select_runs(&builder, options, err) || !prepare(&builder, err) ||
-        !pt_mesh_options_check_uv_set(options, builder.has_uvs, err))
-        return false;
-    for (uint32_t i = 0; i < builder.content.run_count; i++)
-        if (!add_run(&builder, &builder.content.runs[i], err))
-            return false;
-    pt_free(builder.content.corners);
-    pt_free(builder.content.faces);
-    if (builder.variants && !split_by_variant(&builder, err))
-        return false;
-    *raw = builder.raw;
-    return true;
+    struct pt_arena scratch = {0};
+    struct obj_builder builder = {
+        .arena = &scratch, .path = file->path, .triangulator.arena = &scratch};
+    *scene = (struct pt_scene){0};
+    bool ok = build_mesh(&builder, file, options, err) &&
+              (!builder.mesh.triangle_count ||
+               pt_obj_make_scene(arena, file->path, options, &builder.content, &builder.mesh, scene,
+                                 err));
+    pt_arena_clear(&scratch);
+    return ok;
 }

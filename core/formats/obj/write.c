@@ -209,9 +209,11 @@ static bool write_parts(FILE *file, const struct obj_writer *writer,
         fputs("s 1\n", file);
     for (uint32_t i = 0; i < pt_mesh_part_count(writer->mesh); i++) {
         struct pt_mesh_part part = pt_mesh_part_at(writer->mesh, i);
+        if (!part.triangle_count)
+            continue;
         /* Groups, not objects: importers expect an object's vertices to follow its name. */
         write_change(file, "g", part.name, &object);
-        write_change(file, "usemtl", options->material ? options->material : part.material,
+        write_change(file, "usemtl", options->materials ? options->materials[part.material] : NULL,
                      &material);
         struct pt_lines faces = {format_faces, writer, part.first_triangle, part.triangle_count};
         if (!pt_write_lines(file, options->pool, faces, err))
@@ -259,13 +261,27 @@ static void write_map(FILE *file, const char *keyword, const char *path)
 
 bool pt_mtl_write(FILE *file, const struct pt_mtl *mtl, struct pt_error *err)
 {
+    const struct pt_material *own = mtl->factors;
     const char *diffuse = mtl->color_map ? mtl->color_map : mtl->occlusion_map;
-    write_named(file, "newmtl", mtl->material ? mtl->material : "default");
-    fprintf(file, "Ka 1 1 1\nKd %s\nKs 0 0 0\nNs 10\nillum 1\n", diffuse ? "1 1 1" : "0.8 0.8 0.8");
+    const float *color = own->color, *emission = own->emission;
+    write_named(file, "newmtl", mtl->name);
+    fprintf(file, "Ka 1 1 1\nKd %.6g %.6g %.6g\nKs 0 0 0\n", color[0], color[1], color[2]);
+    /* As Blender converts roughness; but an exponent of 0 makes highlights of everything elsewhere.
+     */
+    fprintf(file, "Ns %.6g\nillum 1\n", fmax(1000 * pow(1 - own->roughness, 2), 10));
+    if (emission[0] + emission[1] + emission[2] > 0)
+        fprintf(file, "Ke %.6g %.6g %.6g\n", emission[0], emission[1], emission[2]);
+    if (own->metallic > 0)
+        fprintf(file, "Pm %.6g\n", own->metallic);
+    if (own->alpha_mode == PT_ALPHA_BLEND && color[3] < 1)
+        fprintf(file, "d %.6g\n", color[3]);
     write_map(file, "map_Ka", mtl->occlusion_map);
     write_map(file, "map_Kd", diffuse);
+    write_map(file, "map_d", own->alpha_mode != PT_ALPHA_OPAQUE ? mtl->color_map : NULL);
     /* Blender takes map_Bump for a normal map; other programs look for norm. */
     write_map(file, "map_Bump -bm 1", mtl->normal_map);
     write_map(file, "norm", mtl->normal_map);
+    write_map(file, "map_Pr", mtl->roughness_map);
+    write_map(file, "map_Ke", mtl->emission_map);
     return pt_write_check(file, err);
 }

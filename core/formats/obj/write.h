@@ -5,13 +5,14 @@
 
 #include "base/pool.h"
 #include "geometry/mesh.h"
+#include "scene/material.h"
 
 #include <stdio.h>
 
 /* Any of these may be NULL. */
 struct pt_obj_options {
-    const char *library;  /* the .mtl file, relative to the OBJ */
-    const char *material; /* for every face, in place of the parts' own */
+    const char *library;          /* the .mtl file, relative to the OBJ */
+    const char *const *materials; /* the name of each part's, by its number */
     struct pt_pool *pool;
 };
 
@@ -21,11 +22,12 @@ struct pt_obj_options {
 bool pt_obj_write(FILE *file, const struct pt_mesh *mesh, const struct pt_obj_options *options,
                   struct pt_error *err);
 
-/* The maps are paths relative to the .mtl, or NULL. */
+/* One material of a library. The maps are paths relative to that, or NULL. */
 struct pt_mtl {
-    const char *material;
+    const char *name;
+    const struct pt_material *factors;
     /* MTL has no occlusion, so it is the ambient map, and the diffuse one if there is no colour. */
-    const char *occlusion_map, *color_map, *normal_map;
+    const char *occlusion_map, *color_map, *normal_map, *roughness_map, *emission_map;
 };
 
 bool pt_mtl_write(FILE *file, const struct pt_mtl *mtl, struct pt_error *err);

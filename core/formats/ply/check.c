@@ -3,8 +3,10 @@
 #include "base/text.h"
 #include "base/vector.h"
 #include "formats/decimal.h"
-#include "formats/mesh_options.h"
+#include "formats/read_options.h"
+#include "formats/recenter.h"
 
+#include <endian.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -12,11 +14,15 @@ struct walk {
     const struct pt_file *file;
     const char *at, *end;
     bool is_text, is_big_endian;
+    struct pt_spread spread;
+    struct pt_splice *splice; /* if any, it gets the coordinates less the origin */
+    double *origin;
 };
 
 /* Sizes in bytes; only a list has a length. */
 struct property {
     int length_size, size;
+    int axis; /* of a coordinate that may be finer than a float; else -1 */
 };
 
 enum { MAX_PROPERTIES = 256 };
@@ -77,6 +83,27 @@ static bool take(struct walk *walk, const struct element *element, int size, dou
     return true;
 }
 
+/* `value` has just been taken from `start`. */
+static bool see_coordinate(struct walk *walk, int axis, const char *start, double value,
+                           struct pt_error *err)
+{
+    uint64_t bits;
+    if (!walk->is_text) {
+        memcpy(&bits, start, sizeof bits);
+        bits = walk->is_big_endian ? be64toh(bits) : le64toh(bits);
+        memcpy(&value, &bits, sizeof value);
+    }
+    pt_spread_add(&walk->spread, axis, value);
+    if (!walk->splice)
+        return true;
+    value -= walk->origin[axis];
+    if (walk->is_text)
+        return pt_splice_number(walk->splice, start + strspn(start, " \t\n"), walk->at, value, err);
+    memcpy(&bits, &value, sizeof bits);
+    bits = walk->is_big_endian ? htobe64(bits) : htole64(bits);
+    return pt_splice_put(walk->splice, start, walk->at, &bits, sizeof bits, err);
+}
+
 static bool walk_element(struct walk *walk, const struct element *element, struct pt_error *err)
 {
     if (!(element->count >= 0 && element->count <= (double)(walk->end - walk->at)))
@@ -86,7 +113,8 @@ static bool walk_element(struct walk *walk, const struct element *element, struc
     for (size_t i = 0; element->property_count && i < (size_t)element->count; i++) {
         for (int k = 0; k < element->property_count; k++) {
             struct property property = element->properties[k];
-            double length = 1, value;
+            const char *start = walk->at;
+            double length = 1, value = 0;
             if (property.length_size && !take(walk, element, property.length_size, &length, err))
                 return false;
             if (!(length >= 0 && length <= (double)(walk->end - walk->at)))
@@ -94,16 +122,22 @@ static bool walk_element(struct walk *walk, const struct element *element, struc
             for (size_t left = (size_t)length; left; left--)
                 if (!take(walk, element, property.size, &value, err))
                     return false;
+            if (property.axis >= 0 && !see_coordinate(walk, property.axis, start, value, err))
+                return false;
         }
     }
     return true;
 }
 
-static bool add_property(struct element *element, char words[4][32])
+static bool add_property(const struct walk *walk, struct element *element, char words[4][32])
 {
     bool is_list = strcmp(words[1], "list") == 0;
     struct property property = {is_list ? type_size(words[2]) : 0,
-                                type_size(words[is_list ? 3 : 1])};
+                                type_size(words[is_list ? 3 : 1]), -1};
+    const bool fine = property.size == 8 || (walk->is_text && !strncmp(words[1], "float", 5));
+    if (fine && !is_list && !strcmp(element->name, "vertex") && !words[2][1] &&
+        words[2][0] >= 'x' && words[2][0] <= 'z')
+        property.axis = words[2][0] - 'x';
     if (!property.size || (is_list && !property.length_size) ||
         element->property_count == MAX_PROPERTIES)
         return false;
@@ -128,7 +162,7 @@ static bool walk_header(struct walk *walk, struct pt_error *err)
             /* Or Assimp would read as binary what we have checked as text. */
             understood = walk->is_text == (strncmp(words[1], "binary", 6) != 0);
         } else if (strcmp(words[0], "property") == 0) {
-            understood = add_property(&element, words);
+            understood = add_property(walk, &element, words);
         } else if (strcmp(words[0], "element") == 0) {
             if (!walk_element(walk, &element, err))
                 return false;
@@ -170,9 +204,11 @@ static bool is_binary(const struct pt_file *file)
     return format && (!last_line || format < last_line);
 }
 
-bool pt_ply_check(struct pt_arena *arena, struct pt_file *file, struct pt_error *err)
+bool pt_ply_check(struct pt_arena *arena, struct pt_file *file, double origin[3],
+                  struct pt_error *err)
 {
-    struct walk walk = {.file = file, .is_text = !is_binary(file)};
+    struct walk walk = {
+        .file = file, .is_text = !is_binary(file), .spread = pt_spread_empty(), .origin = origin};
     if (walk.is_text && !pt_text_decode(arena, file, err))
         return false;
     const char *last_line = strstr(file->data, "\nend_header");
@@ -182,5 +218,16 @@ bool pt_ply_check(struct pt_arena *arena, struct pt_file *file, struct pt_error 
                        "the file has no \"end_header\" line, so it is cut short or is not PLY");
     walk.at = line_end + 1;
     walk.end = file->data + file->size;
-    return walk_header(&walk, err) && (walk.is_text || shield_data(arena, file, line_end, err));
+    memset(origin, 0, sizeof(double[3]));
+    const size_t header_size = line_end - file->data;
+    struct walk again = walk;
+    if (!walk_header(&walk, err))
+        return false;
+    if (pt_spread_is_far(&walk.spread)) {
+        pt_extent_origin(&walk.spread.extent, origin);
+        again.splice = &(struct pt_splice){.arena = arena, .file = file};
+        if (!walk_header(&again, err) || !pt_splice_end(again.splice, file, err))
+            return false;
+    }
+    return walk.is_text || shield_data(arena, file, file->data + header_size, err);
 }

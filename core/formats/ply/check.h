@@ -5,7 +5,9 @@
 
 #include "base/file.h"
 
-/* `file` may be replaced by a copy that Assimp reads rightly: decoded if it is text. */
-bool pt_ply_check(struct pt_arena *arena, struct pt_file *file, struct pt_error *err);
+/* `file` may be replaced by a copy that Assimp reads rightly: decoded if it is text, and around
+ * `origin` if it lies far out. */
+bool pt_ply_check(struct pt_arena *arena, struct pt_file *file, double origin[3],
+                  struct pt_error *err);
 
 #endif

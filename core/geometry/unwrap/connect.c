@@ -26,6 +26,22 @@ static bool has_open_edge(const struct pt_surface *surface)
     return false;
 }
 
+/* As pt_weld, of a point for each vertex; but a block is joined to nothing outside it. */
+static uint32_t *weld(struct pt_arena *scratch, const struct pt_surface *surface,
+                      const struct pt_vec3 *points, struct pt_error *err)
+{
+    const uint32_t count = surface->mesh->vertex_count;
+    if (!surface->block_of)
+        return pt_weld(scratch, points, count, 3, err);
+    struct pt_vec4 *keys = PT_NEW(scratch, struct pt_vec4, count, err);
+    for (uint32_t v = 0; keys && v < count; v++)
+        keys[v] =
+            (struct pt_vec4){points[v].x, points[v].y, points[v].z, (float)surface->block_of[v]};
+    uint32_t *welded = keys ? pt_weld(scratch, keys, count, 4, err) : NULL;
+    pt_free(keys);
+    return welded;
+}
+
 /* Mends the cracks that rounding leaves between vertices that were meant to be one. Two grids are
  * tried, since a pair may straddle a line of either. */
 static bool close_cracks(struct pt_arena *scratch, struct pt_surface *surface, struct pt_error *err)
@@ -44,7 +60,7 @@ static bool close_cracks(struct pt_arena *scratch, struct pt_surface *surface, s
                                         (float)floor(((double)at.y - low.y) * per_cell + shift),
                                         (float)floor(((double)at.z - low.z) * per_cell + shift)};
         }
-        uint32_t *welded = pt_weld(scratch, cells, mesh->vertex_count, 3, err);
+        uint32_t *welded = weld(scratch, surface, cells, err);
         if (!welded || !pt_twins_find(surface, welded, err))
             return false;
         pt_free(welded);
@@ -67,7 +83,7 @@ static bool connect_triangles(struct pt_arena *arena, struct pt_arena *scratch,
                               struct pt_error *err)
 {
     const struct pt_mesh *mesh = all.mesh;
-    const uint32_t *welded = pt_weld_positions(scratch, mesh, err);
+    const uint32_t *welded = weld(scratch, &all, mesh->positions, err);
     uint32_t *useful = PT_NEW(scratch, uint32_t, mesh->triangle_count, err);
     uint32_t *labels = PT_NEW(scratch, uint32_t, mesh->triangle_count, err);
     uint32_t *places = PT_NEW(scratch, uint32_t, mesh->triangle_count, err);
@@ -94,6 +110,25 @@ static bool connect_triangles(struct pt_arena *arena, struct pt_arena *scratch,
     return pt_surface_select(arena, &all, &selection, surface, err);
 }
 
+/* Marks each block's vertices, and returns the area that its further copies add. */
+static double mark_blocks(const struct pt_mesh *mesh, const struct pt_unwrap_options *options,
+                          uint32_t *block_of)
+{
+    double added = 0;
+    for (uint32_t i = 0; i < options->block_count; i++) {
+        const struct pt_unwrap_block *block = &options->blocks[i];
+        for (uint32_t t = block->first_triangle; t < block->first_triangle + block->triangle_count;
+             t++) {
+            added -= pt_mesh_face_area(mesh, t);
+            for (int k = 0; k < 3; k++)
+                block_of[mesh->indices[3 * (size_t)t + k]] = i + 1;
+        }
+        for (uint32_t copy = 0; copy < block->copy_count; copy++)
+            added += block->copies[copy].area;
+    }
+    return added;
+}
+
 bool pt_surface_create(struct pt_arena *arena, const struct pt_mesh *mesh,
                        const struct pt_unwrap_options *options, struct pt_surface *surface,
                        struct pt_error *err)
@@ -102,10 +137,15 @@ bool pt_surface_create(struct pt_arena *arena, const struct pt_mesh *mesh,
     for (uint32_t t = 0; t < mesh->triangle_count; t++)
         area += pt_mesh_face_area(mesh, t);
     *surface = (struct pt_surface){0};
+    uint32_t *block_of = NULL;
+    if (options->block_count && !(block_of = PT_NEW(arena, uint32_t, mesh->vertex_count, err)))
+        return false;
+    area += block_of ? mark_blocks(mesh, options, block_of) : 0;
     if (area > 0 && isfinite(area)) {
         double texel = 1 / sqrt(TYPICAL_COVERAGE * options->width * options->height);
         struct pt_surface all = {
             .mesh = mesh,
+            .block_of = block_of,
             .scale = 1 / sqrt(area),
             .texel = texel,
             .padding = texel * PT_MAX(options->padding, 1),

@@ -4,7 +4,11 @@
 
 #include "base/hash.h"
 #include "base/vector.h"
+#include "geometry/unwrap/borders.h"
 #include "geometry/unwrap/space.h"
+
+#include <limits.h>
+#include <stdlib.h>
 
 /* Texels by which a UV may be off once it is a float, in the largest atlas. */
 #define ROUNDING 0.002
@@ -28,6 +32,29 @@ struct choice {
     struct pt_cell place;
 };
 
+/* Large and long islands come first; small ones then fill the gaps. */
+static int compare_islands(const void *first, const void *second)
+{
+    const struct pt_island *a = first, *b = second;
+    if (a->block != b->block)
+        return a->block < b->block ? -1 : 1;
+    if (a->rank != b->rank)
+        return a->rank > b->rank ? -1 : 1;
+    return (a->chart > b->chart) - (a->chart < b->chart);
+}
+
+void pt_island_rank(struct pt_island *island, double padding)
+{
+    struct pt_point size = island->size;
+    double bulk = (size.x + padding) * (size.y + size.x / 8 + padding);
+    island->rank = pt_border_rank(bulk * bulk);
+}
+
+void pt_islands_sort(struct pt_island *islands, uint32_t count)
+{
+    qsort(islands, count, sizeof *islands, compare_islands);
+}
+
 int pt_layout_least_side(const struct pt_layout *layout)
 {
     return pt_divide_up(layout->padding + 1, layout->cell);
@@ -48,6 +75,11 @@ static int fit_side(const struct pt_layout *layout, double side, double *scale)
 static void plan_drawings(const struct pt_layout *layout, const struct pt_island *island,
                           struct pt_drawing drawings[2])
 {
+    if (island->cells[0]) {
+        drawings[0] = (struct pt_drawing){.width = island->cells[0], .height = island->cells[1]};
+        drawings[1] = (struct pt_drawing){.width = INT_MAX};
+        return;
+    }
     struct pt_point scale;
     int width = fit_side(layout, island->size.x, &scale.x);
     int height = fit_side(layout, island->size.y, &scale.y);
@@ -145,6 +177,7 @@ static bool place_island(struct packer *packer, uint32_t index, struct pt_error 
         pt_mask_reverse(mask);
     layout->poses[index] = final_pose(&drawings[best.orientation & 1], &best);
     layout->rows_used = PT_MAX(layout->rows_used, best.place.y + mask->height);
+    layout->columns_used = PT_MAX(layout->columns_used, best.place.x + mask->width);
     return pt_space_take(&packer->space, mask, best.place, err);
 }
 
@@ -158,7 +191,7 @@ bool pt_layout_run(struct pt_layout *layout, struct pt_error *err)
                   .height = 2 * layout->height,
                   .narrowest = pt_layout_least_side(layout)},
     };
-    layout->rows_used = 0;
+    layout->rows_used = layout->columns_used = 0;
     bool ok = pt_space_open(&packer.space, err);
     /* A variant holds some islands back, to let those after them go first. */
     uint32_t held = 0;

@@ -10,6 +10,10 @@ struct pt_island {
     struct pt_segment *outline;
     struct pt_point size;
     double area, perimeter;
+    uint32_t block; /* of a chart, the number of its block plus one, or 0 */
+    /* If these are not 0, it is no chart but a copy of a block: a rectangle of this many cells,
+     * which holds its own padding and is never turned. */
+    int cells[2];
 };
 
 struct pt_layout {
@@ -23,7 +27,14 @@ struct pt_layout {
     /* Results. */
     struct pt_pose *poses; /* the caller's; for each island, from its frame to cells */
     int rows_used;         /* beyond `height` if they do not fit, up to twice that */
+    int columns_used;
 };
+
+/* Sets its rank by its size, in units in which the padding is that wide. */
+void pt_island_rank(struct pt_island *island, double padding);
+
+/* By block, and then in the order of packing. */
+void pt_islands_sort(struct pt_island *islands, uint32_t count);
 
 /* At scale 0 each island is a square of this many cells a side. */
 int pt_layout_least_side(const struct pt_layout *layout);

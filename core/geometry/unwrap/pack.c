@@ -1,10 +1,7 @@
 #include "geometry/unwrap/pack.h"
 
 #include "base/limits.h"
-#include "geometry/unwrap/borders.h"
-#include "geometry/unwrap/layout.h"
-
-#include <stdlib.h>
+#include "geometry/unwrap/islands.h"
 
 /* The share of the atlas that padded charts are first expected to fill. */
 #define TYPICAL_FILL 0.8
@@ -18,99 +15,40 @@
 /* Cells are larger than texels only while the grid, and a typical chart, stay this many across. */
 enum { LEAST_GRID = 1024, LEAST_CHART_CELLS = 48 };
 enum { MOST_TRIALS = 8 };
+/* By this trial the scale has shrunk so far that every chart is as small as it can be. */
+enum { LAST_TRIAL = 32 };
 /* With few charts much is down to luck, and a trial is quick, so other arrangements are tried. */
 enum { MOST_VARIANTS = 32, VARIANT_PLACEMENTS = 800 };
 
 struct packing {
     const struct pt_unwrap_options *options;
     struct pt_layout layout, best;
-    double area, perimeter; /* of all the islands */
+    struct pt_islands islands;
 };
-
-static bool is_outline(const struct pt_charts *charts, uint32_t edge)
-{
-    uint32_t twin = charts->surface->twins[edge];
-    return twin == PT_UNWRAP_NONE || charts->labels[twin / 3] != charts->labels[edge / 3];
-}
-
-static void add_segment(struct pt_island *island, struct pt_segment segment)
-{
-    island->outline[island->segment_count++] = segment;
-    island->size.x = PT_MAX(island->size.x, segment.from.x);
-    island->size.y = PT_MAX(island->size.y, segment.from.y);
-    island->area += pt_point_cross(segment.from, segment.to) / 2;
-    island->perimeter += fabs(segment.to.x - segment.from.x) + fabs(segment.to.y - segment.from.y);
-}
-
-/* Large and long islands come first; small ones then fill the gaps. */
-static int compare_islands(const void *first, const void *second)
-{
-    const struct pt_island *a = first, *b = second;
-    if (a->rank != b->rank)
-        return a->rank > b->rank ? -1 : 1;
-    return (a->chart > b->chart) - (a->chart < b->chart);
-}
-
-static bool find_islands(struct pt_arena *arena, const struct pt_charts *charts,
-                         struct packing *packing, struct pt_error *err)
-{
-    const struct pt_surface *surface = charts->surface;
-    struct pt_island *islands = PT_NEW(arena, struct pt_island, charts->count, err);
-    if (!islands)
-        return false;
-    size_t total = 0;
-    for (uint32_t edge = 0; edge < 3 * surface->count; edge++) {
-        islands[charts->labels[edge / 3]].segment_count += is_outline(charts, edge);
-        total += is_outline(charts, edge);
-    }
-    struct pt_segment *segments = PT_NEW(arena, struct pt_segment, total, err);
-    if (!segments)
-        return false;
-    for (uint32_t i = 0; i < charts->count; i++) {
-        struct pt_segment *outline = segments;
-        segments += islands[i].segment_count;
-        islands[i] = (struct pt_island){.chart = i, .outline = outline};
-    }
-    for (uint32_t edge = 0; edge < 3 * surface->count; edge++) {
-        uint32_t corner = pt_surface_corner(surface, edge);
-        if (is_outline(charts, edge))
-            add_segment(&islands[charts->labels[edge / 3]],
-                        (struct pt_segment){charts->points[corner],
-                                            charts->points[pt_corner_next(corner)]});
-    }
-    for (uint32_t i = 0; i < charts->count; i++) {
-        struct pt_point size = islands[i].size;
-        double bulk = (size.x + surface->padding) * (size.y + size.x / 8 + surface->padding);
-        islands[i].rank = pt_border_rank(bulk * bulk);
-        packing->area += islands[i].area;
-        packing->perimeter += islands[i].perimeter;
-    }
-    qsort(islands, charts->count, sizeof *islands, compare_islands);
-    packing->layout.islands = islands;
-    packing->layout.count = charts->count;
-    return true;
-}
 
 /* The texels that the padded islands take at a scale, roughly. */
 static double footprint(const struct packing *packing, double scale)
 {
     double gap = packing->layout.padding + packing->layout.cell / 2.0;
-    return (packing->area * scale + packing->perimeter * gap / 2) * scale +
-           packing->layout.count * gap * gap;
+    return (packing->islands.area * scale + packing->islands.perimeter * gap / 2) * scale +
+           packing->islands.chart_count * gap * gap;
 }
 
 /* The inverse of `footprint`; 0 if the padding alone takes more. */
 static double scale_for(const struct packing *packing, double texels)
 {
     double gap = packing->layout.padding + packing->layout.cell / 2.0;
-    double half = packing->perimeter * gap / 4, rest = PT_MAX(texels - footprint(packing, 0), 0);
-    return rest / (sqrt(half * half + packing->area * rest) + half);
+    double half = packing->islands.perimeter * gap / 4,
+           rest = PT_MAX(texels - footprint(packing, 0), 0);
+    return rest / (sqrt(half * half + packing->islands.area * rest) + half);
 }
 
-static bool has_room(const struct pt_layout *layout)
+static bool has_room(const struct packing *packing)
 {
-    int side = pt_layout_least_side(layout);
-    return (uint32_t)(layout->width / side) * (uint32_t)(layout->height / side) >= layout->count;
+    const struct pt_layout *layout = &packing->layout;
+    int side = pt_layout_least_side(layout), columns = layout->width / side,
+        rows = layout->height / side;
+    return (double)columns * rows >= packing->islands.chart_count;
 }
 
 static bool refuse_size(const struct packing *packing, struct pt_error *err)
@@ -118,12 +56,13 @@ static bool refuse_size(const struct packing *packing, struct pt_error *err)
     const struct pt_unwrap_options *options = packing->options;
     /* A larger atlas may be cut into more charts, so ask for plenty. */
     int side = 16;
-    while (side < PT_MAX_IMAGE_SIDE && (double)side * side < 16.0 * packing->layout.count)
+    while (side < PT_MAX_IMAGE_SIDE && (double)side * side < 16.0 * packing->islands.chart_count)
         side *= 2;
-    return pt_fail(err, PT_BAD_INPUT,
-                   "the mesh unwraps into %u charts, too many for %d x %d texels; use a size of %d "
-                   "or more, or a mesh with fewer separate pieces",
-                   packing->layout.count, options->width, options->height, side);
+    return pt_fail(
+        err, PT_BAD_INPUT,
+        "the mesh unwraps into %.0f charts, too many for %d x %d texels; use a size of %d "
+        "or more, or a mesh with fewer separate pieces",
+        packing->islands.chart_count, options->width, options->height, side);
 }
 
 static bool choose_grid(struct packing *packing, struct pt_error *err)
@@ -131,25 +70,18 @@ static bool choose_grid(struct packing *packing, struct pt_error *err)
     const struct pt_unwrap_options *options = packing->options;
     struct pt_layout *layout = &packing->layout;
     double texels = (double)options->width * options->height;
-    int cell =
-        (int)fmin(sqrt(texels) / LEAST_GRID, sqrt(texels / layout->count) / LEAST_CHART_CELLS);
+    int cell = (int)fmin(sqrt(texels) / LEAST_GRID,
+                         sqrt(texels / packing->islands.chart_count) / LEAST_CHART_CELLS);
     layout->cell = PT_MAX(cell, 1);
     layout->width = options->width / layout->cell;
     layout->height = options->height / layout->cell;
     layout->padding = PT_CLAMP(options->padding, 1, PT_MAX_IMAGE_SIDE);
     for (; layout->padding > 1; layout->padding--) {
         double scale = scale_for(packing, TYPICAL_FILL * texels);
-        if (has_room(layout) && scale * scale * packing->area >= LEAST_COVERAGE * texels)
+        if (has_room(packing) && scale * scale * packing->islands.area >= LEAST_COVERAGE * texels)
             break;
     }
-    if (!has_room(layout))
-        return refuse_size(packing, err);
-    if (layout->padding < options->padding)
-        pt_say(options->monitor, PT_WARNING, (struct pt_place){0},
-               "%u charts leave room for a padding of only %d, not %d, in %d x %d texels; use a "
-               "larger size to keep it",
-               layout->count, layout->padding, options->padding, options->width, options->height);
-    return true;
+    return has_room(packing) || refuse_size(packing, err);
 }
 
 /* The scale at which a trial's packing would just have reached the top, kept within what is known
@@ -171,22 +103,25 @@ static double next_scale(const struct packing *packing, double fits, double fail
 static double largest_scale(const struct packing *packing)
 {
     const struct pt_layout *layout = &packing->layout;
-    double longest = 0, broadest = 0;
-    for (uint32_t i = 0; i < layout->count; i++) {
-        longest = PT_MAX(longest, layout->islands[i].size.x);
-        broadest = PT_MAX(broadest, layout->islands[i].size.y);
+    const struct pt_island *charts = packing->islands.of_charts;
+    const uint32_t count = packing->islands.charts->count;
+    double longest = 0, broadest = 0, area = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        longest = PT_MAX(longest, charts[i].size.x);
+        area += charts[i].area;
+        broadest = PT_MAX(broadest, charts[i].size.y);
     }
     for (;; longest *= 0.9) {
         double squeezed = 0;
-        for (uint32_t i = 0; i < layout->count; i++)
-            squeezed += layout->islands[i].size.x > 0.9 * longest ? layout->islands[i].area : 0;
-        if (squeezed > MOST_SQUEEZED * packing->area)
+        for (uint32_t i = 0; i < count; i++)
+            squeezed += charts[i].size.x > 0.9 * longest ? charts[i].area : 0;
+        if (squeezed > MOST_SQUEEZED * area)
             break;
     }
     double width = layout->width * layout->cell - layout->padding;
     double height = layout->height * layout->cell - layout->padding;
     return fmin(fmin(fmax(width, height) / longest, fmin(width, height) / broadest),
-                sqrt(width * height / packing->area));
+                sqrt(width * height / packing->islands.area));
 }
 
 /* Runs the layout, and makes it the best if it fits. */
@@ -194,7 +129,7 @@ static bool try_layout(struct packing *packing, int trial, struct pt_error *err)
 {
     struct pt_layout *layout = &packing->layout;
     if (!pt_progress(packing->options->monitor, PT_UNWRAP_TASK, 1 - 0.2 / (trial + 1), err) ||
-        !pt_layout_run(layout, err))
+        !pt_islands_scale(&packing->islands, layout, err) || !pt_layout_run(layout, err))
         return false;
     if (layout->rows_used <= layout->height) {
         struct pt_pose *spare = packing->best.poses;
@@ -204,7 +139,8 @@ static bool try_layout(struct packing *packing, int trial, struct pt_error *err)
     return true;
 }
 
-/* It ends because `has_room` holds: at a scale small enough, all the islands are equal squares. */
+/* At a scale small enough all the charts are equal squares, for which there is room. Only the
+ * corners that blocks waste can then leave it without a best layout. */
 static bool search_scale(struct pt_arena *arena, struct packing *packing, struct pt_error *err)
 {
     struct pt_layout *layout = &packing->layout, *best = &packing->best;
@@ -216,15 +152,17 @@ static bool search_scale(struct pt_arena *arena, struct packing *packing, struct
     double largest = largest_scale(packing), fails = largest;
     layout->scale = PT_CLAMP(scale_for(packing, TYPICAL_FILL * texels), fails / 100, fails * 0.999);
     int trial = 0;
-    while (!best->count || (trial < MOST_TRIALS && fails > best->scale * PRECISION)) {
+    while (best->count ? trial < MOST_TRIALS && fails > best->scale * PRECISION
+                       : trial < LAST_TRIAL) {
         if (!try_layout(packing, trial, err))
             return false;
         if (layout->rows_used > layout->height)
             fails = layout->scale;
         layout->scale = next_scale(packing, best->scale, fails, trial++);
     }
-    uint32_t variants = PT_MIN(VARIANT_PLACEMENTS / layout->count, MOST_VARIANTS);
-    for (uint32_t i = 0; i < variants && best->scale * PRECISION < largest; i++) {
+    uint32_t placements = PT_MAX(layout->count, packing->islands.charts->count);
+    uint32_t variants = PT_MIN(VARIANT_PLACEMENTS / placements, MOST_VARIANTS);
+    for (uint32_t i = 0; best->count && i < variants && best->scale * PRECISION < largest; i++) {
         /* One that has just fitted may have room for more. */
         if (i == 0 || layout->rows_used > layout->height)
             layout->variant++;
@@ -235,28 +173,25 @@ static bool search_scale(struct pt_arena *arena, struct packing *packing, struct
     return true;
 }
 
-static bool write_uvs(struct pt_arena *scratch, const struct pt_charts *charts,
-                      const struct packing *packing, struct pt_vec2 *uvs,
-                      struct pt_unwrap_result *result, struct pt_error *err)
+static bool find_layout(struct pt_arena *arena, struct packing *packing, struct pt_error *err)
 {
-    const struct pt_layout *layout = &packing->best;
-    uint32_t *island_of = PT_NEW(scratch, uint32_t, charts->count, err);
-    if (!island_of)
+    const struct pt_unwrap_options *options = packing->options;
+    struct pt_layout *layout = &packing->layout;
+    layout->islands = packing->islands.in_atlas;
+    layout->count = packing->islands.atlas_count;
+    if (!choose_grid(packing, err))
         return false;
-    struct pt_point cell = {(double)layout->cell / packing->options->width,
-                            (double)layout->cell / packing->options->height};
-    *result = (struct pt_unwrap_result){.charts = charts->count, .padding = layout->padding};
-    for (uint32_t i = 0; i < layout->count; i++) {
-        island_of[layout->islands[i].chart] = i;
-        result->coverage += layout->islands[i].area * cell.x * cell.y *
-                            pt_point_cross(layout->poses[i].x_axis, layout->poses[i].y_axis);
-    }
-    for (uint32_t i = 0; i < 3 * charts->surface->count; i++) {
-        uint32_t corner = pt_surface_corner(charts->surface, i);
-        struct pt_point point =
-            pt_pose_apply(&layout->poses[island_of[charts->labels[i / 3]]], charts->points[corner]);
-        uvs[corner] = (struct pt_vec2){(float)(point.x * cell.x), (float)(point.y * cell.y)};
-    }
+    for (; !packing->best.count && layout->padding > 0; layout->padding /= 2)
+        if (!search_scale(arena, packing, err))
+            return false;
+    if (!packing->best.count)
+        return refuse_size(packing, err);
+    if (packing->best.padding < options->padding)
+        pt_say(options->monitor, PT_WARNING, (struct pt_place){0},
+               "%.0f charts leave room for a padding of only %d, not %d, in %d x %d texels; use a "
+               "larger size to keep it",
+               packing->islands.chart_count, packing->best.padding, options->padding,
+               options->width, options->height);
     return true;
 }
 
@@ -265,9 +200,9 @@ bool pt_pack(const struct pt_charts *charts, const struct pt_unwrap_options *opt
 {
     struct pt_arena scratch = {0};
     struct packing packing = {.options = options};
-    bool ok = find_islands(&scratch, charts, &packing, err) && choose_grid(&packing, err) &&
-              search_scale(&scratch, &packing, err) &&
-              write_uvs(&scratch, charts, &packing, uvs, result, err);
+    bool ok = pt_islands_find(&scratch, charts, options, &packing.islands, err) &&
+              find_layout(&scratch, &packing, err) &&
+              pt_islands_place(&scratch, &packing.islands, &packing.best, uvs, result, err);
     pt_arena_clear(&scratch);
     return ok;
 }

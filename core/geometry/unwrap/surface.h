@@ -15,6 +15,8 @@
 
 struct pt_surface {
     const struct pt_mesh *mesh;
+    /* For each vertex, the number of its block plus one, or 0; NULL if there are no blocks. */
+    const uint32_t *block_of;
     double scale; /* from the mesh's units */
     /* Estimates, since the atlas's scale is known only after packing. */
     double texel, padding, atlas_length, atlas_breadth;

@@ -3,7 +3,6 @@
 #include "geometry/unwrap.h"
 
 #include "base/limits.h"
-#include "geometry/tangents.h"
 #include "geometry/unwrap/connect.h"
 #include "geometry/unwrap/pack.h"
 #include "geometry/weld.h"
@@ -59,7 +58,6 @@ static bool split_seams(struct pt_arena *arena, struct pt_arena *scratch,
     const uint64_t *variants =
         pt_copy(scratch, uvs, 3 * (size_t)mesh->triangle_count, sizeof *uvs, err);
     struct pt_mesh result = *mesh;
-    result.material_uvs = mesh->material_uvs ? mesh->material_uvs : mesh->uvs;
     result.uvs = NULL;
     result.tangents = NULL;
     result.triangles_without_uvs = 0;
@@ -72,8 +70,6 @@ static bool split_seams(struct pt_arena *arena, struct pt_arena *scratch,
     for (uint32_t v = 0; v < result.vertex_count; v++)
         result.uvs[v] = uvs[split.source_corner[v]];
     pt_split_free_sources(&split);
-    if (mesh->tangents && mesh->normals && !pt_mesh_add_tangents(arena, &result, &result, err))
-        return false;
     *out = result;
     return true;
 }

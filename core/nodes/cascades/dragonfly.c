@@ -124,7 +124,6 @@ static bool produce(struct pt_node *node, int level, struct pt_error *err)
     struct pt_shapes *shapes = &fly->levels[level];
     shapes->arena = node->arena;
     shapes->mesh.vertex_count = shapes->mesh.triangle_count = 0;
-    node->values[level].model.mesh = &shapes->mesh;
     const double beats = pt_node_loop_rate(node, fly->beat_rate) * (double)pt_node_phase(node) *
                          node->graph->clock.dt;
     bool ok = add_body(fly, level, err);
@@ -132,7 +131,7 @@ static bool produce(struct pt_node *node, int level, struct pt_error *err)
         ok = add_wing(fly, level, (float)side, false, beats, err) &&
              add_wing(fly, level, (float)side, true, beats, err) &&
              (level != FINE || add_eye_and_legs(fly, (float)side, err));
-    return ok;
+    return ok && pt_node_offer_mesh(node, level, &shapes->mesh, err);
 }
 
 const struct pt_node_type pt_dragonfly = {

@@ -4,6 +4,7 @@
 
 #include "graph/particles.h"
 #include "graph/volume.h"
+#include "render/context.h"
 
 enum { PT_MAX_SPRINGS = 64 };
 
@@ -45,6 +46,7 @@ struct pt_waterfall {
     struct pt_volume wetness;
     struct pt_particles kinds[PT_WATER_MIST + 1];
     struct pt_texture *drops, *sheet;
+    struct pt_overlay overlay;
 };
 
 /* Among a pass's bindings, fills cascades/slots.glsl, cascades/ground.glsl and the state. */

@@ -169,7 +169,6 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
         return false;
     vines->shapes.arena = node->arena;
     mesh->vertex_count = mesh->triangle_count = 0;
-    node->values[port].model.mesh = mesh;
     /* They start as sprouts, since a mesh must have something in it. */
     const float reach =
         vines->speed > 0 ? 1.5F * STRIDE + vines->speed * (float)((double)clock->step * clock->dt)
@@ -177,8 +176,9 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
     for (int shoot = 0; shoot < vines->shoot_count; shoot++)
         if (!add_shoot(node, shoot, reach, err))
             return false;
-    return mesh->triangle_count ||
-           pt_refuse(err, vines->input.place,
+    if (mesh->triangle_count)
+        return pt_node_offer_mesh(node, port, mesh, err);
+    return pt_refuse(err, vines->input.place,
                      "no vine found a hold on \"%s\"; it needs a surface that can be seen from "
                      "the side",
                      vines->input.reference);

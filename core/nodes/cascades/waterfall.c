@@ -122,16 +122,17 @@ static bool produce_particles(struct pt_node *node, int kind, struct pt_error *e
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
-    const struct pt_waterfall *water = node->state;
+    struct pt_waterfall *water = node->state;
     if (port >= PT_WATERFALL_PARTICLES)
         return produce_particles(node, kind_on(port), err);
     if (port == PT_WATERFALL_WETNESS)
         return true;
     if (!pt_waterfall_textures(node, err))
         return false;
+    water->overlay =
+        (struct pt_overlay){.painter = {node, pt_waterfall_paint}, .bounds = water->wetness.box};
     if (port == PT_WATERFALL_OVERLAY)
-        node->values[port].overlay =
-            (struct pt_overlay){{node, pt_waterfall_paint}, water->wetness.box};
+        node->values[port].overlay = &water->overlay;
     else
         node->values[port].image = (struct pt_image){
             port == PT_WATERFALL_DROPS ? water->drops : water->sheet, 4, .kind = PT_IMAGE_NORMAL};

@@ -190,8 +190,8 @@ static bool step(struct pt_node *node, struct pt_error *err)
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     struct pt_cloth *cloth = node->state;
-    node->values[port].model.mesh = &cloth->mesh;
-    return pt_alarm_check(node, &cloth->alarm, err) && pt_cloth_mesh_update(cloth, err);
+    return pt_alarm_check(node, &cloth->alarm, err) && pt_cloth_mesh_update(cloth, err) &&
+           pt_node_offer_mesh(node, port, &cloth->mesh, err);
 }
 
 const struct pt_node_type pt_cloth_node = {

@@ -7,24 +7,18 @@ enum { AO, BENT_NORMAL, MESH, LIGHT, LIT_MESH };
 enum { AUTO, SHADOW_MAPS, RAYS, DISKS };
 enum { MAX_OCCLUDERS = 64 };
 
-struct outcome {
-    struct pt_arena *arena; /* holds the rest */
-    struct pt_ao_result result;
-    struct pt_disk_result lighting;
-    uint64_t baked; /* the node's `changed` at the last bake; 0 before the first */
-};
-
 struct ao {
     struct pt_input mesh;
     struct pt_list occluders;
-    int method, samples, supersample, unwrap, padding, space, green;
+    int method, samples, supersample, unwrap, padding, space, green, vertex_color_mode;
     float max_distance, falloff, ground_height, buried;
     bool ground, sky_only, denoise, udim, vertex_colors;
     int disks, bounces;
     float color[4];
     struct pt_input diffuse;
 
-    struct outcome by_texels, by_disks;
+    struct pt_baked by_texels, by_disks;
+    struct pt_mesh lit;
 };
 
 /* Those that measure each texel. */
@@ -67,6 +61,10 @@ static const struct pt_param params[] = {
             .help = "bake charts in other unit squares as UDIM tiles; else they count as tiling"),
     PT_BOOL(struct ao, vertex_colors, .def = "false",
             .help = "also give the mesh its occlusion as vertex colours"),
+    PT_CHOICE(struct ao, vertex_color_mode, .def = "\"multiply\"", .choices = PT_PAINT_CHOICES,
+              .help =
+                  "darken the colours that the mesh has, replace them, take one of their channels, "
+                  "or add a set, which only glTF holds; giving it turns vertex_colors on"),
     PT_CHOICE(struct ao, space, .def = "\"object\"", .choices = PT_CHOICES("object", "tangent"),
               .help = "of the bent normals"),
     PT_CHOICE(struct ao, green, .def = "\"up\"", .choices = PT_CHOICES("up", "down"),
@@ -85,11 +83,12 @@ static const struct pt_param params[] = {
 static const struct pt_port ports[] = {
     [AO] = {"ao", PT_VALUE_IMAGE, "cosine-weighted visibility: 1 is open, 0 is enclosed"},
     [BENT_NORMAL] = {"bent_normal", PT_VALUE_IMAGE, "the mean of the open directions"},
-    [MESH] = {"mesh", PT_VALUE_MESH, "with the UVs and normals that were baked, and the map"},
+    [MESH] = {"mesh", PT_VALUE_MESH,
+              "the whole asset, with the map in its materials and any new UVs"},
     [LIGHT] = {"light", PT_VALUE_IMAGE,
                "a lightmap of the diffuse cube and the bounces, always by disks"},
     [LIT_MESH] = {"lit_mesh", PT_VALUE_MESH,
-                  "cut finely, with its colour in that light as vertex colours"},
+                  "a new mesh, cut finely, with its colour in that light as vertex colours"},
     {0},
 };
 
@@ -130,6 +129,8 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
                          "this would bake %d points along a side, but the limit is %d; lower "
                          "\"supersample\" or the size",
                          side, PT_MAX_IMAGE_SIDE);
+    if (!pt_node_given(node, &ao->vertex_colors))
+        ao->vertex_colors = pt_node_given(node, &ao->vertex_color_mode);
     estimate_memory(node);
     return true;
 }
@@ -149,69 +150,62 @@ static bool bake_by_disks(struct pt_node *node, const struct pt_ao_request *requ
                                       ao->color, environment->texture};
     bool occlusion = ao->method == DISKS && (wanted[AO] || wanted[BENT_NORMAL] || wanted[MESH]);
     struct pt_disk_wants wants = {occlusion || wanted[LIGHT], wanted[LIGHT]};
-    struct outcome *outcome = &ao->by_disks;
-    return pt_disks_bake(outcome->arena, request, &options, wants, &outcome->result,
-                         &outcome->lighting, err);
+    return pt_disks_bake(request, &options, wants, &ao->lit, err);
 }
 
-static bool bake(struct pt_node *node, struct outcome *outcome, struct pt_error *err)
+static bool bake(struct pt_node *node, struct pt_baked *baked, struct pt_error *err)
 {
     struct ao *ao = node->state;
-    const struct pt_graph *graph = node->graph;
-    const struct pt_mesh *meshes[1 + MAX_OCCLUDERS] = {ao->mesh.value.model.mesh};
+    const struct pt_scene *occluders[MAX_OCCLUDERS];
     for (int i = 0; i < ao->occluders.count; i++)
-        meshes[1 + i] = ((const struct pt_input *)ao->occluders.items)[i].value.model.mesh;
-    /* An animated mesh would have the same said of every frame. */
-    const struct pt_monitor *once = outcome->baked ? NULL : graph->monitor;
-    bool height_given = pt_node_given(node, &ao->ground_height);
+        occluders[i] = ((const struct pt_input *)ao->occluders.items)[i].value.scene;
+    const bool height_given = pt_node_given(node, &ao->ground_height);
     struct pt_ao_request request = {
-        graph->gpu,
-        graph->monitor,
-        meshes,
-        1 + ao->occluders.count,
-        .atlas = {node->size[0], node->size[1], ao->unwrap, ao->padding, ao->udim, graph->pool,
-                  once, node->place},
+        .job = {.node = node,
+                .scene = ao->mesh.value.scene,
+                .atlas = {.unwrap = ao->unwrap,
+                          .padding = ao->padding,
+                          .udim = ao->udim,
+                          .tangents = node->wanted[BENT_NORMAL] && ao->space == 1},
+                .mesh_wanted = node->wanted[MESH],
+                .baked = baked},
+        .occluders = occluders,
+        .occluder_count = ao->occluders.count,
         .method = methods[ao->method],
-        .lighting = {ao->samples, .falloff = ao->falloff, .buried = ao->buried, .sky = ao->sky_only,
-                     .denoise = ao->denoise, .seed = node->seed},
+        .lighting = {.samples = ao->samples,
+                     .falloff = ao->falloff,
+                     .buried = ao->buried,
+                     .sky = ao->sky_only,
+                     .denoise = ao->denoise,
+                     .seed = node->seed},
         .max_distance = ao->max_distance,
         .ground = pt_node_given(node, &ao->ground) ? ao->ground : height_given,
         .ground_height = height_given ? &ao->ground_height : NULL,
         .supersample = ao->supersample,
         .bent = node->wanted[BENT_NORMAL],
-        .tangent_space = ao->space == 1,
         .green_down = ao->green == 1,
         .vertex_colors = ao->vertex_colors && node->wanted[MESH],
+        .paint = ao->vertex_color_mode,
     };
-    pt_free(outcome->arena);
-    if (!(outcome->arena = pt_arena_child(node->arena, err)) ||
-        !(outcome == &ao->by_disks ? bake_by_disks(node, &request, err)
-                                   : pt_ao_bake(outcome->arena, &request, &outcome->result, err)))
-        return false;
-    if (outcome->result.unwrapped && !node->wanted[MESH])
-        pt_atlas_warn_unwritten(once, node->place, node->name);
-    outcome->baked = node->changed;
-    return true;
+    return pt_atlas_job_begin(&request.job, err) &&
+           (baked == &ao->by_disks ? bake_by_disks(node, &request, err)
+                                   : pt_ao_bake(&request, err));
 }
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     struct ao *ao = node->state;
-    struct outcome *outcome = ao->method == DISKS || port >= LIGHT ? &ao->by_disks : &ao->by_texels;
-    if (outcome->baked != node->changed && !bake(node, outcome, err))
+    struct pt_baked *baked = ao->method == DISKS || port >= LIGHT ? &ao->by_disks : &ao->by_texels;
+    if (baked->changed != node->changed && !bake(node, baked, err))
         return false;
-    if (port >= LIGHT) {
-        node->values[LIGHT].image = outcome->lighting.light;
-        node->values[LIT_MESH].model.mesh = &outcome->lighting.lit;
-        return true;
-    }
-    node->values[AO].image = outcome->result.ao;
-    node->values[BENT_NORMAL].image = outcome->result.bent;
-    struct pt_model *model = &node->values[MESH].model;
-    /* Maps that the mesh came with fit it for as long as it keeps its UVs. */
-    *model = outcome->result.unwrapped ? (struct pt_model){0} : ao->mesh.value.model;
-    model->mesh = &outcome->result.mesh;
-    model->occlusion = outcome->result.ao;
+    if (port == LIT_MESH)
+        return pt_node_offer_mesh(node, port, &ao->lit, err);
+    if (port == MESH)
+        node->values[port].scene = &baked->scene;
+    else
+        node->values[port].image = baked->images[port == AO      ? PT_AO_MAP
+                                                 : port == LIGHT ? PT_LIGHT_MAP
+                                                                 : PT_BENT_MAP];
     return true;
 }
 

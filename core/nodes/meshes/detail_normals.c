@@ -1,8 +1,7 @@
 /* Bakes a full mesh's normals into the texture space of a simplified one (Cohen, Olano and Manocha,
  * "Appearance-Preserving Simplification", 1998). */
-#include "atlas/canvas.h"
+#include "atlas/driver.h"
 #include "atlas/ray_query.h"
-#include "graph/node.h"
 
 enum { NUMBER_BITS = 12 }; /* as in meshes/detail_normals.frag */
 
@@ -17,9 +16,8 @@ struct detail_normals {
     float max_distance;
     int unwrap, padding, green;
 
-    struct pt_arena *memory;
-    struct pt_atlas atlas;
-    uint64_t baked; /* the node's `changed` at the last bake; 0 before the first */
+    bool udim;
+    struct pt_baked baked;
 };
 
 static const struct pt_param params[] = {
@@ -34,6 +32,8 @@ static const struct pt_param params[] = {
               .help = "auto makes a new atlas unless the mesh has a sound one"),
     PT_INT(struct detail_normals, padding, .def = "4", .min = 0, .max = 256, .unit = "texels",
            .help = "how far charts are extended, and the gap between new ones"),
+    PT_BOOL(struct detail_normals, udim, .def = "true",
+            .help = "bake charts in other unit squares as UDIM tiles; else they count as tiling"),
     PT_CHOICE(struct detail_normals, green, .def = "\"up\"", .choices = PT_CHOICES("up", "down"),
               .help = "of the normal port: down for Unreal. The mesh's own map is always up"),
     {0},
@@ -43,16 +43,18 @@ enum { NORMAL, MESH };
 
 static const struct pt_port ports[] = {
     [NORMAL] = {"normal", PT_VALUE_IMAGE, "tangent-space normals, for MikkTSpace tangents"},
-    [MESH] = {"mesh", PT_VALUE_MESH, "with the UVs and tangents that were baked, and the map"},
+    [MESH] = {"mesh", PT_VALUE_MESH,
+              "the whole asset, with the map in its materials, and its tangents"},
     {0},
 };
 
 struct transfer {
-    const struct pt_mesh *detail;
+    const struct pt_node *node;
+    struct pt_mesh detail;
     struct pt_accel accel;
     float reach; /* in ray space */
     struct pt_tracer tracer;
-    struct pt_canvas canvases[PT_MAX_UDIM_TILES], *canvas;
+    struct pt_canvas *canvas;
     bool *missed; /* for each texel of the tile */
     size_t texels, misses;
 };
@@ -71,10 +73,8 @@ static bool draw(void *context, struct pt_ray_batch *batch, bool gently, struct 
 static struct pt_vec3 normal_at(const struct transfer *transfer, uint32_t number, float side,
                                 float diagonal)
 {
-    const struct pt_mesh *mesh = transfer->detail;
+    const struct pt_mesh *mesh = &transfer->detail;
     uint32_t corner = transfer->accel.pairs[number / 2].corners[number % 2];
-    if (!mesh->normals)
-        return pt_mesh_face_normal(mesh, corner / 3);
     const float weights[] = {1 - side - diagonal, number % 2 ? diagonal : side,
                              number % 2 ? side : diagonal};
     struct pt_vec3 sum = {0};
@@ -97,47 +97,21 @@ static void take(void *context, uint32_t texel, const struct pt_vec4 answers[2])
     transfer->missed[texel] = !number;
 }
 
-static bool bake_tile(const struct pt_node *node, struct pt_arena *scratch,
-                      struct transfer *transfer, int index, struct pt_error *err)
+static bool begin(void *context, const struct pt_atlas *atlas, struct pt_arena *scratch,
+                  struct pt_error *err)
 {
-    const struct detail_normals *self = node->state;
-    const struct pt_graph *graph = node->graph;
-    struct pt_arena *memory = pt_arena_child(scratch, err);
-    struct pt_raster *raster = &transfer->tracer.raster;
-    transfer->tracer = (struct pt_tracer){.gpu = graph->gpu,
-                                          .pool = graph->pool,
-                                          .monitor = graph->monitor,
-                                          .accel = &transfer->accel};
-    transfer->canvas = &transfer->canvases[index];
-    if (!memory || !pt_raster_make(memory, &self->atlas, index, 1, graph->pool, raster, err) ||
-        !pt_canvas_make(scratch, raster, 3, transfer->canvas, err))
-        return false;
-    transfer->missed = PT_NEW(memory, bool, (size_t)raster->width * raster->height, err);
-    struct pt_ray_query query = {.texels = raster->covered,
-                                 .count = raster->covered_count,
-                                 .context = transfer,
-                                 .draw = draw,
-                                 .take = take};
-    bool ok = transfer->missed && pt_ray_query_run(&transfer->tracer, &query, err) &&
-              pt_canvas_fill(transfer->canvas, transfer->missed, err) &&
-              pt_canvas_pad(transfer->canvas, self->padding, err);
-    for (uint32_t i = 0; ok && i < raster->covered_count; i++)
-        transfer->misses += transfer->missed[raster->covered[i]];
-    transfer->texels += raster->covered_count;
-    pt_free(memory);
-    return ok;
-}
-
-static bool build_accel(const struct pt_node *node, struct pt_arena *scratch,
-                        struct transfer *transfer, struct pt_error *err)
-{
-    const struct detail_normals *self = node->state;
+    struct transfer *transfer = context;
+    const struct detail_normals *self = transfer->node->state;
+    const struct pt_graph *graph = transfer->node->graph;
     struct pt_accel *accel = &transfer->accel;
-    if (!pt_accel_build(node->graph->gpu, scratch, &transfer->detail, 1, node->graph->pool, accel,
-                        err))
+    if (!pt_scene_surface(scratch, self->detail.value.scene, &transfer->detail, err))
+        return false;
+    if (!transfer->detail.triangle_count)
+        return pt_refuse(err, self->detail.place, "\"%s\" is empty", self->detail.reference);
+    if (!pt_accel_build(graph->gpu, scratch, &transfer->detail, 1, graph->pool, accel, err))
         return false;
     /* The points that are asked about are relative to the other mesh's origin. */
-    const double *from = self->atlas.mesh.origin, *to = transfer->detail->origin;
+    const double *from = atlas->mesh.origin, *to = transfer->detail.origin;
     struct pt_vec3 shift = {(float)(to[0] - from[0]), (float)(to[1] - from[1]),
                             (float)(to[2] - from[2])};
     accel->centre = pt_add(accel->centre, shift);
@@ -145,50 +119,57 @@ static bool build_accel(const struct pt_node *node, struct pt_arena *scratch,
     return true;
 }
 
-static bool deliver(struct pt_node *node, struct transfer *transfer, struct pt_error *err)
+static bool shade(void *context, struct pt_tile_bake *tile, struct pt_error *err)
 {
-    struct detail_normals *self = node->state;
-    struct pt_model *model = &node->values[MESH].model;
-    *model = self->atlas.unwrapped ? (struct pt_model){0} : self->mesh.value.model;
-    model->mesh = &self->atlas.mesh;
-    if (!pt_canvas_upload(node->graph->gpu, self->memory, transfer->canvases, &self->atlas,
-                          PT_IMAGE_NORMAL, &model->normal, err))
+    struct transfer *transfer = context;
+    const struct pt_raster *raster = &tile->raster;
+    transfer->tracer = pt_tracer_of(transfer->node->graph, &transfer->accel, raster);
+    transfer->canvas = tile->canvases[0];
+    tile->holes = transfer->missed =
+        PT_NEW(tile->scratch, bool, (size_t)raster->width * raster->height, err);
+    const struct pt_ray_query query = {.texels = raster->covered,
+                                       .count = raster->covered_count,
+                                       .context = transfer,
+                                       .draw = draw,
+                                       .take = take};
+    if (!transfer->missed || !pt_ray_query_run(&transfer->tracer, &query, err))
         return false;
-    node->values[NORMAL].image = model->normal;
-    if (!self->green)
-        return true;
-    for (int tile = 0; tile < self->atlas.tile_count; tile++)
-        for (size_t i = 0; i < (size_t)node->size[0] * node->size[1]; i++)
-            transfer->canvases[tile].planes[1][i] *= -1;
-    return pt_canvas_upload(node->graph->gpu, self->memory, transfer->canvases, &self->atlas,
-                            PT_IMAGE_NORMAL, &node->values[NORMAL].image, err);
+    for (uint32_t i = 0; i < raster->covered_count; i++)
+        transfer->misses += transfer->missed[raster->covered[i]];
+    transfer->texels += raster->covered_count;
+    return true;
 }
 
-static bool bake(struct pt_node *node, struct pt_arena *scratch, struct pt_error *err)
+static bool bake(struct pt_node *node, struct pt_error *err)
 {
     struct detail_normals *self = node->state;
-    /* An animated mesh would have the same said of every frame. */
-    const struct pt_monitor *once = self->baked ? NULL : node->graph->monitor;
-    struct pt_atlas_options options = {node->size[0],   node->size[1],
-                                       self->unwrap,    self->padding,
-                                       .udim = true,    .pool = node->graph->pool,
-                                       .monitor = once, .place = node->place};
-    struct transfer transfer = {.detail = self->detail.value.model.mesh};
-    bool ok =
-        pt_atlas_make(self->memory, self->mesh.value.model.mesh, &options, &self->atlas, err) &&
-        pt_atlas_add_tangents(self->memory, &self->atlas, err) &&
-        build_accel(node, scratch, &transfer, err);
-    for (int tile = 0; ok && tile < self->atlas.tile_count; tile++)
-        ok = bake_tile(node, scratch, &transfer, tile, err);
-    if (ok && (double)transfer.misses > notable_misses * (double)transfer.texels)
-        pt_say(once, PT_WARNING, node->place,
+    struct transfer transfer = {.node = node};
+    struct pt_atlas_job job = {
+        .node = node,
+        .scene = self->mesh.value.scene,
+        .atlas = {.unwrap = self->unwrap,
+                  .padding = self->padding,
+                  .udim = self->udim,
+                  .tangents = true},
+        .mesh_wanted = node->wanted[MESH],
+        .baked = &self->baked,
+    };
+    const struct pt_baker baker = {
+        .maps = {{.channels = 3, .kind = PT_IMAGE_NORMAL, .name = PT_MAP_NORMAL}},
+        .green_down = self->green,
+        .context = &transfer,
+        .begin = begin,
+        .shade = shade,
+    };
+    if (!pt_atlas_job_begin(&job, err) || !pt_atlas_bake(&job, &baker, err))
+        return false;
+    if ((double)transfer.misses > notable_misses * (double)transfer.texels)
+        pt_say(job.atlas.monitor, PT_WARNING, node->place,
                "%.0f%% of the texels find no detail within %.3g; see that the meshes lie together "
                "and face the same way, or raise \"max_distance\"",
                100 * (double)transfer.misses / (double)transfer.texels,
                transfer.reach / transfer.accel.scale);
-    if (ok && self->atlas.unwrapped && !node->wanted[MESH])
-        pt_atlas_warn_unwritten(once, node->place, node->name);
-    return ok && deliver(node, &transfer, err);
+    return true;
 }
 
 static bool prepare(struct pt_node *node, struct pt_error *err)
@@ -203,15 +184,11 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     (void)port;
     struct detail_normals *self = node->state;
-    if (self->baked == node->changed)
-        return true;
-    pt_free(self->memory);
-    self->memory = pt_arena_child(node->arena, err);
-    struct pt_arena scratch = {0};
-    bool ok = self->memory && bake(node, &scratch, err);
-    pt_arena_clear(&scratch);
-    self->baked = ok ? node->changed : 0;
-    return ok;
+    if (self->baked.changed != node->changed && !bake(node, err))
+        return false;
+    node->values[NORMAL].image = self->baked.images[0];
+    node->values[MESH].scene = &self->baked.scene;
+    return true;
 }
 
 const struct pt_node_type pt_detail_normals = {
@@ -220,7 +197,7 @@ const struct pt_node_type pt_detail_normals = {
     .description =
         "Each texel looks both ways along its normal for the nearest part of the full mesh that "
         "faces the same way, so no cage is needed. Texels that find none are filled from their "
-        "neighbours. Maps that the mesh came with are passed on, unless it is unwrapped anew.",
+        "neighbours. Maps that were baked before are passed on, unless it is unwrapped anew.",
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct detail_normals),

@@ -92,8 +92,7 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
         grid->mesh.normals[i] = (struct pt_vec3){sample.x, sample.y, sample.z};
         grid->mesh.positions[i].y = sample.w;
     }
-    node->values[port].model.mesh = &grid->mesh;
-    return true;
+    return pt_node_offer_mesh(node, port, &grid->mesh, err);
 }
 
 const struct pt_node_type pt_height_mesh = {

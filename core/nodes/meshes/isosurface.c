@@ -74,8 +74,7 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
         return false;
     pt_say(monitor, PT_DETAIL, node->place, "extracted %u triangles in %.4f s",
            surface->mesh.triangle_count, pt_seconds() - began);
-    node->values[port].model.mesh = &surface->mesh;
-    return true;
+    return pt_node_offer_mesh(node, port, &surface->mesh, err);
 }
 
 const struct pt_node_type pt_isosurface = {

@@ -1,13 +1,13 @@
 #include "base/embedded.h"
 #include "base/limits.h"
-#include "formats/mesh_file.h"
+#include "formats/scene_file.h"
 #include "graph/node.h"
 
 struct mesh {
     const char *path;
     int uv_set;
     struct pt_list objects;
-    struct pt_mesh mesh;
+    struct pt_scene scene;
 };
 
 static const struct pt_param params[] = {
@@ -20,44 +20,60 @@ static const struct pt_param params[] = {
     {0},
 };
 
-static const struct pt_port ports[] = {{"mesh", PT_VALUE_MESH, "its triangles"}, {0}};
+static const struct pt_port ports[] = {{"mesh", PT_VALUE_MESH, "the asset"}, {0}};
 
-static bool note_file(void *node, const char *path, struct pt_error *err)
+static bool note_file(void *node, const char *path, bool found, struct pt_error *err)
 {
-    return pt_node_depend(node, path, err);
+    return pt_node_depend(node, path, found, err);
+}
+
+static double bytes_of(const struct pt_scene *scene)
+{
+    double bytes = 0;
+    for (const struct pt_scene_mesh *mesh = scene->meshes; mesh < scene->meshes + scene->mesh_count;
+         mesh++)
+        for (uint32_t p = 0; p < mesh->primitive_count; p++)
+            bytes += (double)mesh->primitives[p].mesh.triangle_count * sizeof(uint32_t[3]);
+    return bytes;
 }
 
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct mesh *mesh = node->state;
-    struct pt_mesh_options options = {mesh->uv_set,        mesh->objects.items,
-                                      mesh->objects.count, node->graph->monitor,
-                                      note_file,           node};
+    const struct pt_read_options options = {.uv_set = mesh->uv_set,
+                                            .objects = mesh->objects.items,
+                                            .object_count = mesh->objects.count,
+                                            .monitor = node->graph->monitor,
+                                            .file_read = note_file,
+                                            .context = node};
     struct pt_file file;
     bool ok = pt_builtin_name(mesh->path)
                   ? pt_node_read(node, &mesh->path, PT_MAX_FILE_BYTES, &file, err) &&
-                        pt_mesh_parse(node->arena, &file, &options, &mesh->mesh, err)
-                  : pt_mesh_read(node->arena, mesh->path, &options, &mesh->mesh, err);
-    node->memory.kept = (double)mesh->mesh.vertex_count * sizeof(struct pt_vec3[2]) +
-                        (double)mesh->mesh.triangle_count * sizeof(uint32_t[3]);
-    return ok || pt_node_blame(node, &mesh->path, err);
+                        pt_scene_parse(node->arena, &file, &options, &mesh->scene, err)
+                  : pt_scene_read(node->arena, mesh->path, &options, &mesh->scene, err);
+    if (!ok)
+        return pt_node_blame(node, &mesh->path, err);
+    node->memory.kept = bytes_of(&mesh->scene);
+    return true;
 }
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     (void)err;
-    node->values[port].model.mesh = &((struct mesh *)node->state)->mesh;
+    node->values[port].scene = &((struct mesh *)node->state)->scene;
     return true;
 }
 
 const struct pt_node_type pt_mesh = {
     .name = "mesh",
-    .summary = "a mesh file",
+    .summary = "an asset from a file",
     .description =
-        "Node transforms, instances and mirroring are applied, and polygons become "
-        "triangles. Faces without area are passed over and counted. A mesh without "
-        "normals gets them with a crease angle of 30 degrees. All formats but OBJ need Assimp. FBX "
-        "is turned to +Y up and scaled to metres. Skins and morph targets are ignored.",
+        "It is baked as a viewer shows it at rest: a glTF's default scene, with its skins and "
+        "default "
+        "morph weights applied. Polygons become triangles. Without normals a glTF is shaded flat, "
+        "and "
+        "other formats get a crease angle of 30 degrees. FBX, PLY and STL need Assimp, and FBX is "
+        "turned to +Y up and scaled to metres.",
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct mesh),

@@ -1,8 +1,7 @@
-#include "geometry/simplify.h"
 
 #include "base/limits.h"
-#include "geometry/normals.h"
 #include "graph/node.h"
+#include "scene/edit.h"
 
 enum { DEFAULT_DIVISOR = 10, LEAST_TRIANGLES = 4 };
 
@@ -13,7 +12,7 @@ struct simplify {
     bool lock_border, keep_uvs;
 
     struct pt_arena *memory;
-    struct pt_mesh result;
+    struct pt_scene result;
 };
 
 static const struct pt_param params[] = {
@@ -28,7 +27,7 @@ static const struct pt_param params[] = {
     PT_BOOL(struct simplify, lock_border, .def = "true",
             .help = "leave open edges as they are, so that neighbouring meshes still meet"),
     PT_BOOL(struct simplify, keep_uvs, .def = "true",
-            .help = "false drops the UVs and maps, so that their seams hold nothing back"),
+            .help = "false drops the UVs and all textures, so that their seams hold nothing back"),
     {0},
 };
 
@@ -54,48 +53,41 @@ static struct pt_simplify_options options_for(const struct pt_node *node, uint32
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     struct simplify *simplify = node->state;
-    struct pt_model model = simplify->mesh.value.model;
-    struct pt_mesh full = *model.mesh, *result = &simplify->result;
-    struct pt_simplify_options options = options_for(node, full.triangle_count);
-    if (!simplify->keep_uvs) {
-        model = (struct pt_model){0};
-        full.uvs = full.material_uvs = NULL;
-        full.triangles_without_uvs = 0;
-    }
-    /* A normal map holds only in the frames that it was baked for. */
-    if (!model.normal.texture) {
-        full.normals = NULL;
-        full.tangents = NULL;
-    }
+    struct pt_scene *scene = &simplify->result;
+    *scene = *simplify->mesh.value.scene;
+    const size_t before = pt_scene_drawn_triangles(scene);
+    const struct pt_simplify_options options = options_for(node, (uint32_t)before);
     pt_free(simplify->memory);
     simplify->memory = pt_arena_child(node->arena, err);
     float error;
     if (!simplify->memory ||
-        !pt_mesh_simplify(simplify->memory, &full, &options, result, &error, err))
+        (!simplify->keep_uvs && !pt_scene_drop_uvs(simplify->memory, scene, err)) ||
+        !pt_scene_simplify(simplify->memory, scene, &options, simplify->crease_angle, &error, err))
         return false;
-    if (!result->triangle_count)
+    const size_t after = pt_scene_drawn_triangles(scene);
+    if (!after)
         return pt_refuse(
             err, node->place,
             "nothing is left of the mesh; ask for more \"triangles\" or less \"max_error\"");
-    pt_say(node->graph->monitor, PT_DETAIL, node->place, "%u triangles became %u, about %.3g away",
-           full.triangle_count, result->triangle_count, error);
-    if (result->triangle_count > options.triangles && isinf(options.error))
+    pt_say(node->graph->monitor, PT_DETAIL, node->place,
+           "%zu triangles became %zu, about %.3g away", before, after, error);
+    if (after > options.triangles && isinf(options.error))
         pt_say(node->graph->monitor, PT_WARNING, pt_node_place(node, &simplify->triangles),
-               "%u triangles are left, and not %u; seams and borders keep the rest, unless "
+               "%zu triangles are left, and not %u; seams and borders keep the rest, unless "
                "\"keep_uvs\" and \"lock_border\" are false",
-               result->triangle_count, options.triangles);
-    model.mesh = result;
-    node->values[port].model = model;
-    return pt_mesh_add_normals(simplify->memory, result,
-                               (struct pt_smoothing){simplify->crease_angle, NULL}, result, err);
+               after, options.triangles);
+    node->values[port].scene = scene;
+    return true;
 }
 
 const struct pt_node_type pt_simplify = {
     .name = "simplify",
     .summary = "a level of detail, to a triangle count or an error",
     .description =
-        "Edges are collapsed until either limit is met. UVs, vertex colours, parts and baked maps "
-        "carry over. Normals are made anew, unless the mesh has a normal map. A watertight mesh "
+        "Edges are collapsed until either limit is met. The asset keeps its nodes, materials, "
+        "maps, UVs, vertex colours, skins and morph targets. "
+        "Each instance counts toward the triangles. Normals are made anew, unless the mesh has a "
+        "normal map. A watertight mesh "
         "stays so: where a thin wall collapses onto itself, its sides are parted again. It needs "
         "meshoptimizer.",
     .params = params,

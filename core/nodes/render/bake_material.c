@@ -1,5 +1,5 @@
 /* Runs a mesh's material at the surface under each texel of its atlas. */
-#include "atlas/canvas.h"
+#include "atlas/driver.h"
 #include "render/context.h"
 
 enum { COLOR, NORMAL, ROUGHNESS, MESH };
@@ -12,9 +12,8 @@ struct bake_material {
     struct pt_input mesh;
     int unwrap, padding, green;
 
-    struct pt_arena *memory;
-    struct pt_atlas atlas;
-    uint64_t baked; /* the node's `changed` at the last bake; 0 before the first */
+    bool udim;
+    struct pt_baked baked;
 };
 
 static const struct pt_param params[] = {
@@ -24,6 +23,8 @@ static const struct pt_param params[] = {
               .help = "auto keeps the mesh's atlas if it is sound"),
     PT_INT(struct bake_material, padding, .def = "4", .min = 0, .max = 256, .unit = "texels",
            .help = "how far the maps reach beyond their charts"),
+    PT_BOOL(struct bake_material, udim, .absent = "only if the mesh's baked maps have tiles",
+            .help = "bake charts in other unit squares as UDIM tiles; else they count as tiling"),
     PT_CHOICE(struct bake_material, green, .def = "\"up\"", .choices = PT_CHOICES("up", "down"),
               .help = "of the normal port, as for normal_map; the mesh's own map has it up"),
     {0},
@@ -33,7 +34,7 @@ static const struct pt_port ports[] = {
     [COLOR] = {"color", PT_VALUE_IMAGE, "the base colour, without light"},
     [NORMAL] = {"normal", PT_VALUE_IMAGE, "the material's bumps on the mesh's own normal map"},
     [ROUGHNESS] = {"roughness", PT_VALUE_IMAGE, "from 0 to 1, as glTF has it"},
-    [MESH] = {"mesh", PT_VALUE_MESH, "with the colour and normal maps in place of the material"},
+    [MESH] = {"mesh", PT_VALUE_MESH, "with the three maps in place of the material"},
     {0},
 };
 
@@ -62,19 +63,16 @@ static struct pt_vec4 blend(const struct pt_raster *raster, uint32_t texel,
     return sum;
 }
 
-/* The side of a texel on the surface, which an atlas keeps much the same everywhere. */
-static float mean_footprint(const struct pt_raster *raster)
+/* The side of a texel on the surface, which a tile keeps much the same everywhere. */
+static float mean_footprint(const struct pt_tile_bake *tile)
 {
-    const struct pt_mesh *mesh = &raster->atlas->mesh;
+    const struct pt_atlas *atlas = tile->raster.atlas;
     double area = 0;
-    for (const uint32_t *corner = mesh->indices;
-         corner < mesh->indices + 3 * (size_t)mesh->triangle_count; corner += 3) {
-        const struct pt_vec3 first = mesh->positions[corner[0]];
-        area += pt_length(pt_cross(pt_sub(mesh->positions[corner[1]], first),
-                                   pt_sub(mesh->positions[corner[2]], first))) /
-                2;
-    }
-    return (float)sqrt(area / PT_MAX(raster->covered_count, 1));
+    for (uint32_t t = 0; t < atlas->mesh.triangle_count; t++)
+        area += atlas->tiles[atlas->tile_of[t]].udim == tile->udim
+                    ? pt_mesh_face_area(&atlas->mesh, t)
+                    : 0;
+    return (float)sqrt(area / PT_MAX(tile->raster.covered_count, 1));
 }
 
 static struct pt_vec4 surface_part(const struct pt_raster *raster, uint32_t texel, int part,
@@ -93,18 +91,29 @@ static struct pt_vec4 surface_part(const struct pt_raster *raster, uint32_t texe
                             (float)(mesh->origin[2] + spot.position.z), footprint};
 }
 
+/* The tile's part of a map that was baked before, or NULL. */
+static const struct pt_texture *earlier_map(const struct pt_scene *scene, const char *name,
+                                            int udim)
+{
+    const struct pt_image *image = pt_scene_baked_map(scene, name);
+    while (image && image->next_tile && image->udim != udim)
+        image = image->next_tile;
+    return image ? image->texture : NULL;
+}
+
 /* Leaves the material's two results in `results`. `texels` has room for one image. */
-static bool run_material(struct pt_node *node, struct pt_arena *scratch,
-                         const struct pt_raster *raster, struct pt_vec4 *texels,
-                         struct pt_pair *results, struct pt_error *err)
+static bool run_material(struct pt_node *node, const struct pt_tile_bake *tile,
+                         struct pt_vec4 *texels, struct pt_pair *results, struct pt_error *err)
 {
     const struct bake_material *self = node->state;
-    const struct pt_model *model = &self->mesh.value.model;
+    const struct pt_scene *scene = &self->baked.scene;
+    const struct pt_raster *raster = &tile->raster;
+    struct pt_arena *scratch = tile->scratch;
     struct pt_texture_desc desc = {raster->width, raster->height, .format = PT_RGBA32F};
     if (!pt_pair_create(node->graph->gpu, scratch, &desc, results, err))
         return false;
     struct pt_texture *parts[SURFACE_PARTS];
-    const float footprint = mean_footprint(raster);
+    const float footprint = mean_footprint(tile);
     desc.data = texels;
     for (int part = 0; part < SURFACE_PARTS; part++) {
         for (uint32_t i = 0; i < raster->covered_count; i++)
@@ -113,8 +122,8 @@ static bool run_material(struct pt_node *node, struct pt_arena *scratch,
             return false;
     }
     const struct pt_texture *black = node->graph->black;
-    const struct pt_texture *occlusion = self->atlas.unwrapped ? NULL : model->occlusion.texture;
-    const struct pt_texture *normal = self->atlas.unwrapped ? NULL : model->normal.texture;
+    const struct pt_texture *occlusion = earlier_map(scene, PT_MAP_OCCLUSION, tile->udim);
+    const struct pt_texture *normal = earlier_map(scene, PT_MAP_NORMAL, tile->udim);
     const struct pt_render_context context = {
         .size = {raster->width, raster->height},
         .defines = "BAKE",
@@ -128,7 +137,7 @@ static bool run_material(struct pt_node *node, struct pt_arena *scratch,
             PT_SET("surface_has_maps", occlusion != NULL, normal != NULL))},
         .targets = {results->front, results->back},
     };
-    return model->material.painter.paint(model->material.painter.node, &context, err);
+    return scene->procedural->painter.paint(scene->procedural->painter.node, &context, err);
 }
 
 static void fill(const struct pt_raster *raster, const struct pt_vec4 *texels, int port,
@@ -145,85 +154,76 @@ static void fill(const struct pt_raster *raster, const struct pt_vec4 *texels, i
     }
 }
 
-static bool deliver(struct pt_node *node, struct pt_canvas canvases[MESH], struct pt_error *err)
+static bool shade(void *context, struct pt_tile_bake *tile, struct pt_error *err)
 {
-    static const enum pt_image_kind kinds[] = {PT_IMAGE_LIGHT, PT_IMAGE_NORMAL, PT_IMAGE_DATA};
-    struct bake_material *self = node->state;
-    struct pt_gpu *gpu = node->graph->gpu;
-    for (int port = 0; port < MESH; port++)
-        if (!pt_canvas_pad(&canvases[port], self->padding, err) ||
-            !pt_canvas_upload(gpu, self->memory, &canvases[port], &self->atlas, kinds[port],
-                              &node->values[port].image, err))
+    const struct pt_raster *raster = &tile->raster;
+    struct pt_vec4 *texels =
+        PT_NEW(tile->scratch, struct pt_vec4, (size_t)raster->width * raster->height, err);
+    struct pt_pair results;
+    if (!texels || !run_material(context, tile, texels, &results, err))
+        return false;
+    for (int port = 0; port < MESH; port++) {
+        if (!pt_texture_read(port == NORMAL ? results.back : results.front, texels, err))
             return false;
-    node->values[MESH].model =
-        (struct pt_model){&self->atlas.mesh, .color = node->values[COLOR].image,
-                          .normal = node->values[NORMAL].image};
-    if (!self->atlas.unwrapped)
-        node->values[MESH].model.occlusion = self->mesh.value.model.occlusion;
-    if (!self->green)
-        return true;
-    for (size_t i = 0; i < (size_t)node->size[0] * node->size[1]; i++)
-        canvases[NORMAL].planes[1][i] *= -1;
-    return pt_canvas_upload(gpu, self->memory, &canvases[NORMAL], &self->atlas, PT_IMAGE_NORMAL,
-                            &node->values[NORMAL].image, err);
+        fill(raster, texels, port, tile->canvases[port]);
+    }
+    return true;
 }
 
-static bool bake(struct pt_node *node, struct pt_arena *scratch, struct pt_error *err)
+static bool has_tiles(const struct pt_scene *scene, const char *name)
+{
+    const struct pt_image *map = pt_scene_baked_map(scene, name);
+    return map && map->next_tile;
+}
+
+static bool bake(struct pt_node *node, struct pt_error *err)
 {
     struct bake_material *self = node->state;
-    /* An animated material would have the same said of every frame. */
-    const struct pt_monitor *once = self->baked ? NULL : node->graph->monitor;
-    const struct pt_atlas_options options = {node->size[0],
-                                             node->size[1],
-                                             self->unwrap,
-                                             self->padding,
-                                             .pool = node->graph->pool,
-                                             .monitor = once,
-                                             .place = node->place};
-    struct pt_vec4 *texels =
-        PT_NEW(scratch, struct pt_vec4, (size_t)options.width * options.height, err);
-    struct pt_raster raster;
-    struct pt_pair results;
-    struct pt_canvas canvases[MESH];
-    bool ok =
-        texels &&
-        pt_atlas_make(self->memory, self->mesh.value.model.mesh, &options, &self->atlas, err) &&
-        pt_atlas_add_tangents(self->memory, &self->atlas, err) &&
-        pt_raster_make(scratch, &self->atlas, 0, 1, options.pool, &raster, err) &&
-        run_material(node, scratch, &raster, texels, &results, err);
-    for (int port = 0; ok && port < MESH; port++) {
-        ok = pt_canvas_make(scratch, &raster, port == ROUGHNESS ? 1 : 3, &canvases[port], err) &&
-             pt_texture_read(port == NORMAL ? results.back : results.front, texels, err);
-        if (ok)
-            fill(&raster, texels, port, &canvases[port]);
-    }
-    if (ok && self->atlas.unwrapped && !node->wanted[MESH])
-        pt_atlas_warn_unwritten(once, node->place, node->name);
-    return ok && deliver(node, canvases, err);
+    const struct pt_scene *scene = self->mesh.value.scene;
+    if (!scene->procedural)
+        return pt_refuse(
+            err, self->mesh.place,
+            "\"%s\" has no material to bake; pass it through a node that gives it one, "
+            "such as rock_material",
+            self->mesh.reference);
+    const bool tiled = has_tiles(scene, PT_MAP_OCCLUSION) || has_tiles(scene, PT_MAP_NORMAL);
+    struct pt_atlas_job job = {
+        .node = node,
+        .scene = scene,
+        .atlas = {.unwrap = self->unwrap,
+                  .padding = self->padding,
+                  .udim = pt_node_given(node, &self->udim) ? self->udim : tiled,
+                  .tangents = true},
+        .mesh_wanted = node->wanted[MESH],
+        .baked = &self->baked,
+    };
+    const struct pt_baker baker = {
+        .maps[COLOR] = {.channels = 3,
+                        .kind = PT_IMAGE_LIGHT,
+                        .seam_step = PT_SEAM_STEP,
+                        .name = PT_MAP_COLOR},
+        .maps[NORMAL] = {.channels = 3, .kind = PT_IMAGE_NORMAL, .name = PT_MAP_NORMAL},
+        .maps[ROUGHNESS] = {.channels = 1, .seam_step = PT_SEAM_STEP, .name = PT_MAP_ROUGHNESS},
+        .green_down = self->green,
+        .context = node,
+        .shade = shade,
+    };
+    if (!pt_atlas_job_begin(&job, err) || !pt_atlas_bake(&job, &baker, err))
+        return false;
+    self->baked.scene.procedural = NULL;
+    return true;
 }
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
-    (void)port;
     struct bake_material *self = node->state;
-    const struct pt_model *model = &self->mesh.value.model;
-    if (self->baked == node->changed)
-        return true;
-    if (!model->material.painter.node)
-        return pt_refuse(err, self->mesh.place,
-                         "\"%s\" has no material; pass it through a node that gives it one, after "
-                         "any that unwraps it",
-                         self->mesh.reference);
-    if (model->occlusion.next_tile || model->normal.next_tile)
-        return pt_refuse(err, self->mesh.place,
-                         "\"%s\" has maps in several UDIM tiles; bake those in one tile",
-                         self->mesh.reference);
-    pt_free(self->memory);
-    struct pt_arena scratch = {0};
-    bool ok = (self->memory = pt_arena_child(node->arena, err)) && bake(node, &scratch, err);
-    pt_arena_clear(&scratch);
-    self->baked = node->changed;
-    return ok;
+    if (self->baked.changed != node->changed && !bake(node, err))
+        return false;
+    if (port == MESH)
+        node->values[port].scene = &self->baked.scene;
+    else
+        node->values[port].image = self->baked.images[port];
+    return true;
 }
 
 const struct pt_node_type pt_bake_material = {
@@ -231,7 +231,7 @@ const struct pt_node_type pt_bake_material = {
     .summary = "a mesh's material as colour, normal and roughness maps",
     .description =
         "Each texel shows the material as it looks from straight above, so parallax is "
-        "lost. The mesh's occlusion and normal maps are kept unless it is unwrapped anew.",
+        "lost. Occlusion that was baked before is kept, unless the mesh is unwrapped anew.",
     .params = params,
     .ports = ports,
     .state_size = sizeof(struct bake_material),

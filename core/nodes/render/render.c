@@ -97,10 +97,10 @@ static const struct pt_param params[] = {
     PT_GROUP(struct pt_render, occlusion, .absent = "only what meshes bring",
              .fields = occlusion_params,
              .help = "ambient occlusion at each texel, summed from many shadow maps"),
-    PT_COLOR(struct pt_render, color, .absent = "pale grey, unless the mesh has hues",
-             .help = "tints whatever has no material"),
+    PT_COLOR(struct pt_render, color, .absent = "pale grey, unless the mesh has colours",
+             .help = "tints whatever has no material node"),
     PT_FLOAT(struct pt_render, roughness, .def = "0.6", .min = 0, .max = 1,
-             .help = "of whatever has no material"),
+             .help = "of whatever has no material node"),
     PT_BOOL(struct pt_render, double_sided, .def = "true",
             .help = "false leaves out the backs of faces, which is faster"),
     PT_COLOR(struct pt_render, background, .def = "\"#00000000\"", .help = "what lies behind"),
@@ -173,7 +173,9 @@ const struct pt_node_type pt_render = {
     .description =
         "Edges have four samples a texel, which are resolved in linear light before any filter "
         "sees them. A camera that frames by itself does so once, from the first frame. Fog and "
-        "overlays show only in the colour, and fog does not dim overlays. Meshes are opaque. In a "
+        "overlays show only in the colour, and fog does not dim overlays. An asset shows its "
+        "colour, occlusion and normal textures; its alpha cuts holes, or where it is blended, "
+        "thins the samples. In a "
         "cube, depth is the distance from its centre.",
     .params = params,
     .ports = ports,

@@ -2,6 +2,7 @@
 #include "graph/volume.h"
 #include "imaging/swatch.h"
 #include "render/context.h"
+#include "scene/flatten.h"
 
 #include <stdio.h>
 
@@ -32,6 +33,8 @@ struct rock_material {
     struct wet wet;
     float scale, bump, grain, displacement, variation, roughness;
     int resolution;
+    struct pt_procedural procedural;
+    struct pt_scene scene;
 };
 
 // clang-format off
@@ -192,23 +195,29 @@ static bool paint(struct pt_node *node, const struct pt_render_context *context,
 }
 
 /* The middle one of the box's three sides. */
-static float usual_scale(const struct pt_mesh *mesh)
+static bool choose_scale(struct rock_material *rock, struct pt_error *err)
 {
-    struct pt_box box = pt_mesh_bounds(mesh);
+    struct pt_arena scratch = {0};
+    struct pt_mesh flat;
+    bool ok = pt_scene_flatten(&scratch, &rock->scene, PT_FLAT_UNSPLIT, &flat, err);
+    struct pt_box box = ok ? pt_mesh_bounds(&flat) : pt_box_empty();
     struct pt_vec3 sides = pt_sub(box.high, box.low);
     float middle = fmaxf(fminf(sides.x, sides.y), fminf(fmaxf(sides.x, sides.y), sides.z));
-    return middle > 0 ? middle : 1;
+    rock->scale = middle > 0 ? middle : 1;
+    pt_arena_clear(&scratch);
+    return ok;
 }
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     struct rock_material *rock = node->state;
-    struct pt_model *model = &node->values[port].model;
-    *model = rock->mesh.value.model;
-    model->material = (struct pt_material){{node, paint}, rock->mesh.stamp};
-    if (rock->scale == 0)
-        rock->scale = usual_scale(model->mesh);
-    return pack(node, &rock->stone, STONE_DEPTH, err) && pack(node, &rock->moss, MOSS_DEPTH, err);
+    rock->procedural =
+        (struct pt_procedural){.painter = {node, paint}, .scene_stamp = rock->mesh.stamp};
+    rock->scene = *rock->mesh.value.scene;
+    rock->scene.procedural = &rock->procedural;
+    node->values[port].scene = &rock->scene;
+    return (rock->scale > 0 || choose_scale(rock, err)) &&
+           pack(node, &rock->stone, STONE_DEPTH, err) && pack(node, &rock->moss, MOSS_DEPTH, err);
 }
 
 const struct pt_node_type pt_rock_material = {

@@ -9,7 +9,7 @@ struct image {
 };
 
 static const struct pt_param params[] = {
-    PT_FILE(struct image, path, .required = true, .help = "a PNG or JPEG file"),
+    PT_FILE(struct image, path, .required = true, .help = "a PNG, JPEG or WebP file"),
     PT_BOOL(struct image, data, .def = "false",
             .help = "the file holds data, such as heights, so filters leave its numbers undecoded"),
     {0},
@@ -53,7 +53,7 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
 
 const struct pt_node_type pt_image = {
     .name = "image",
-    .summary = "a PNG or JPEG file",
+    .summary = "a PNG, JPEG or WebP file",
     .description = "A data input gets the file's numbers as they are stored, and a colour input "
                    "decodes them as sRGB. Gamma chunks and colour profiles are ignored.",
     .params = params,

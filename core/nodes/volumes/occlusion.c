@@ -2,6 +2,8 @@
  * Terrains Using the GPU" (2007). */
 #include "base/limits.h"
 #include "nodes/volumes/field.h"
+#include "scene/edit.h"
+#include "scene/flatten.h"
 
 enum { VERTICES_PER_GROUP = 64 }; /* as in volumes/occlusion_vertices.comp */
 enum { FETCHES_PER_PASS = 1 << 25, FETCHES_PER_COST = 8, MOST_VERTICES_PER_PASS = 1 << 20 };
@@ -12,7 +14,8 @@ struct occlusion {
     float max_distance;
 
     struct pt_volume volume;
-    struct pt_mesh shaded;
+    struct pt_arena *memory;
+    struct pt_scene shaded;
 };
 
 static const struct pt_param params[] = {
@@ -66,20 +69,19 @@ static bool fill_volume(struct pt_node *node, struct pt_error *err)
                          (struct pt_field_work){.cost = cost}, err);
 }
 
-/* Colours `count` vertices from `first`. */
-static bool shade_vertices(struct pt_node *node, struct pt_arena *scratch, uint32_t first,
-                           uint32_t count, struct pt_error *err)
+/* Fills in the visibility of `count` vertices from `first`. */
+static bool shade_vertices(struct pt_node *node, struct pt_arena *scratch,
+                           const struct pt_mesh *mesh, uint32_t first, uint32_t count,
+                           float *visibility, struct pt_error *err)
 {
     struct occlusion *occlusion = node->state;
     const struct pt_volume *density = occlusion->input.value.volume;
-    const struct pt_mesh *mesh = occlusion->mesh.value.model.mesh;
     struct pt_gpu *gpu = node->graph->gpu;
     size_t bytes = count * sizeof(struct pt_vec3);
     struct pt_buffer *positions =
         pt_buffer_create(gpu, scratch, bytes, mesh->positions + first, err);
     struct pt_buffer *normals = pt_buffer_create(gpu, scratch, bytes, mesh->normals + first, err);
     struct pt_buffer *result = pt_buffer_create(gpu, scratch, count * sizeof(float), NULL, err);
-    float *visibility = PT_NEW(scratch, float, count, err);
     const struct pt_pass pass = {
         .shader = "volumes/occlusion_vertices.comp",
         .bindings = PT_BINDINGS(PT_VOLUME("density", density), PT_BUFFER("Positions", positions),
@@ -88,14 +90,24 @@ static bool shade_vertices(struct pt_node *node, struct pt_arena *scratch, uint3
                                 PT_SET("count", count)),
         .groups = {pt_divide_up((int)count, VERTICES_PER_GROUP)},
     };
-    if (!positions || !normals || !result || !visibility || !pt_node_run(node, &pass, err) ||
-        !pt_buffer_read(result, 0, result->size, visibility, err))
-        return false;
-    for (uint32_t i = 0; i < count; i++) {
-        struct pt_vec4 own = mesh->colors ? mesh->colors[first + i] : (struct pt_vec4){1, 1, 1, 1};
-        float open = visibility[i];
-        occlusion->shaded.colors[first + i] =
-            (struct pt_vec4){own.x * open, own.y * open, own.z * open, own.w};
+    return positions && normals && result && pt_node_run(node, &pass, err) &&
+           pt_buffer_read(result, 0, result->size, visibility + first, err);
+}
+
+static bool shade_all(struct pt_node *node, const struct pt_mesh *mesh, float *visibility,
+                      struct pt_error *err)
+{
+    const struct occlusion *occlusion = node->state;
+    uint32_t batch = FETCHES_PER_PASS / (occlusion->samples * occlusion->steps);
+    batch = PT_MIN(batch, MOST_VERTICES_PER_PASS);
+    for (uint32_t first = 0; first < mesh->vertex_count; first += batch) {
+        uint32_t count = PT_MIN(batch, mesh->vertex_count - first);
+        struct pt_arena scratch = {0};
+        bool ok = shade_vertices(node, &scratch, mesh, first, count, visibility, err);
+        pt_arena_clear(&scratch);
+        if (!ok || !pt_progress(node->graph->monitor, node->type->name,
+                                (double)(first + count) / mesh->vertex_count, err))
+            return false;
     }
     return true;
 }
@@ -103,29 +115,20 @@ static bool shade_vertices(struct pt_node *node, struct pt_arena *scratch, uint3
 static bool shade_mesh(struct pt_node *node, struct pt_error *err)
 {
     struct occlusion *occlusion = node->state;
-    struct pt_mesh *mesh = &occlusion->shaded;
-    pt_free(mesh->colors);
-    *mesh = *occlusion->mesh.value.model.mesh;
-    mesh->colors = PT_NEW(node->arena, struct pt_vec4, mesh->vertex_count, err);
-    if (!mesh->colors)
-        return false;
-    if (!mesh->normals)
-        return pt_refuse(err, occlusion->mesh.place, "the mesh \"%s\" has no normals",
-                         occlusion->mesh.reference);
-    uint32_t batch = FETCHES_PER_PASS / (occlusion->samples * occlusion->steps);
-    batch = PT_MIN(batch, MOST_VERTICES_PER_PASS);
-    for (uint32_t first = 0; first < mesh->vertex_count; first += batch) {
-        uint32_t count = PT_MIN(batch, mesh->vertex_count - first);
-        struct pt_arena scratch = {0};
-        bool ok = shade_vertices(node, &scratch, first, count, err);
-        pt_arena_clear(&scratch);
-        if (!ok || !pt_progress(node->graph->monitor, node->type->name,
-                                (double)(first + count) / mesh->vertex_count, err))
-            return false;
-    }
-    node->values[MESH].model = occlusion->mesh.value.model;
-    node->values[MESH].model.mesh = mesh;
-    return true;
+    struct pt_scene *scene = &occlusion->shaded;
+    *scene = *occlusion->mesh.value.scene;
+    node->values[MESH].scene = scene;
+    pt_free(occlusion->memory);
+    struct pt_arena scratch = {0};
+    struct pt_mesh flat;
+    float *visibility;
+    bool ok = (occlusion->memory = pt_arena_child(node->arena, err)) &&
+              pt_scene_flatten(&scratch, scene, PT_FLAT_TRACED, &flat, err) &&
+              (visibility = PT_NEW(&scratch, float, flat.vertex_count, err)) &&
+              shade_all(node, &flat, visibility, err) &&
+              pt_scene_paint(occlusion->memory, scene, &flat, visibility, PT_PAINT_MULTIPLY, err);
+    pt_arena_clear(&scratch);
+    return ok;
 }
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)

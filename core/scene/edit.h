@@ -1,0 +1,61 @@
+/* Changing a scene. Each function changes the struct that it is given, which is the caller's copy,
+ * and nothing that the struct pointed to. What it makes belongs to the arena. */
+#ifndef PT_SCENE_EDIT_H
+#define PT_SCENE_EDIT_H
+
+#include "geometry/simplify.h"
+#include "geometry/unwrap.h"
+#include "scene/scene.h"
+
+/* Gives the scene a new atlas, and drops the maps that were baked for the old one. Each mesh is
+ * unwrapped once, and its instances get a `place` each. */
+bool pt_scene_unwrap(struct pt_arena *arena, struct pt_scene *scene,
+                     struct pt_unwrap_options options, struct pt_unwrap_result *result,
+                     struct pt_error *err);
+
+/* Makes each primitive's `uvs` those that its material's occlusion is read with. `*changed` is
+ * false if one has none, or if they are the same already. */
+bool pt_scene_use_occlusion_uvs(struct pt_arena *arena, struct pt_scene *scene, bool *changed,
+                                struct pt_error *err);
+
+/* Gives each primitive the tangents of its `uvs`, and flat normals if it has none. */
+bool pt_scene_add_tangents(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err);
+
+/* Gives every material a map that was baked for the `uvs`. It hides any other of that name. The
+ * name and the image must outlast the scene. */
+bool pt_scene_set_map(struct pt_arena *arena, struct pt_scene *scene, const char *name,
+                      const struct pt_image *baked, struct pt_error *err);
+
+/* NULL if no map of this name has been baked. */
+const struct pt_image *pt_scene_baked_map(const struct pt_scene *scene, const char *name);
+
+bool pt_scene_drop_baked_maps(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err);
+
+/* Drops all UVs, and with them all maps. */
+bool pt_scene_drop_uvs(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err);
+
+/* In the order of PT_PAINT_CHOICES, which is for a parameter table. */
+enum pt_paint {
+    PT_PAINT_MULTIPLY,
+    PT_PAINT_REPLACE,
+    PT_PAINT_RED,
+    PT_PAINT_GREEN,
+    PT_PAINT_BLUE,
+    PT_PAINT_ALPHA,
+    PT_PAINT_NEW_SET,
+};
+#define PT_PAINT_CHOICES \
+    PT_CHOICES("multiply", "replace", "red", "green", "blue", "alpha", "new_set")
+
+/* Puts a grey into the vertex colours. `values` has one for each vertex of `flat`, a view with
+ * PT_FLAT_TRACED. Instances get colours of their own, and go on sharing all else. */
+bool pt_scene_paint(struct pt_arena *arena, struct pt_scene *scene, const struct pt_mesh *flat,
+                    const float *values, enum pt_paint mode, struct pt_error *err);
+
+/* Simplifies all the meshes together, each once, so that about as many triangles are drawn as the
+ * options ask. Normals are made anew with the crease angle, unless there is a normal map. */
+bool pt_scene_simplify(struct pt_arena *arena, struct pt_scene *scene,
+                       const struct pt_simplify_options *options, float crease_degrees,
+                       float *error, struct pt_error *err);
+
+#endif

@@ -1,0 +1,139 @@
+/* An asset: a tree of nodes, each mesh once, the instances that draw them, materials and images.
+ *
+ * A finished scene is never changed. An edit copies the struct and the tables that it touches, and
+ * shares the rest, so the result lasts only as long as what it was made from. */
+#ifndef PT_SCENE_SCENE_H
+#define PT_SCENE_SCENE_H
+
+#include "base/texts.h"
+#include "geometry/mesh.h"
+#include "geometry/transform.h"
+#include "scene/material.h"
+
+/* Beyond this, the square of a coordinate overflows a float. */
+#define PT_MAX_COORDINATE 1e18
+
+/* What moves a primitive's vertices before they are drawn. It goes by `source_vertices`. */
+struct pt_deformation {
+    int influence_sets; /* of four joints each; 0 without a skin */
+    const float **joints, **weights;
+    uint32_t target_count;
+    /* Morph targets, as changes. Those that no instance uses at rest are NULL. */
+    const struct pt_vec3 **positions, **normals;
+};
+
+/* What a primitive has of its own, where its file had something else. */
+enum pt_edit {
+    PT_EDIT_TRIANGLES = 1,
+    PT_EDIT_POSITIONS = 2,
+    PT_EDIT_NORMALS = 4,
+    PT_EDIT_COLORS = 8,
+    PT_EDIT_NO_UVS = 16,
+};
+
+/* Triangles with one material, in their node's space. The mesh has no parts, no origin and no
+ * unused vertices. Without normals, or where they are zero, it is shaded flat. */
+struct pt_primitive {
+    struct pt_mesh mesh;
+    uint32_t material;
+    struct pt_uv_transform uv_transform; /* takes the mesh's `uvs` to the baked maps */
+    struct pt_deformation *deformation;  /* or NULL */
+    uint32_t source;                     /* its number in the document's mesh */
+    unsigned edits;
+};
+
+struct pt_scene_mesh {
+    const char *name; /* may be NULL */
+    struct pt_primitive *primitives;
+    uint32_t primitive_count;
+    uint32_t source; /* its number in the document */
+};
+
+/* Those of a document keep their numbers. */
+struct pt_scene_node {
+    const char *name; /* may be NULL */
+    int32_t parent;   /* -1 for a root */
+    struct pt_transform transform;
+};
+
+/* A mesh as one node draws it, at rest. */
+struct pt_instance {
+    uint32_t node, mesh;
+    int32_t copy; /* of a node that draws many; else -1 */
+    struct pt_transform world;
+    const struct pt_transform *joints; /* to the world, in place of `world`; or NULL */
+    const float *weights;              /* of the morph targets, or NULL */
+    /* If it is on, the mesh's `uvs` are shared with other instances, and this takes them to this
+     * one's own rectangle of the atlas. */
+    struct pt_uv_transform place;
+};
+
+struct pt_gltf;
+struct pt_procedural;
+
+struct pt_scene {
+    double origin[3]; /* of its flattened view: near it, if it is far from the world's */
+    struct pt_scene_node *nodes;
+    struct pt_scene_mesh *meshes;
+    struct pt_instance *instances; /* each mesh has at least one */
+    struct pt_material *materials;
+    struct pt_scene_image *images;
+    uint32_t node_count, mesh_count, instance_count, material_count, image_count;
+
+    bool from_file;
+    /* The glTF that it was read from, or NULL. Its materials and images keep their numbers. */
+    const struct pt_gltf *document;
+    bool partial;   /* only some of the file's objects were asked for */
+    bool collapsed; /* by pt_scene_collapse, so the document's nodes and meshes no longer apply */
+    /* For messages, such as "animations": what the file had that could not be read, and what is
+     * lost to an output that holds only triangles and materials. */
+    struct pt_texts unread, structure;
+
+    const struct pt_procedural *procedural; /* a shader that stands for every material, or NULL */
+};
+
+/* A generated mesh as a scene of one node. It shares the mesh's arrays, and may not be moved. */
+struct pt_lone_scene {
+    struct pt_scene scene;
+    struct pt_scene_node node;
+    struct pt_scene_mesh mesh;
+    struct pt_primitive primitive;
+    struct pt_instance instance;
+    struct pt_material material;
+};
+
+const struct pt_scene *pt_scene_of_mesh(struct pt_lone_scene *lone, const struct pt_mesh *mesh);
+
+/* For readers. It fails past PT_MAX_INSTANCES. */
+bool pt_scene_add_instance(struct pt_arena *arena, struct pt_scene *scene,
+                           struct pt_instance instance, struct pt_error *err);
+
+/* For readers: sets `origin`, and refuses a vertex that is drawn beyond PT_MAX_COORDINATE. */
+bool pt_scene_choose_origin(struct pt_scene *scene, struct pt_error *err);
+
+/* For messages and parts: the name of the instance's node, or else of its mesh; may be NULL. */
+const char *pt_instance_name(const struct pt_scene *scene, const struct pt_instance *instance);
+
+/* What takes a primitive's `uvs` to the baked maps, as one instance draws it. */
+static inline const struct pt_uv_transform *pt_atlas_transform(const struct pt_instance *instance,
+                                                               const struct pt_primitive *primitive)
+{
+    return instance->place.on ? &instance->place : &primitive->uv_transform;
+}
+
+/* With each instance counted. */
+size_t pt_scene_drawn_triangles(const struct pt_scene *scene);
+
+/* Whether any mesh is drawn more than once. */
+static inline bool pt_scene_has_copies(const struct pt_scene *scene)
+{
+    return scene->instance_count > scene->mesh_count;
+}
+
+/* Each makes one of the scene's tables its own, so that it may be changed. */
+bool pt_scene_own_meshes(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err);
+bool pt_scene_own_instances(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err);
+/* With room for one more map in each, and one more image. */
+bool pt_scene_own_materials(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err);
+
+#endif

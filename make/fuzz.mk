@@ -26,6 +26,7 @@ FUZZ_CONFINED := access lstat open opendir stat unlinkat
 
 fuzz_objects = $(1:%.c=$(FUZZ)/objects/%.o)
 fuzz_seeds_preset := presets
+fuzz_seeds_gltf := tests/gltf/files
 
 $(FUZZ)/objects/%.o: %.c make/fuzz.mk | libraries
 	@mkdir -p $(@D)

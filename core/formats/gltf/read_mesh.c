@@ -36,7 +36,7 @@ static float *decode(struct pt_gltf *gltf, int32_t accessor, enum pt_gltf_use us
     const size_t count = values && changed ? (size_t)gltf->accessors[accessor].count * width : 0;
     for (size_t i = 0; i < count; i++) {
         if (use == PT_GLTF_AS_COLORS)
-            values[i] = isfinite(values[i]) ? values[i] : 0;
+            values[i] = fminf(fmaxf(values[i], 0), 1);
         else if (i % 2)
             values[i] = 1 - values[i];
     }

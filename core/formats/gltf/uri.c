@@ -84,8 +84,9 @@ bool pt_uri_data(struct pt_arena *arena, const char *uri, struct pt_file *data,
     static const char mark[] = ";base64,";
     const size_t mark_length = sizeof mark - 1;
     const char *body = strchr(uri, ',');
-    if (!body++)
+    if (!body)
         return pt_fail(err, PT_BAD_INPUT, "a data: URI needs a comma before its data");
+    body++;
     bool base64 =
         (size_t)(body - uri) >= mark_length && !strncasecmp(body - mark_length, mark, mark_length);
     char *bytes = base64 ? pt_alloc(arena, strlen(body) / 4 * 3 + 4, 1, err)

@@ -26,7 +26,7 @@ proctex() {{
 """
 
 # The files that examples speak of as the reader's own.
-MESHES = ["chair.obj", "statue.obj", "level.glb", "props/crate.glb", "assets/yard/well.obj"]
+MESHES = ["chair.obj", "chair.glb", "statue.obj", "level.glb", "props/crate.glb", "assets/yard/well.obj"]
 IMAGES = ["wall.jpg", "normal.png", "roughness.png"]
 
 # Likewise the nodes that a part of a preset reads, by name. Any other is an image.

@@ -70,7 +70,7 @@ void pt_posing_vertex(struct pt_posing *pose, uint32_t vertex, double position[3
     pose->normal = mesh->normals ? mesh->normals[vertex] : (struct pt_vec3){0};
     if (pose->instance->weights && pose->primitive->deformation)
         morph(pose, source_of(pose, vertex));
-    if (pose->skinned)
+    if (pose->skinned && pose->primitive->deformation)
         set_transform(pose, blend_joints(pose, source_of(pose, vertex)));
     pt_transform_point(&pose->transform, pose->position, position);
 }

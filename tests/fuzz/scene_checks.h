@@ -9,6 +9,6 @@
 struct pt_mesh check_scene(const struct pt_scene *scene);
 
 /* With a baked map added, it is written as a GLB that reads back with as many triangles. */
-void check_written_as_glb(const struct pt_scene *scene, bool unwrap, bool collapse);
+void check_written_as_glb(const struct pt_scene *given, bool unwrap, bool collapse);
 
 #endif

@@ -92,7 +92,6 @@ static bool read_colors(struct pt_arena *scratch, const struct aiColor4D *colors
 static bool read_triangles(struct pt_arena *scratch, const struct aiMesh *source,
                            struct pt_mesh *mesh, struct pt_error *err)
 {
-    static const uint32_t whole[3] = {0, 1, 2};
     struct pt_triangulator triangulator = {.arena = scratch};
     const uint32_t *first_alike = pt_weld_vertices(scratch, mesh, NULL, err);
     uint32_t *out = mesh->indices =
@@ -102,9 +101,9 @@ static bool read_triangles(struct pt_arena *scratch, const struct aiMesh *source
         if (face->mNumIndices > 3 &&
             !pt_triangulate(&triangulator, mesh->positions, face->mIndices, face->mNumIndices, err))
             return false;
-        const uint32_t *corners = face->mNumIndices > 3 ? triangulator.triangles : whole;
         for (size_t k = 0; k + 6 < 3 * (size_t)face->mNumIndices; k++)
-            *out++ = first_alike[face->mIndices[corners[k]]];
+            *out++ =
+                first_alike[face->mIndices[face->mNumIndices > 3 ? triangulator.triangles[k] : k]];
     }
     return mesh->indices != NULL;
 }

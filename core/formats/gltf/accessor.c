@@ -113,7 +113,7 @@ double pt_gltf_number(const uint8_t *element, enum pt_gltf_component component, 
         int16_t half;
         uint32_t whole;
         float real;
-    } value;
+    } value = {.whole = 0};
     if (component <= PT_GLTF_UNSIGNED_BYTE)
         return component == PT_GLTF_BYTE ? (int8_t)element[index] : element[index];
     if (component <= PT_GLTF_UNSIGNED_SHORT) {

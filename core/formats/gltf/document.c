@@ -42,6 +42,14 @@ bool pt_gltf_blame(struct pt_gltf *gltf, const struct pt_json *at)
                                         : pt_gltf_check(gltf, false);
 }
 
+int32_t *pt_gltf_remembered(struct pt_gltf *gltf, struct pt_table *table, const void *key,
+                            size_t size)
+{
+    int32_t *value = gltf->edit.failed ? NULL : pt_table_at(table, key, size, gltf->edit.err);
+    pt_gltf_check(gltf, value != NULL);
+    return value;
+}
+
 void *pt_gltf_alloc(struct pt_gltf *gltf, size_t count, size_t size)
 {
     void *memory =

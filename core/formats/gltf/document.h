@@ -6,6 +6,7 @@
 #ifndef PT_FORMATS_GLTF_DOCUMENT_H
 #define PT_FORMATS_GLTF_DOCUMENT_H
 
+#include "base/table.h"
 #include "formats/json/tree.h"
 
 #include <stdint.h>
@@ -103,6 +104,10 @@ bool pt_gltf_blame(struct pt_gltf *gltf, const struct pt_json *at);
 bool pt_gltf_check(struct pt_gltf *gltf, bool ok);
 
 void *pt_gltf_alloc(struct pt_gltf *gltf, size_t count, size_t size);
+
+/* As pt_table_at; NULL after any failure. */
+int32_t *pt_gltf_remembered(struct pt_gltf *gltf, struct pt_table *table, const void *key,
+                            size_t size);
 
 /* The item of a table that a value names; -1 if it is NULL or names none. The first refuses the
  * latter, and the second is for what the bake does not depend on. */

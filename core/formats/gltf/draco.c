@@ -75,9 +75,10 @@ static void repoint(struct pt_gltf *gltf, struct pt_json *member, int32_t access
 static bool decode(struct pt_gltf *gltf, const struct pt_json *extension, struct pt_draco_job *job,
                    struct pt_json *const *members)
 {
+    const int count = job->attribute_count;
     if (!pt_draco_run(gltf->edit.arena, job, gltf->edit.err))
         return pt_gltf_blame(gltf, extension);
-    for (int i = 0; i < job->attribute_count; i++) {
+    for (int i = 0; i < count; i++) {
         struct pt_gltf_accessor layout = gltf->accessors[(int32_t)members[i]->number];
         layout.count = job->vertex_count;
         renormalize(members[i], &layout, job->attributes[i].values);
@@ -104,24 +105,24 @@ static bool decode_primitive(struct pt_gltf *gltf, struct pt_table *done, struct
     if (!describe(gltf, primitive, extension, &job, members))
         return false;
     uint32_t key[1 + 2 * PT_DRACO_MAX_ATTRIBUTES] = {view};
-    for (int i = 0; i < job.attribute_count; i++) {
+    const int count = job.attribute_count;
+    for (int i = 0; i < count; i++) {
         key[1 + 2 * i] = job.attributes[i].id;
         key[2 + 2 * i] = (uint32_t)members[i]->number;
     }
-    int32_t *first =
-        pt_table_at(done, key, (1 + 2 * job.attribute_count) * sizeof *key, gltf->edit.err);
-    if (!pt_gltf_check(gltf, first != NULL))
+    int32_t *first = pt_gltf_remembered(gltf, done, key, (1 + 2 * count) * sizeof *key);
+    if (!first)
         return false;
     if (*first < 0) {
         *first = gltf->counts[PT_GLTF_ACCESSORS];
         if (!decode(gltf, extension, &job, members))
             return false;
     }
-    for (int i = 0; i < job.attribute_count; i++)
+    for (int i = 0; i < count; i++)
         repoint(gltf, members[i], *first + i);
     if (pt_gltf_whole(gltf, primitive, "mode", PT_GLTF_TRIANGLES, PT_GLTF_FAN) < PT_GLTF_TRIANGLES)
         return !gltf->edit.failed;
-    const int32_t indices = *first + job.attribute_count;
+    const int32_t indices = *first + count;
     if (indices >= gltf->counts[PT_GLTF_ACCESSORS] || gltf->accessors[indices].width != 1)
         return pt_gltf_refuse(gltf, extension, "its data has no triangles");
     pt_json_remove(primitive, "mode");

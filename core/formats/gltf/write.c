@@ -13,15 +13,6 @@
 /* Engines such as Godot read no more UV sets than this. */
 enum { COMMON_UV_SETS = 2 };
 
-int32_t *pt_gltf_remembered(struct pt_gltf_writer *writer, struct pt_table *table, const void *key,
-                            size_t size)
-{
-    struct pt_gltf *gltf = &writer->gltf;
-    int32_t *value = gltf->edit.failed ? NULL : pt_table_at(table, key, size, gltf->edit.err);
-    pt_gltf_check(gltf, value != NULL);
-    return value;
-}
-
 static bool is_not_metadata(const struct pt_json *extension, const void *context)
 {
     (void)context;

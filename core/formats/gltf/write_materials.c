@@ -100,7 +100,7 @@ static void write_map(struct pt_gltf_writer *writer, const struct pt_gltf_materi
     if (!slot || set < 0 || set >= use->uv_set_count || !(image->bytes || image->link))
         return;
     const int32_t key[] = {(int32_t)map->image, (int32_t)map->wrap[0], (int32_t)map->wrap[1]};
-    int32_t *texture = pt_gltf_remembered(writer, &writer->textures, key, sizeof key);
+    int32_t *texture = pt_gltf_remembered(&writer->gltf, &writer->textures, key, sizeof key);
     if (!texture)
         return;
     *texture = *texture < 0 ? add_texture(writer, map) : *texture;
@@ -206,7 +206,7 @@ int32_t pt_gltf_write_material(struct pt_gltf_writer *writer,
     if (writer->source && use->material == (uint32_t)writer->source->counts[PT_GLTF_MATERIALS] &&
         key.atlas_set < 0 && !writer->options->double_sided)
         return -1;
-    int32_t *known = pt_gltf_remembered(writer, &writer->materials, &key, sizeof key);
+    int32_t *known = pt_gltf_remembered(&writer->gltf, &writer->materials, &key, sizeof key);
     if (known && *known < 0)
         *known = add_material(writer, &key);
     return known ? *known : -1;

@@ -24,7 +24,7 @@ struct primitive_writer {
 static int32_t *remembered(const struct primitive_writer *out, const void *array, int64_t kind)
 {
     const struct accessor_key key = {.array = array, .kind = kind};
-    return pt_gltf_remembered(out->writer, &out->writer->accessors, &key, sizeof key);
+    return pt_gltf_remembered(&out->writer->gltf, &out->writer->accessors, &key, sizeof key);
 }
 
 static const void *as_stored(struct pt_gltf *gltf, const void *array, enum own_array kind,

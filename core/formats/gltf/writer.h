@@ -2,7 +2,6 @@
 #ifndef PT_FORMATS_GLTF_WRITER_H
 #define PT_FORMATS_GLTF_WRITER_H
 
-#include "base/table.h"
 #include "formats/gltf/accessor.h"
 #include "formats/gltf/write.h"
 
@@ -28,10 +27,6 @@ struct pt_gltf_writer {
     int highest_atlas_set;
     bool lost_manifold, lost_copy_attributes;
 };
-
-/* The number kept for a key of one of the writer's tables; NULL after a failure. */
-int32_t *pt_gltf_remembered(struct pt_gltf_writer *writer, struct pt_table *table, const void *key,
-                            size_t size);
 
 /* Puts the document's images where the scene has them now. */
 void pt_gltf_write_images(struct pt_gltf_writer *writer);

@@ -87,8 +87,9 @@ static bool read_on_a_thread(void *context, size_t job, struct pt_error *error)
     struct pt_scene scene;
     bool ok = pt_scene_read(&own, job % 2 ? "bad.fbx" : "a.ply", &(struct pt_read_options){0},
                             &scene, error);
+    ok = job % 2 ? !ok : ok && pt_scene_drawn_triangles(&scene) == 2;
     pt_arena_clear(&own);
-    return job % 2 ? !ok : ok && pt_scene_drawn_triangles(&scene) == 2;
+    return ok;
 }
 
 TEST(threads_may_read_at_once)

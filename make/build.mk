@@ -2,8 +2,11 @@
 
 find = $(sort $(shell find $(1) -type f -name '$(2)' 2>/dev/null))
 only = $(strip $(if $(ONLY),$(foreach path,$(1),$(if $(findstring $(ONLY),$(path)),$(path))),$(1)))
-has_package = $(if $(filter $(1),$(WITHOUT)),,$(shell pkg-config --exists $(1) && echo yes))
-has_header = $(if $(filter $(1),$(WITHOUT)),,$(shell $(CC) -E -include $(2) - </dev/null >/dev/null 2>&1 && echo yes))
+# An optional library that is older than the version in the second argument counts as absent.
+has_package = $(if $(filter $(1),$(WITHOUT)),,$(shell pkg-config --atleast-version=$(or $(2),0) $(1) && echo yes))
+meshoptimizer_version = $(lastword 0 $(shell echo MESHOPTIMIZER_VERSION | \
+	$(CC) $(CPPFLAGS) -E -P -include meshoptimizer.h - 2>/dev/null | grep -x '[0-9]\+'))
+has_meshoptimizer = $(if $(filter meshoptimizer,$(WITHOUT)),,$(shell [ $(meshoptimizer_version) -ge $(1) ] && echo yes))
 
 PACKAGES := epoxy libpng zlib libcjson
 ifneq ($(call has_package,libjpeg),)
@@ -14,22 +17,23 @@ ifneq ($(call has_package,libwebp),)
 PACKAGES += libwebp
 FEATURES += -DPT_HAVE_WEBP
 endif
-ifneq ($(and $(call has_package,draco),$(shell command -v $(CXX))),)
+ifneq ($(and $(call has_package,draco,1.4),$(shell command -v $(CXX))),)
 # Draco has only a C++ interface, which one file turns into C.
 FEATURES += -DPT_HAVE_DRACO
 PACKAGES += draco
 CXX_SOURCES := $(call find,core,*.cc)
 LIBRARIES += -lstdc++
 endif
-ifneq ($(call has_package,assimp),)
+ifneq ($(call has_package,assimp,5),)
 # Only its headers: the library is loaded when a file needs it.
+FEATURES += -DPT_ASSIMP_MAJOR=$(firstword $(subst ., ,$(shell pkg-config --modversion assimp)))
 FEATURES += -DPT_HAVE_ASSIMP $(patsubst -I%,-isystem %,$(filter-out -I/usr/include,$(shell pkg-config --cflags-only-I assimp)))
 endif
-ifneq ($(call has_package,OpenEXR),)
+ifneq ($(call has_package,OpenEXR,3.1),)
 FEATURES += -DPT_HAVE_OPENEXR $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I OpenEXR))
 LIBRARIES += $(filter -L% -lOpenEXRCore%,$(shell pkg-config --libs OpenEXR))
 endif
-ifneq ($(call has_header,meshoptimizer,meshoptimizer.h),)
+ifneq ($(call has_meshoptimizer,180),)
 FEATURES += -DPT_HAVE_MESHOPTIMIZER
 LIBRARIES += -lmeshoptimizer
 endif
@@ -58,8 +62,11 @@ CORE := $(BUILD)/libproctex.a
 # $(call remember,NAME,TEXT) is a file that changes when TEXT does, for rules to depend on.
 remember = $(BUILD)/$(1)$(if $(subst x$(file <$(BUILD)/$(1)),,x$(strip $(2))),$(shell mkdir -p $(BUILD))$(file >$(BUILD)/$(1),$(strip $(2))))
 
-.PHONY: all clean libraries
+.PHONY: all clean libraries features
 all: $(PROGRAM)
+
+features:
+	@echo $(patsubst -DPT_HAVE_%,%,$(filter -DPT_HAVE_%,$(FEATURES)))
 
 libraries:
 	@pkg-config --exists $(PACKAGES) || { echo 'Libraries are missing: run "make setup".' >&2; exit 1; }

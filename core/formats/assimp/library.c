@@ -12,13 +12,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The library must match the headers, which before 5.3 do not state their version. */
-#if __has_include(<assimp/revision.h>)
-#include <assimp/revision.h>
-#else
-#define VER_MAJOR 5
-#endif
-
 /* Assimp keeps its last error and its logger in globals, so one lock covers all of this. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct {
@@ -54,7 +47,7 @@ static bool load(struct pt_error *err)
     if (assimp.loaded)
         return true;
     char name[32];
-    snprintf(name, sizeof name, "libassimp.so.%d", VER_MAJOR);
+    snprintf(name, sizeof name, "libassimp.so.%d", PT_ASSIMP_MAJOR);
     void *library = dlopen(name, RTLD_LAZY);
     if (!library)
         library = dlopen("libassimp.so", RTLD_LAZY);
@@ -64,7 +57,7 @@ static bool load(struct pt_error *err)
         return pt_fail(err, PT_FAILED,
                        "this format needs Assimp (%s); install libassimp%d, or export the mesh as "
                        "OBJ",
-                       dlerror(), VER_MAJOR);
+                       dlerror(), PT_ASSIMP_MAJOR);
     assimp.loaded = true;
     return true;
 }

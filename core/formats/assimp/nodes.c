@@ -35,8 +35,12 @@ static const char *given_name(const char *name)
     return made_up ? NULL : name;
 }
 
-struct pt_transform pt_assimp_transform(const struct aiNode *node)
+/* No file gives the root a transform. Some versions of Assimp put an FBX's axes there, and some its
+ * unit too, but we apply those ourselves. */
+static struct pt_transform transform_of(const struct aiNode *node)
 {
+    if (!node->mParent)
+        return pt_transform_scaling(1);
     const struct aiMatrix4x4 *m = &node->mTransformation;
     return (struct pt_transform){
         {{m->a1, m->a2, m->a3, m->a4}, {m->b1, m->b2, m->b3, m->b4}, {m->c1, m->c2, m->c3, m->c4}}};
@@ -155,7 +159,7 @@ static bool visit_node(struct assimp_reader *reader, struct node_visit visit, st
 {
     const struct aiNode *node = visit.node;
     const char *name = given_name(node->mName.data);
-    struct pt_transform own = pt_assimp_transform(node);
+    struct pt_transform own = transform_of(node);
     double by[3] = {own.rows[0][3], own.rows[1][3], own.rows[2][3]};
     pt_fbx_refine(&reader->source->precision, node->mName.data, by);
     for (int axis = 0; axis < 3; axis++)

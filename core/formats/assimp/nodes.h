@@ -25,6 +25,4 @@ bool pt_assimp_read_nodes(struct pt_arena *arena, const struct pt_assimp_source 
 
 /* Of a node, as Assimp has it. */
 struct aiNode;
-struct pt_transform pt_assimp_transform(const struct aiNode *node);
-
 #endif

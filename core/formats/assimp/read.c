@@ -33,10 +33,7 @@ static struct pt_transform fbx_transform(const struct aiScene *scene)
 {
     static const char *const keys[3][2] = {
         {"CoordAxis", "CoordAxisSign"}, {"UpAxis", "UpAxisSign"}, {"FrontAxis", "FrontAxisSign"}};
-    struct pt_transform root = pt_assimp_transform(scene->mRootNode), transform = {0};
-    /* Newer versions of Assimp have put both into the root. */
-    if (root.rows[0][0] != 1 || root.rows[1][1] != 1 || root.rows[2][2] != 1)
-        return pt_transform_scaling(0.01);
+    struct pt_transform transform = {0};
     double metres = setting(scene->mMetaData, "UnitScaleFactor", 1) / 100;
     for (int row = 0; row < 3; row++) {
         double axis = setting(scene->mMetaData, keys[row][0], row);

@@ -179,22 +179,18 @@ static bool walk_header(struct walk *walk, struct pt_error *err)
     return walk_element(walk, &element, err);
 }
 
-/* Assimp drops the first byte of binary data if it is a line feed, unless the header ends in CRLF.
- */
+/* Versions of Assimp take a first byte of binary data that is a line end or a blank for part of the
+ * header. So an element of one harmless byte is put in front, of a kind that it knows and skips. */
 static bool shield_data(struct pt_arena *arena, struct pt_file *file, const char *line_end,
                         struct pt_error *err)
 {
-    if (line_end[-1] == '\r' || line_end[1] != '\n')
+    static const char element[] = "element edge 1\nproperty uchar padding\n";
+    const char *first = strstr(file->data, "\nelement"), *data = line_end + 1;
+    if (!first || first > line_end || !*data || !strchr("\r\n\f\t ", *data))
         return true;
-    char *copy = pt_alloc(arena, file->size + 2, 1, err);
-    if (!copy)
-        return false;
-    size_t before = line_end - file->data;
-    memcpy(copy, file->data, before);
-    copy[before] = '\r';
-    memcpy(copy + before + 1, line_end, file->size - before);
-    *file = (struct pt_file){file->path, copy, file->size + 1};
-    return true;
+    struct pt_splice splice = {.arena = arena, .file = file};
+    return pt_splice_put(&splice, first + 1, first + 1, element, sizeof element - 1, err) &&
+           pt_splice_put(&splice, data, data, "x", 1, err) && pt_splice_end(&splice, file, err);
 }
 
 static bool is_binary(const struct pt_file *file)

@@ -22,6 +22,8 @@ enum {
     SHARD,
     FORCE,
     KEEP_GOING,
+    KEEP_FOLDERS,
+    KEEP_EXTENSIONS,
     DEPFILE,
     DEPFILE_TARGET,
     REPORT,
@@ -40,7 +42,12 @@ static const struct flag {
     {'o', FOR_BAKE | FOR_CHECK, "output", "DIR",
      "write under this folder, and not the current one"},
     {SET, FOR_BAKE | FOR_CHECK, "set", "KEY=VALUE", "change a top-level key, or node.parameter"},
-    {EACH, FOR_BAKE | FOR_CHECK, "each", "KEY=VALUES", "one job for each of GLOB, A..B or @LIST"},
+    {EACH, FOR_BAKE | FOR_CHECK, "each", "KEY=VALUES",
+     "one job for each of GLOB, A..B, A,B or @LIST"},
+    {KEEP_FOLDERS, FOR_BAKE | FOR_CHECK, "keep-folders", NULL,
+     "mirror the folders that --each finds files in"},
+    {KEEP_EXTENSIONS, FOR_BAKE | FOR_CHECK, "keep-extensions", NULL,
+     "make {name} chest_fbx, and not chest"},
     {SHARD, FOR_BAKE, "shard", "I/N", "bake only part I, from 1, of N"},
     {FORCE, FOR_BAKE, "force", NULL, "bake what is up to date too"},
     {KEEP_GOING, FOR_BAKE, "keep-going", NULL, "after a job fails, bake the others"},
@@ -164,7 +171,8 @@ static bool take(struct pt_arena *arena, struct options *options, int code, cons
                         "--set takes KEY=VALUE, such as seed=7", err);
     case EACH:
         return add_pair(arena, &batch->each, &batch->each_count, argument,
-                        "--each takes KEY=GLOB, KEY=A..B or KEY=@LIST, such as seed=1..50", err);
+                        "--each takes KEY=GLOB, KEY=A..B, KEY=A,B or KEY=@LIST, such as seed=1..50",
+                        err);
     case SHARD:
         return set_shard(batch, argument, err);
     case DEPFILE:
@@ -191,6 +199,8 @@ static bool take(struct pt_arena *arena, struct options *options, int code, cons
     default:
         batch->force |= code == FORCE;
         batch->keep_going |= code == KEEP_GOING;
+        batch->keep_folders |= code == KEEP_FOLDERS;
+        batch->keep_extensions |= code == KEEP_EXTENSIONS;
         batch->device.require_hardware |= code == REQUIRE_GPU;
         options->help |= code == 'h';
         return true;

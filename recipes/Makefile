@@ -5,9 +5,13 @@ OPTIONS ?= --set size=1024
 
 all: $(patsubst meshes/%.obj,maps/%.png,$(wildcard meshes/*.obj))
 
+# As one word of the shell, whatever is in it.
+quote = '$(subst ','\'',$(1))'
+
 # With --each, and not --set, {name} is the mesh's stem.
 maps/%.png: meshes/%.obj
-	"$(PROCTEX)" bake ao --each 'model.path=$<' -o maps --depfile '$@.d' $(OPTIONS)
+	$(call quote,$(PROCTEX)) bake ao --each $(call quote,model.path=$<) -o maps \
+		--depfile $(call quote,$@.d) $(OPTIONS)
 
 # An input that a depfile still lists, but that is gone, means a rebake and not an error.
 meshes/%: ;

@@ -25,7 +25,7 @@ jobs:
           key: maps-${{ matrix.shard }}-${{ github.sha }}
           restore-keys: maps-${{ matrix.shard }}-
       - run: >
-          proctex bake ao --each 'model.path=assets/**/*.obj' -o maps --keep-going
+          proctex bake ao --each 'model.path=assets/**/*.obj' -o maps --keep-folders --keep-going
           --shard ${{ matrix.shard }}/${{ strategy.job-total }} --report report.json
       # The cache may also hold maps that have since moved to another shard, so the report picks.
       - run: |

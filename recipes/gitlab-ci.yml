@@ -11,7 +11,7 @@ bake:
     - apt-get update && apt-get install -y --no-install-recommends ./tools/proctex_*.deb jq
   script:
     - >
-      proctex bake ao --each 'model.path=assets/**/*.obj' -o maps --keep-going
+      proctex bake ao --each 'model.path=assets/**/*.obj' -o maps --keep-folders --keep-going
       --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --report "report-$CI_NODE_INDEX.json"
     # The cache may also hold maps that have since moved to another shard, so the report picks.
     - |

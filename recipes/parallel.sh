@@ -1,7 +1,7 @@
 #!/bin/sh
 # Bakes a batch with GNU parallel, one process and one shard to each GPU of this machine:
 #
-#   sh parallel.sh ao --each 'model.path=assets/**/*.obj' -o maps
+#   sh parallel.sh ao --each 'model.path=assets/**/*.obj' -o maps --keep-folders
 #
 # Without a GPU it uses the software renderer. DEVICES="0 2" picks from "proctex devices".
 set -eu

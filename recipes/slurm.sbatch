@@ -1,7 +1,7 @@
 #!/bin/sh
 # Bakes a batch as a Slurm job array, one shard to a task, into one shared folder:
 #
-#   sbatch --array=1-8 --gpus=1 slurm.sbatch ao --each 'model.path=assets/**/*.obj' -o maps --require-gpu
+#   sbatch --array=1-8 --gpus=1 slurm.sbatch ao --each 'model.path=assets/**/*.obj' -o maps --keep-folders --require-gpu
 #
 # The range may start anywhere, but may have no gaps. After a failure, submit the whole array again:
 # what is done is skipped.
@@ -13,10 +13,16 @@ set -eu
 proctex=${PROCTEX:-proctex}
 shard=$(((SLURM_ARRAY_TASK_ID - SLURM_ARRAY_TASK_MIN) / ${SLURM_ARRAY_TASK_STEP:-1} + 1))
 
-# EGL ignores CUDA_VISIBLE_DEVICES, so where Slurm does not hide the other cards, ours is looked up.
+# EGL offers every card that it can open, so where Slurm does not hide the others, ours is looked up.
+# A driver may count its CUDA devices from those that CUDA_VISIBLE_DEVICES names, so a number is looked up
+# without that variable. A UUID can be found only with it, as the first.
 if [ -n "${CUDA_VISIBLE_DEVICES:-}" ]; then
-    device=$("$proctex" devices |
-        awk -v ours="${CUDA_VISIBLE_DEVICES%%,*}" '/CUDA device/ && $NF == ours { print $1 }')
+    ours=${CUDA_VISIBLE_DEVICES%%,*}
+    case $ours in
+    *[!0-9]*) ours=0 ;;
+    *) unset CUDA_VISIBLE_DEVICES ;;
+    esac
+    device=$("$proctex" devices | awk -v ours="$ours" '/CUDA device/ && $NF == ours { print $1; exit }')
     set -- ${device:+--device "$device"} "$@"
 fi
 

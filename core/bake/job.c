@@ -3,6 +3,7 @@
 #include "bake/estimate.h"
 #include "bake/journal.h"
 #include "bake/loop.h"
+#include "bake/path.h"
 #include "graph/graph.h"
 
 #include <fnmatch.h>
@@ -46,6 +47,13 @@ static bool check_claims(struct pt_job *job, struct pt_error *err)
     return true;
 }
 
+char *pt_job_path(struct pt_arena *arena, const struct pt_job *job, const char *pattern, int frame,
+                  int udim, struct pt_error *err)
+{
+    return pt_pattern_expand(arena, pattern,
+                             (struct pt_tokens){job->name, frame, udim, job->subfolder}, err);
+}
+
 struct pt_job *pt_job_plan(struct pt_arena *arena, const struct pt_job_request *request,
                            struct pt_error *err)
 {
@@ -56,6 +64,7 @@ struct pt_job *pt_job_plan(struct pt_arena *arena, const struct pt_job_request *
     const struct pt_json *outputs = job->preset->outputs;
     job->preset->graph.monitor = request->monitor;
     job->arena = arena;
+    job->subfolder = request->subfolder ? request->subfolder : "";
     job->name = request->name ? request->name : pt_path_stem(arena, request->preset, err);
     if (!job->name || !(job->outputs = PT_NEW(arena, struct pt_output, outputs->count, err)))
         return NULL;

@@ -11,18 +11,20 @@ struct pt_job_request {
     int override_count;
     const char *name; /* for {name}; NULL for the preset's stem */
     const struct pt_monitor *monitor;
+    const char *subfolder; /* of the output folder, ended by a slash; may be NULL */
 };
 
 /* A file that the job will write. Of a {udim} pattern, only the first tile's is known ahead. */
 struct pt_claim {
     const char *path; /* inside the output folder */
     const struct pt_output *output;
+    bool implied; /* the preset does not name it */
 };
 
 struct pt_job {
     struct pt_arena *arena;
     struct pt_preset *preset;
-    const char *name;
+    const char *name, *subfolder;
     struct pt_output *outputs;
     int output_count;
     struct pt_claim *claims; /* sorted by path */
@@ -34,6 +36,10 @@ struct pt_job {
 
     size_t peak_bytes; /* once it is baked: the most that the process had allocated meanwhile */
 };
+
+/* The file of a pattern, under the output folder. */
+char *pt_job_path(struct pt_arena *arena, const struct pt_job *job, const char *pattern, int frame,
+                  int udim, struct pt_error *err);
 
 /* Reads the preset and works out which files it writes. It opens no input file. */
 struct pt_job *pt_job_plan(struct pt_arena *arena, const struct pt_job_request *request,

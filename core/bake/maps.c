@@ -170,10 +170,11 @@ static const char *link_to(const struct pt_export *export, const char *pattern, 
                            struct pt_error *err)
 {
     const struct pt_output *output = export->output;
-    const struct pt_tokens own = {output->job->name, export->frame, 0};
-    const struct pt_tokens tile = {output->job->name, export->frame, udim};
-    const char *neighbour = pt_pattern_expand(export->arena, output->path, own, err);
-    const char *path = neighbour ? pt_pattern_expand(export->arena, pattern, tile, err) : NULL;
+    const char *neighbour =
+        pt_job_path(export->arena, output->job, output->path, export->frame, 0, err);
+    const char *path =
+        neighbour ? pt_job_path(export->arena, output->job, pattern, export->frame, udim, err)
+                  : NULL;
     return path ? relative_to(export->arena, neighbour, path, err) : NULL;
 }
 

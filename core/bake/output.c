@@ -185,11 +185,11 @@ bool pt_output_claim(struct pt_output *output, const char *pattern, struct pt_er
     if (!PT_RESERVE(job->arena, job->claims, job->claim_count + count, err))
         return false;
     for (int i = 0; i < count; i++) {
-        struct pt_tokens tokens = {job->name, .frame = many ? i : output->frame};
-        const char *path = pt_pattern_expand(job->arena, pattern, tokens, err);
+        const char *path = pt_job_path(job->arena, job, pattern, many ? i : output->frame, 0, err);
         if (!path)
             return false;
-        job->claims[job->claim_count++] = (struct pt_claim){path, output};
+        job->claims[job->claim_count++] =
+            (struct pt_claim){path, output, strcmp(pattern, output->path) != 0};
     }
     return true;
 }
@@ -214,9 +214,10 @@ struct pt_staged *pt_output_open(const struct pt_output *output, const char *pat
                                  int udim, struct pt_error *err)
 {
     struct pt_arena scratch = {0};
-    const char *path = pt_pattern_expand(&scratch, pattern,
-                                         (struct pt_tokens){output->job->name, frame, udim}, err);
+    const char *path = pt_job_path(&scratch, output->job, pattern, frame, udim, err);
     struct pt_staged *file = path ? pt_stage_open(output->job->stage, path, err) : NULL;
+    if (file)
+        file->implied = strcmp(pattern, output->path) != 0;
     pt_arena_clear(&scratch);
     return file;
 }

@@ -100,7 +100,7 @@ char *pt_pattern_expand(struct pt_arena *arena, const char *pattern, struct pt_t
     snprintf(udim, sizeof udim, "%d", tokens.udim ? tokens.udim : PT_FIRST_UDIM);
     const char *const values[TOKENS] = {frame, tokens.name,
                                         tokens.udim == PT_ANY_UDIM ? "<UDIM>" : udim};
-    size_t length = 0;
+    size_t length = snprintf(path, sizeof path, "%s", tokens.folder ? tokens.folder : "");
     for (const char *at = pattern; *at;) {
         enum token token = *at == '{' ? token_at(at) : TOKENS;
         const char *part = token < TOKENS ? values[token] : at;

@@ -19,6 +19,7 @@ bool pt_pattern_has(const char *pattern, const char *token);
 struct pt_tokens {
     const char *name;
     int frame, udim;
+    const char *folder; /* goes in front; NULL, empty, or ended by a slash */
 };
 
 /* A name may make the path too long, or leave a folder nameless. An error has no place. */

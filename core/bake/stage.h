@@ -14,6 +14,7 @@ struct pt_staged {
     FILE *stream;
     const char *path;        /* under the stage's folder */
     struct pt_digest digest; /* once it is closed */
+    bool implied;            /* the preset did not name it */
     const struct pt_staged *next;
 };
 

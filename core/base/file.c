@@ -7,6 +7,7 @@
 #include <limits.h>
 #include <poll.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -151,4 +152,11 @@ char *pt_path_beside(struct pt_arena *arena, const char *neighbour, const char *
 {
     int folder = path[0] == '/' ? 0 : (int)(pt_path_name(neighbour) - neighbour);
     return pt_format(arena, err, "%.*s%s", folder, neighbour, path);
+}
+
+const char *pt_path_from_home(struct pt_arena *arena, const char *path, struct pt_error *err)
+{
+    const char *home = getenv("HOME");
+    bool meant = home && *home && !strncmp(path, "~/", 2) && access("~", F_OK) != 0;
+    return meant ? pt_format(arena, err, "%s%s", home, path + 1) : path;
 }

@@ -44,6 +44,9 @@ bool pt_path_stays_inside(const char *path);
 /* Makes backslashes part folders, as on Windows, unless a file really has them in its name. */
 void pt_path_mend_slashes(char *path);
 
+/* With a leading "~/" as the home folder, which a shell leaves alone after an "=". */
+const char *pt_path_from_home(struct pt_arena *arena, const char *path, struct pt_error *err);
+
 /* `path` as the file `neighbour` means it: relative to that file's folder, unless absolute. */
 char *pt_path_beside(struct pt_arena *arena, const char *neighbour, const char *path,
                      struct pt_error *err);

@@ -1,10 +1,13 @@
 #include "base/glob.h"
 
+#include "base/file.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <fnmatch.h>
 #include <limits.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -43,6 +46,18 @@ static bool is_real_folder(DIR *listing, const struct dirent *entry)
            S_ISDIR(status.st_mode);
 }
 
+static bool matches(const char *part, const char *name, bool last)
+{
+    if (!fnmatch(part, name, FNM_PERIOD))
+        return true;
+    const char *wanted = pt_path_extension(part), *extension = pt_path_extension(name);
+    char part_stem[PATH_MAX], stem[NAME_MAX + 1];
+    snprintf(part_stem, sizeof part_stem, "%.*s", (int)(wanted - part), part);
+    snprintf(stem, sizeof stem, "%.*s", (int)(extension - name), name);
+    return last && *wanted && !fnmatch(wanted, extension, FNM_CASEFOLD) &&
+           !fnmatch(part_stem, stem, FNM_PERIOD);
+}
+
 /* Enters the entries that match `part`, or with none, the folders that ** covers. A folder that
  * cannot be read is an error, since its files would silently go missing from the batch. */
 static bool scan(struct glob_search *search, const char *folder, const char *part, const char *rest)
@@ -55,8 +70,8 @@ static bool scan(struct glob_search *search, const char *folder, const char *par
     bool ok = true;
     for (const struct dirent *entry; ok && (entry = readdir(listing));) {
         const char *name = entry->d_name;
-        bool wanted = part ? !fnmatch(part, name, FNM_PERIOD)
-                           : name[0] != '.' && is_real_folder(listing, entry);
+        bool wanted =
+            part ? matches(part, name, !rest) : name[0] != '.' && is_real_folder(listing, entry);
         if (wanted && strcmp(name, ".") != 0 && strcmp(name, "..") != 0)
             ok = enter(search, folder, name, rest);
     }
@@ -91,14 +106,20 @@ static bool match(struct glob_search *search, const char *folder, const char *pa
     return ok;
 }
 
-bool pt_glob(struct pt_arena *arena, const char *pattern, struct pt_texts *paths,
-             struct pt_error *err)
+bool pt_glob_in(struct pt_arena *arena, const char *folder, const char *pattern,
+                struct pt_texts *paths, struct pt_error *err)
 {
     if (strlen(pattern) >= PATH_MAX)
         return pt_fail(err, PT_BAD_INPUT, "the pattern \"%.60s...\" is too long", pattern);
     struct glob_search search = {arena, .paths = paths, .err = err};
-    bool ok =
-        is_file(pattern) ? pt_texts_add(arena, paths, pattern, err) : match(&search, "", pattern);
+    bool ok = match(&search, folder, pattern);
     pt_texts_sort(paths);
     return ok;
+}
+
+bool pt_glob(struct pt_arena *arena, const char *pattern, struct pt_texts *paths,
+             struct pt_error *err)
+{
+    return is_file(pattern) ? pt_texts_add(arena, paths, pattern, err)
+                            : pt_glob_in(arena, "", pattern, paths, err);
 }

@@ -110,35 +110,82 @@ static bool read_list(struct pt_arena *arena, struct pt_axis *axis, struct pt_er
 }
 
 /* A backslash escapes, as in the shell; but if that finds nothing, it parts folders. */
-static bool read_glob(struct pt_arena *arena, const char *pattern, struct pt_texts *paths,
-                      struct pt_error *err)
+static bool find_files(struct pt_arena *arena, const char *pattern, struct pt_axis *axis,
+                       struct pt_error *err)
 {
-    if (!pt_glob(arena, pattern, paths, err))
+    const size_t before = axis->values.count;
+    char *mended = (pattern = pt_path_from_home(arena, pattern, err))
+                       ? pt_format(arena, err, "%s", pattern)
+                       : NULL;
+    if (!mended || !pt_glob(arena, pattern, &axis->values, err))
         return false;
-    if (!paths->count && strchr(pattern, '\\')) {
-        char *mended = pt_format(arena, err, "%s", pattern);
-        if (!mended)
+    pt_path_mend_slashes(mended);
+    const bool again = axis->values.count == before && strcmp(mended, pattern) != 0;
+    pattern = again ? mended : pattern;
+    axis->fixed = access(pattern, F_OK) ? strcspn(pattern, "*?[\\") : strlen(pattern);
+    while (axis->fixed && pattern[axis->fixed - 1] != '/')
+        axis->fixed--;
+    return !again || pt_glob(arena, pattern, &axis->values, err);
+}
+
+static bool refuse_pattern(const char *pattern, struct pt_error *err)
+{
+    return pt_fail(
+        err, PT_BAD_INPUT,
+        "no file matches \"%s\"; give a pattern, in which letter case counts, a range such as "
+        "1..50, values such as 256,512, or @ and a file that lists the values",
+        pattern);
+}
+
+static bool read_commas(struct pt_arena *arena, const char *text, struct pt_axis *axis,
+                        struct pt_error *err)
+{
+    char *rest = pt_format(arena, err, "%s", text);
+    for (const char *value; rest && (value = strsep(&rest, ","));) {
+        const size_t before = axis->values.count;
+        if (strpbrk(value, "*?[") ? !find_files(arena, value, axis, err)
+                                  : *value && !pt_texts_add(arena, &axis->values, value, err))
             return false;
-        pt_path_mend_slashes(mended);
-        if (!pt_glob(arena, mended, paths, err))
-            return false;
+        if (axis->values.count == before)
+            return refuse_pattern(text, err);
     }
-    return paths->count ||
-           pt_fail(err, PT_BAD_INPUT,
-                   "no file matches \"%s\"; give a pattern, in which letter case counts, a range "
-                   "such as 1..50, or @ and a file that lists the values",
-                   pattern);
+    return axis->values.count;
+}
+
+/* Listed paths keep all their folders, unless one lies outside the working folder. Then they lose
+ * those that all have. */
+static size_t fixed_in_list(const struct pt_texts *values)
+{
+    const char *first = values->items[0];
+    size_t common = strlen(first);
+    bool inside = true;
+    for (size_t i = 0; i < values->count; i++) {
+        inside &= pt_path_stays_inside(values->items[i]) && values->items[i][0] != '~';
+        while (common &&
+               (first[common - 1] != '/' || strncmp(first, values->items[i], common) != 0))
+            common--;
+    }
+    return inside ? 0 : common;
 }
 
 bool pt_axis_read(struct pt_arena *arena, const char *text, struct pt_axis *axis,
                   struct pt_error *err)
 {
-    *axis = (struct pt_axis){.list = text[0] == '@' ? text + 1 : NULL};
+    *axis = (struct pt_axis){0};
     if (is_range(text))
         return read_range(text, axis, err);
-    bool ok = axis->list ? read_list(arena, axis, err) : read_glob(arena, text, &axis->values, err);
+    const bool in_file = text[0] == '@';
+    if (in_file ? !(axis->list = pt_path_from_home(arena, text + 1, err)) ||
+                      !read_list(arena, axis, err)
+                : !find_files(arena, text, axis, err))
+        return false;
+    const bool listed = in_file || !axis->values.count;
+    if (!axis->values.count &&
+        !(strchr(text, ',') ? read_commas(arena, text, axis, err) : refuse_pattern(text, err)))
+        return false;
     axis->count = axis->values.count;
-    return ok;
+    axis->fixed = listed ? fixed_in_list(&axis->values) : axis->fixed;
+    return true;
 }
 
 const char *pt_axis_value(struct pt_arena *arena, const struct pt_axis *axis, size_t index,

@@ -13,12 +13,14 @@ struct pt_axis {
     struct pt_texts values;
     long long first;
     size_t count;
-    const char *list; /* the file, if they came from one; it points into the text that was read */
+    const char *list; /* the file, if they came from one */
+    size_t fixed;     /* the bytes of each value's folder that --keep-folders leaves out */
 };
 
-/* `text` is GLOB, A..B or @LIST. A list has a value on each line that is not blank. A line that is
- * the very name of a file stands as it is; any other is decoded as text, and loses the blanks and
- * quotes around it. There is at least one value. */
+/* `text` is GLOB, A..B, @LIST, or if it matches no file, values with commas between them. A list
+ * has a value on each line that is not blank. A line that is the very name of a file stands as it
+ * is; any other is decoded as text, and loses the blanks and quotes around it. There is at least
+ * one value. */
 bool pt_axis_read(struct pt_arena *arena, const char *text, struct pt_axis *axis,
                   struct pt_error *err);
 

@@ -9,7 +9,8 @@ static bool list_outputs(struct pt_job_run *run, struct pt_error *err)
 {
     struct pt_contents *outputs = &run->result.record.outputs;
     for (const struct pt_staged *file = pt_stage_files(run->stage); file; file = file->next)
-        if (!pt_batch_note_output(run->batch, pt_job_run_item(run), file->path, err) ||
+        if (!pt_job_run_may_replace(run, file->path, file->implied, file, err) ||
+            !pt_batch_note_output(run->batch, pt_job_run_item(run), file->path, err) ||
             !pt_contents_add(&run->arena, outputs, file->path, file->digest, err))
             return false;
     pt_contents_sort(outputs);
@@ -27,33 +28,14 @@ static bool list_outputs(struct pt_job_run *run, struct pt_error *err)
     return true;
 }
 
-static bool retire_if_left_over(struct pt_job_run *run, const struct pt_content *old,
-                                struct pt_error *err)
-{
-    if (pt_contents_find(&run->result.record.outputs, old->path) ||
-        !pt_is_beyond_sequence(run->job, old->path))
-        return true;
-    const char *path = pt_batch_path(&run->arena, run->batch, old->path, err);
-    if (!path)
-        return false;
-    struct pt_digest now = pt_digest_file(path);
-    pthread_mutex_lock(&run->batch->lock);
-    bool needed = pt_ledger_is_needed(run->batch->ledger, path, (uint32_t)pt_job_run_item(run) + 1);
-    pthread_mutex_unlock(&run->batch->lock);
-    if (needed || !pt_digest_same(&now, &old->digest))
-        return true;
-    pt_say(&run->monitor, PT_DETAIL, (struct pt_place){0}, "\"%s\" is left over, and goes", path);
-    return pt_stage_retire(run->stage, old->path, err);
-}
-
 /* The record is opened last and so takes its name last: after a kill before that, the old one still
  * lists the leftovers, and the next run bakes again. */
 static bool stage_record(struct pt_job_run *run, const struct pt_device *device,
                          struct pt_error *err)
 {
-    for (size_t i = 0; i < run->old.outputs.count; i++)
-        if (!retire_if_left_over(run, &run->old.outputs.items[i], err))
-            return false;
+    if (!pt_job_run_clear_leftovers(run, err))
+        return false;
+    run->result.record.preset = run->item.preset;
     run->result.record.device = device->name;
     run->result.record.software = device->software;
     struct pt_staged *file = pt_stage_open(run->stage, run->record_path, err);

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "base/replace.h"
+#include "base/vector.h"
 
 #include <errno.h>
 #include <string.h>
@@ -68,15 +69,44 @@ bool pt_items_expand(struct pt_arena *arena, const struct pt_batch_request *requ
 }
 
 /* The dot of 0.5 starts no extension. */
-static const char *name_for(struct pt_arena *arena, const char *value, struct pt_error *err)
+static bool is_number(const char *value)
 {
-    if (!value[strspn(value, "0123456789+-.eE")] && strpbrk(value, "0123456789"))
-        return value;
+    return !value[strspn(value, "0123456789+-.eE")] && strpbrk(value, "0123456789");
+}
+
+/* Without any "./" or doubled slash. `path` is changed. */
+static const char *folder_of(char *path)
+{
+    char *end = path;
+    for (const char *part = path, *slash; (slash = strchr(part, '/')); part = slash + 1)
+        if (slash > part && strncmp(part, "./", 2) != 0)
+            end = (char *)memmove(end, part, slash + 1 - part) + (slash + 1 - part);
+    *end = '\0';
+    return path;
+}
+
+/* Puts what a value gives the item in front of what the later ones have. */
+static bool add_value(struct pt_arena *arena, const struct pt_items *items, int axis,
+                      const char *value, struct pt_item *item, struct pt_error *err)
+{
     char *path = pt_format(arena, err, "%s", value);
     if (!path)
-        return NULL;
+        return false;
     pt_path_mend_slashes(path);
-    return pt_path_stem(arena, path, err);
+    const char *extension = is_number(value) ? "" : pt_path_extension(path);
+    const char *stem = is_number(value) ? value : pt_path_stem(arena, path, err);
+    const bool kept = items->request->keep_extensions && *extension;
+    const char *later = item->job.name;
+    return stem &&
+           (item->job.name =
+                pt_format(arena, err, "%s%s%s%s%s", stem, kept ? "_" : "",
+                          kept ? extension + 1 : "", later ? "_" : "", later ? later : "")) &&
+           (item->extensions = pt_format(arena, err, "%s%s", extension, item->extensions)) &&
+           (item->folders = pt_format(
+                arena, err, "%s%s", folder_of(path + PT_MIN(items->axes[axis].fixed, strlen(path))),
+                item->folders)) &&
+           (item->label = pt_format(arena, err, " %s=%s%s", items->request->each[axis].key, value,
+                                    item->label));
 }
 
 /* The last --each varies fastest, and the preset slowest. */
@@ -90,22 +120,21 @@ bool pt_items_get(struct pt_arena *arena, const struct pt_items *items, size_t i
         return false;
     for (int i = 0; i < request->override_count; i++)
         overrides[i] = request->overrides[i];
-    const char *name = NULL, *pairs = "";
+    *item = (struct pt_item){.job = {.overrides = overrides, .override_count = count},
+                             .label = "",
+                             .folders = "",
+                             .extensions = ""};
     for (int i = request->each_count - 1; i >= 0; i--) {
         const struct pt_axis *axis = &items->axes[i];
         const char *value = pt_axis_value(arena, axis, index % axis->count, err);
         index /= axis->count;
-        const char *own = value ? name_for(arena, value, err) : NULL;
-        name = own && name ? pt_format(arena, err, "%s_%s", own, name) : own;
-        if (!name ||
-            !(pairs = pt_format(arena, err, " %s=%s%s", request->each[i].key, value, pairs)))
+        if (!value || !add_value(arena, items, i, value, item, err))
             return false;
         overrides[request->override_count + i] = (struct pt_override){request->each[i].key, value};
     }
     item->preset = request->presets[index];
-    item->job =
-        (struct pt_job_request){items->sources.items[index], overrides, count,
-                                .name = name ? name : pt_path_stem(arena, item->preset, err)};
-    item->label = pt_format(arena, err, "%s%s", item->preset, pairs);
-    return item->job.name && item->label;
+    item->job.preset = items->sources.items[index];
+    item->job.subfolder = request->keep_folders ? item->folders : NULL;
+    return (item->job.name || (item->job.name = pt_path_stem(arena, item->preset, err))) &&
+           (item->label = pt_format(arena, err, "%s%s", item->preset, item->label));
 }

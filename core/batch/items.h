@@ -15,9 +15,10 @@ struct pt_items {
 };
 
 struct pt_item {
-    struct pt_job_request job; /* with a name, and without a monitor */
-    const char *preset;        /* as the user gave it */
-    const char *label;         /* for messages: the preset and its KEY=VALUE pairs */
+    struct pt_job_request job;        /* with a name, and without a monitor */
+    const char *preset;               /* as the user gave it */
+    const char *label;                /* for messages: the preset and its KEY=VALUE pairs */
+    const char *folders, *extensions; /* of its values, whether or not they are kept */
 };
 
 bool pt_items_expand(struct pt_arena *arena, const struct pt_batch_request *request,

@@ -19,6 +19,7 @@ struct pt_job_run {
     struct pt_survey survey;
     const char *record_path; /* under the output folder */
     struct pt_record old;
+    struct pt_texts others; /* the other records that list files which it replaces */
     struct pt_result result;
     struct pt_stage *stage;
 };
@@ -43,8 +44,17 @@ bool pt_job_run_load(struct pt_job_run *run, struct pt_error *err);
 /* pt_job_run_load, with the hashing of the inputs for the new record. */
 bool pt_job_run_load_and_hash(struct pt_job_run *run, struct pt_error *err);
 
-/* Bakes and commits the outputs with their record, and removes the frames that are left over. */
+/* Bakes and commits the outputs with their record. */
 bool pt_job_run_bake(struct pt_job_run *run, struct pt_gpu *gpu, struct pt_error *err);
+
+/* Refuses to replace a file of the user's, unless the preset names it and no job needs it. `fresh`
+ * is the new file, or NULL before the bake. */
+bool pt_job_run_may_replace(struct pt_job_run *run, const char *path, bool implied,
+                            const struct pt_staged *fresh, struct pt_error *err);
+
+/* Has the commit remove the frames, tiles and mips that an earlier bake of this preset left over,
+ * and warns of any that must stay. */
+bool pt_job_run_clear_leftovers(struct pt_job_run *run, struct pt_error *err);
 
 /* Counts, keeps and announces the result. `error` is NULL unless the job has failed. */
 void pt_job_run_conclude(struct pt_job_run *run, enum pt_outcome outcome,

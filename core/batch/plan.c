@@ -43,6 +43,24 @@ static const char *describe(struct pt_arena *arena, const struct pt_batch *batch
                : NULL;
 }
 
+static const char *advice_for(struct pt_arena *arena, const struct pt_batch *batch, size_t one,
+                              size_t other)
+{
+    struct pt_error no_memory;
+    struct pt_item a, b;
+    if (one >= PT_FOR_LIST || other >= PT_FOR_LIST ||
+        !pt_items_get(arena, &batch->items, one, &a, &no_memory) ||
+        !pt_items_get(arena, &batch->items, other, &b, &no_memory))
+        return "rename one";
+    if (strcmp(a.job.name, b.job.name) != 0)
+        return "put {name} in the path";
+    if (strcmp(a.folders, b.folders) != 0 && !batch->request->keep_folders)
+        return "add --keep-folders, which gives each its own file's folder";
+    if (strcmp(a.extensions, b.extensions) != 0)
+        return "add --keep-extensions, which puts each file's extension into {name}";
+    return "bake them into separate folders";
+}
+
 static bool refuse_clash(const struct pt_batch *batch, size_t item, enum pt_access access,
                          const char *path, struct pt_clash clash, struct pt_error *err)
 {
@@ -52,10 +70,8 @@ static bool refuse_clash(const struct pt_batch *batch, size_t item, enum pt_acce
     if (!batch->request->folder && access == PT_WRITES)
         path += strlen("/dev/null/");
     if (other && access == clash.access)
-        pt_fail(err, PT_BAD_INPUT,
-                "%s and %s would both write \"%s\"; put {name} in the path, or where names are "
-                "the same, bake into separate folders",
-                other, own, path);
+        pt_fail(err, PT_BAD_INPUT, "%s and %s would both write \"%s\"; %s", other, own, path,
+                advice_for(&scratch, batch, item, clash.user - 1));
     else if (other)
         pt_fail(err, PT_BAD_INPUT,
                 "%s would overwrite \"%s\", which is an input of %s; rename the output, or give "

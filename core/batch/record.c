@@ -7,8 +7,8 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Its number goes up when the format changes. */
-static const char FIRST_LINE[] = "proctex-record 1\n";
+/* Its number goes up when the format changes. Format 1 is the same but for having no preset. */
+static const char FIRST_LINE[] = "proctex-record 2\n", OLD_FIRST_LINE[] = "proctex-record 1\n";
 
 enum { DIGITS = sizeof(struct pt_digest) - 1, LAST_LINE_LENGTH = sizeof "end \n" - 1 + DIGITS };
 
@@ -63,6 +63,8 @@ static bool read_line(struct pt_arena *arena, char *line, struct pt_record *reco
         return false;
     if (!strcmp(kind, "warning"))
         return pt_texts_add(arena, &record->warnings, line, err);
+    if (!strcmp(kind, "preset"))
+        return (record->preset = line);
     const char *word = strsep(&line, " ");
     if (!strcmp(kind, "recipe")) {
         record->recipe = read_digest(word);
@@ -83,7 +85,8 @@ static bool read_line(struct pt_arena *arena, char *line, struct pt_record *reco
 static bool is_intact(const struct pt_file *file)
 {
     if (file->size < sizeof FIRST_LINE - 1 + LAST_LINE_LENGTH ||
-        strncmp(file->data, FIRST_LINE, sizeof FIRST_LINE - 1) != 0)
+        (strncmp(file->data, FIRST_LINE, sizeof FIRST_LINE - 1) != 0 &&
+         strncmp(file->data, OLD_FIRST_LINE, sizeof FIRST_LINE - 1) != 0))
         return false;
     char last_line[LAST_LINE_LENGTH + 1];
     size_t body = file->size - LAST_LINE_LENGTH;
@@ -149,6 +152,8 @@ void pt_record_write(FILE *stream, const struct pt_record *record)
     struct record_writer writer = {stream, pt_sha256_begin()};
     put(&writer, FIRST_LINE, sizeof FIRST_LINE - 1);
     put_line(&writer, "recipe", NULL, record->recipe.hex);
+    if (record->preset)
+        put_line(&writer, "preset", NULL, record->preset);
     put_line(&writer, "device", record->software ? "software" : "hardware", record->device);
     put_contents(&writer, "input", &record->inputs);
     put_contents(&writer, "output", &record->outputs);
@@ -170,7 +175,8 @@ bool pt_record_copy(struct pt_arena *arena, const struct pt_record *record, stru
                     struct pt_error *err)
 {
     *copy = (struct pt_record){record->recipe, .software = record->software};
-    bool ok = !record->device || (copy->device = pt_format(arena, err, "%s", record->device));
+    bool ok = (!record->device || (copy->device = pt_format(arena, err, "%s", record->device))) &&
+              (!record->preset || (copy->preset = pt_format(arena, err, "%s", record->preset)));
     for (size_t i = 0; ok && i < record->warnings.count; i++)
         ok = pt_texts_add(arena, &copy->warnings, record->warnings.items[i], err);
     return ok && copy_contents(arena, &record->inputs, &copy->inputs, err) &&

@@ -30,6 +30,7 @@ struct pt_contents {
 /* A zeroed record matches no job. */
 struct pt_record {
     struct pt_digest recipe; /* of all that decides the outputs, but for the inputs' content */
+    const char *preset;      /* as the user named it; NULL in format 1 */
     const char *device;
     bool software;
     struct pt_contents inputs;  /* as they were opened */

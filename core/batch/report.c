@@ -230,6 +230,21 @@ static void catch_up(const struct rule *rule)
         }
 }
 
+static void warn_of_names(const struct pt_batch *batch, const struct rule *rule)
+{
+    for (size_t i = 0; rule->target && i <= rule->prerequisites.count; i++) {
+        const char *path = i ? rule->prerequisites.items[i - 1] : rule->target;
+        if (pt_depfile_suits_ninja(path))
+            continue;
+        pt_say(
+            batch->request->monitor, PT_WARNING, (struct pt_place){.file = "--depfile"},
+            "Ninja cannot read the name \"%s\" from a depfile, and would run this on every build; "
+            "rename it, or list the inputs in the build file. Make is not affected",
+            path);
+        return;
+    }
+}
+
 bool pt_batch_write_depfile(struct pt_batch *batch, struct pt_error *err)
 {
     const char *path = batch->request->depfile;
@@ -239,8 +254,10 @@ bool pt_batch_write_depfile(struct pt_batch *batch, struct pt_error *err)
     struct rule rule;
     bool ok = make_rule(&scratch, batch, &rule, err) &&
               write_side_file(batch, PT_FOR_DEPFILE, path, print_rule, &rule, err);
-    if (ok)
+    if (ok) {
         catch_up(&rule);
+        warn_of_names(batch, &rule);
+    }
     pt_arena_clear(&scratch);
     return ok;
 }

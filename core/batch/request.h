@@ -22,7 +22,7 @@ struct pt_batch_request {
     int preset_count;
     struct pt_override *overrides;
     int override_count;
-    /* Each value is GLOB, A..B or @LIST. Every preset is baked with every combination. */
+    /* Each value is as pt_axis_read takes it. Every preset is baked with every combination. */
     struct pt_override *each;
     int each_count;
 
@@ -31,6 +31,7 @@ struct pt_batch_request {
     const char *folder;
     int shard, shard_count; /* from 1; both 0 for the whole batch */
     bool force, keep_going;
+    bool keep_folders, keep_extensions; /* of the files that --each finds, in the outputs' paths */
     const char *report, *depfile, *depfile_target; /* each may be NULL */
     struct pt_device_request device;
     int threads;

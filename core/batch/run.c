@@ -95,6 +95,11 @@ static bool need_device(struct scheduler *scheduler, struct pt_error *err)
     pt_say(batch->request->monitor, PT_NOTE, (struct pt_place){0}, "using device %d, %s, in %s",
            batch->device.index, batch->device.name,
            batch->device.software ? "software" : "hardware");
+    const struct pt_device *card = pt_gpu_passed_over(scheduler->gpu);
+    if (card && !batch->request->device.choice)
+        pt_say(batch->request->monitor, PT_WARNING, (struct pt_place){0},
+               "rendering in software, because device %d cannot be used: %s", card->index,
+               card->problem);
     return true;
 }
 

@@ -163,6 +163,11 @@ bool pt_job_run_load_and_hash(struct pt_job_run *run, struct pt_error *err)
                 ? (struct pt_digest){PT_MISSING_INPUT}
                 : digest_as_read(file->path, find_snapshot(snapshots, file->path), reading),
             err);
+    for (size_t i = 0; ok && i < run->job->claim_count; i++) {
+        const struct pt_claim *claim = &run->job->claims[i];
+        ok = !claim->implied || pt_job_run_may_replace(run, claim->path, true, NULL, err) ||
+             pt_locate(err, pt_output_place(claim->output, &claim->output->path));
+    }
     run->result.load_seconds += pt_seconds() - began;
     return ok;
 }

@@ -1,7 +1,8 @@
-/* What the files of core/bake/batch share. Private to it. */
+/* What the files of core/batch share. Private to it. */
 #ifndef PT_BATCH_STATE_H
 #define PT_BATCH_STATE_H
 
+#include "base/table.h"
 #include "batch/batch.h"
 #include "batch/items.h"
 #include "batch/ledger.h"
@@ -32,6 +33,10 @@ struct pt_batch {
     /* Guards the rest, and the arena while jobs run. A thread may take it again. */
     pthread_mutex_t lock;
     struct pt_ledger *ledger;
+    /* The records in the output folder, and which lists each file; read when first needed. */
+    struct pt_texts records;
+    struct pt_table writers;
+    bool has_references;       /* the ledger has what every job's meshes refer to */
     struct pt_result *results; /* one to a job; NULL unless a report or depfile needs them */
     struct pt_texts presets;   /* the files among them */
     size_t counts[PT_JOB_FAILED + 1];

@@ -1,6 +1,5 @@
 #include "batch/survey.h"
 
-#include "bake/path.h"
 #include "base/embedded.h"
 
 #include <stdlib.h>
@@ -91,8 +90,8 @@ bool pt_survey_job(const struct pt_job *job, const struct pt_job_request *reques
                    struct pt_survey *survey, struct pt_error *err)
 {
     const struct pt_graph *graph = &job->preset->graph;
-    struct pt_tokens tokens = {job->name, .frame = job->outputs[0].frame};
-    const char *first = pt_pattern_expand(job->arena, job->outputs[0].path, tokens, err);
+    const char *first =
+        pt_job_path(job->arena, job, job->outputs->path, job->outputs->frame, 0, err);
     if (!first)
         return false;
     *survey = (struct pt_survey){first, .marks.identity = pt_digest_bytes(first, strlen(first))};
@@ -116,6 +115,8 @@ static bool is_beyond(const struct pt_job *job, const char *pattern, const char 
 {
     const char *extension = pt_path_extension(pattern);
     bool late = false, tile = false;
+    if (!skip(&path, job->subfolder))
+        return false;
     while (pattern < extension) {
         bool frame = skip(&pattern, "{frame}");
         if (frame || skip(&pattern, "{udim}")) {

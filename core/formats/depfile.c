@@ -53,3 +53,8 @@ bool pt_depfile_write(FILE *stream, const char *target, const struct pt_texts *p
     putc('\n', stream);
     return ok;
 }
+
+bool pt_depfile_suits_ninja(const char *path)
+{
+    return !strpbrk(path, "\"&'*;<>?^`|");
+}

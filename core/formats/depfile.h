@@ -10,4 +10,7 @@
 bool pt_depfile_write(FILE *stream, const char *target, const struct pt_texts *prerequisites,
                       struct pt_error *err);
 
+/* Ninja ends a name at certain characters, and no escape helps. */
+bool pt_depfile_suits_ninja(const char *path);
+
 #endif

@@ -82,14 +82,22 @@ bool pt_mesh_check_size(size_t triangle_count, struct pt_error *err)
                    PT_MAX_TRIANGLES);
 }
 
+bool pt_note_referenced(const struct pt_read_options *options, const char *path,
+                        struct pt_error *err)
+{
+    struct stat status;
+    const bool found = !stat(path, &status);
+    return !options->file_read || (found && !S_ISREG(status.st_mode)) ||
+           options->file_read(options->context, path, found, err);
+}
+
 bool pt_read_referenced(struct pt_arena *arena, const struct pt_read_options *options,
                         const char *path, struct pt_file *file, struct pt_error *err)
 {
     struct stat status;
-    const bool found = !stat(path, &status);
-    if (found && !S_ISREG(status.st_mode))
+    if (!stat(path, &status) && !S_ISREG(status.st_mode))
         return pt_fail(err, PT_BAD_INPUT, "\"%s\" is not an ordinary file", path);
-    return (!options->file_read || options->file_read(options->context, path, found, err)) &&
+    return pt_note_referenced(options, path, err) &&
            pt_file_read(arena, path, PT_MAX_FILE_BYTES, file, err);
 }
 

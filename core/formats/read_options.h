@@ -14,8 +14,8 @@ struct pt_read_options {
     const char *const *objects;
     size_t object_count;
     const struct pt_monitor *monitor;
-    /* Told of each file that was read, the asset's own first, and of each that it names but that is
-     * not there. May be NULL. */
+    /* Told of the asset's own file, and then of each that it names, be that there or not. May be
+     * NULL. */
     bool (*file_read)(void *context, const char *path, bool found, struct pt_error *err);
     void *context;
 };
@@ -33,6 +33,10 @@ bool pt_read_options_check_uv_set(const struct pt_read_options *options, int set
 
 /* Fails if the count passes PT_MAX_TRIANGLES. */
 bool pt_mesh_check_size(size_t triangle_count, struct pt_error *err);
+
+/* Tells of a file that an asset names, so that no output replaces it, though it is not read. */
+bool pt_note_referenced(const struct pt_read_options *options, const char *path,
+                        struct pt_error *err);
 
 /* Reads a file that an asset names, which must be an ordinary one. A failure has no place. */
 bool pt_read_referenced(struct pt_arena *arena, const struct pt_read_options *options,

@@ -46,6 +46,16 @@ const char *pt_find_beside(struct pt_arena *arena, const char *neighbour, const 
     return first;
 }
 
+bool pt_note_texture(const struct pt_read_options *options, const char *neighbour, const char *name,
+                     struct pt_error *err)
+{
+    struct pt_arena scratch = {0};
+    const char *path = pt_find_beside(&scratch, neighbour, name, err);
+    bool ok = path && pt_note_referenced(options, path, err);
+    pt_arena_clear(&scratch);
+    return ok;
+}
+
 struct texture_reader {
     struct pt_arena *arena;
     const struct pt_read_options *options;

@@ -35,6 +35,10 @@ bool pt_add_textures(struct pt_arena *arena, const struct pt_read_options *optio
                      const char *neighbour, const struct pt_named_texture textures[PT_ROLES],
                      struct pt_scene *scene, struct pt_material *material, struct pt_error *err);
 
+/* pt_note_referenced, of a texture as `neighbour` names it. */
+bool pt_note_texture(const struct pt_read_options *options, const char *neighbour, const char *name,
+                     struct pt_error *err);
+
 /* Where a file that another names is. Exporters leave the paths of their own machines, so it is
  * looked for nearby too. If it is nowhere, this is where it should be. */
 const char *pt_find_beside(struct pt_arena *arena, const char *neighbour, const char *name,

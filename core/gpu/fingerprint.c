@@ -6,6 +6,7 @@
 #include "gpu/choice.h"
 #include "gpu/egl.h"
 
+#include <fnmatch.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -27,7 +28,8 @@ static void add_library(struct pt_sha256 *hash, const char *path)
 /* Mesa loads its compilers only with a context. They lie beside its EGL library. */
 static void add_driver(void *hash, const char *path)
 {
-    static const char *const compilers[] = {"dri/*_dri.so", "libLLVM*.so.*"};
+    static const char *const compilers[] = {"dri/*_dri.so", "libgallium*.so", "libvulkan_*.so",
+                                            "libLLVM*.so.*"};
     add_library(hash, path);
     struct pt_arena scratch = {0};
     struct pt_texts files = {0};
@@ -42,17 +44,58 @@ static void add_driver(void *hash, const char *path)
     pt_arena_clear(&scratch);
 }
 
-static void add_environment(struct pt_sha256 *hash)
+static bool is_named(const char *variable, const char *pattern)
 {
-    static const char *const names[] = {
-        "GALLIUM_DRIVER",         "GALLIUM_OVERRIDE_CPU_CAPS", "GALLIVM_PERF",
-        "LIBGL_ALWAYS_SOFTWARE",  "LIBGL_DRIVERS_PATH",        "LP_PERF",
-        "LP_NATIVE_VECTOR_WIDTH", "MESA_GL_VERSION_OVERRIDE",  "MESA_LOADER_DRIVER_OVERRIDE",
-    };
-    for (size_t i = 0; i < PT_COUNT(names); i++) {
-        const char *value = getenv(names[i]);
-        pt_sha256_add_text(hash, value ? value : "");
-    }
+    char name[128];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(variable, "="), variable);
+    return !fnmatch(pattern, name, 0);
+}
+
+/* Mesa takes any of its driconf options from a variable of that name, which is in lower case. */
+static bool steers_driver(const char *variable)
+{
+    static const char *const steering[] = {
+        "MESA_*",    "GALLIUM_*", "GALLIVM_*", "LIBGL_*",     "LP_*",      "LVP_*",
+        "ST_*",      "NIR_*",     "TGSI_*",    "DRAW_*",      "DRI_PRIME", "SOFTPIPE_*",
+        "ZINK_*",    "VK_*",      "AMD_*",     "ACO_*",       "RADV_*",    "RADEON*",
+        "R600_*",    "INTEL_*",   "NOUVEAU_*", "NVK_*",       "NV50_*",    "D3D12_*",
+        "VIRGL_*",   "__GL_*",    "__NV_*",    "*glsl_*",     "force_*",   "allow_*",
+        "disable_*", "ignore_*",  "mesa_*",    "vs_*",        "pp_*",      "radeonsi_*",
+        "intel_*",   "gles_*",    "*_trig",    "transcode_*", "*_shader*", "*_texture*",
+        "*_depth*",  "lower_*",   "do_dce_*"};
+    /* These change only its speed, or what it keeps and tells. */
+    static const char *const harmless[] = {"*_CACHE*", "*_THREAD*",  "*_LOG_*",    "*_CAPTURE_PATH",
+                                           "*_DUMP*",  "MESA_DEBUG", "LIBGL_DEBUG"};
+    bool steers = false;
+    for (size_t i = 0; !steers && i < PT_COUNT(steering); i++)
+        steers = is_named(variable, steering[i]);
+    for (size_t i = 0; steers && i < PT_COUNT(harmless); i++)
+        steers = !is_named(variable, harmless[i]);
+    return steers;
+}
+
+/* Those options may come from files too. */
+static void add_settings(struct pt_sha256 *hash)
+{
+    const char *folder = getenv("DRIRC_CONFIGDIR");
+    struct pt_arena scratch = {0};
+    struct pt_texts variables = {0}, files = {0};
+    struct pt_error unreadable;
+    for (char **variable = environ; *variable; variable++)
+        if (steers_driver(*variable))
+            pt_texts_add(&scratch, &variables, *variable, &unreadable);
+    pt_texts_sort(&variables);
+    for (size_t i = 0; i < variables.count; i++)
+        pt_sha256_add_text(hash, variables.items[i]);
+    const char *patterns[] = {
+        pt_format(&scratch, &unreadable, "%s/*.conf", folder ? folder : "/usr/share/drirc.d"),
+        "/etc/drirc", pt_path_from_home(&scratch, "~/.drirc", &unreadable)};
+    for (size_t i = 0; i < PT_COUNT(patterns); i++)
+        if (patterns[i])
+            pt_glob(&scratch, patterns[i], &files, &unreadable);
+    for (size_t i = 0; i < files.count; i++)
+        pt_sha256_add_text(hash, pt_digest_file(files.items[i]).hex);
+    pt_arena_clear(&scratch);
 }
 
 /* A software renderer's rounding depends on the instructions that it may use. */
@@ -102,6 +145,6 @@ struct pt_digest pt_renderer_fingerprint(const struct pt_device_request *request
             add_card(&hash, &egl, i);
     }
     pt_each_library("libEGL*", add_driver, &hash);
-    add_environment(&hash);
+    add_settings(&hash);
     return pt_sha256_end(&hash);
 }

@@ -24,6 +24,8 @@ static bool read_path(struct pt_reader *reader, const struct pt_json *value, con
         return pt_refuse(reader->err, value->place, "\"%s\" is empty; name a file", name);
     if (pt_builtin_name(*path))
         return true;
+    if (value->argument && !(*path = pt_path_from_home(reader->arena, *path, reader->err)))
+        return false;
     char *whole =
         pt_path_beside(reader->arena, value->argument ? "" : value->place.file, *path, reader->err);
     if (whole)

@@ -9,6 +9,8 @@
 #include <string.h>
 #include <strings.h>
 
+enum { MOST_SIDES = 3 };
+
 bool pt_refuse_type(const struct pt_json *value, const char *name, const char *wanted,
                     struct pt_error *err)
 {
@@ -60,11 +62,34 @@ static bool read_in_range(const struct pt_json *value, const char *name, double 
                      *number, min, max);
 }
 
+/* Sizes are often written "1024x512". If this is one, `list` becomes the list of its numbers. */
+static bool read_sides(const struct pt_json *value, struct pt_json *list,
+                       struct pt_json sides[MOST_SIDES])
+{
+    *list = (struct pt_json){.type = PT_JSON_ARRAY, .place = value->place, .first = sides};
+    for (const char *at = value->type == PT_JSON_STRING ? value->text : "";
+         list->count < MOST_SIDES; at++) {
+        const size_t digits = strspn(at, "0123456789");
+        sides[list->count] = (struct pt_json){.type = PT_JSON_NUMBER,
+                                              .place = value->place,
+                                              .number = (double)strtoull(at, NULL, 10),
+                                              .next = &sides[list->count + 1]};
+        list->count++;
+        at += digits;
+        if (!digits || (*at != 'x' && *at != 'X'))
+            return digits && !*at && list->count > 1;
+    }
+    return false;
+}
+
 bool pt_read_numbers(const struct pt_json *value, const char *name, const struct pt_param *param,
                      void *field, struct pt_error *err)
 {
     bool whole = param->type == PT_PARAM_INT || param->type == PT_PARAM_INTS;
     int count = pt_param_components(param);
+    struct pt_json list, sides[MOST_SIDES];
+    if (whole && count > 1 && read_sides(value, &list, sides))
+        value = &list;
     bool listed = count > 1 && value->type == PT_JSON_ARRAY;
     if (listed && value->count != count)
         return pt_refuse(err, value->place, "\"%s\" must be one number or a list of %d, not of %d",

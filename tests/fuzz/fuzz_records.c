@@ -49,7 +49,7 @@ static struct pt_file sealed(const struct pt_file *lines)
 {
     struct capture capture;
     capture_begin(&capture);
-    fputs("proctex-record 1\n", capture.stream);
+    fputs("proctex-record 2\n", capture.stream);
     fwrite(lines->data, 1, lines->size, capture.stream);
     fflush(capture.stream);
     struct pt_digest digest = pt_digest_bytes(capture.data, capture.size);

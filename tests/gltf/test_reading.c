@@ -37,7 +37,7 @@ static bool list_file(void *context, const char *path, bool found, struct pt_err
 {
     (void)error;
     const char **list = context;
-    *list = format("%s[%s%s]", *list, found ? "" : "no ", path);
+    *list = strstr(*list, path) ? *list : format("%s[%s%s]", *list, found ? "" : "no ", path);
     return true;
 }
 
@@ -47,7 +47,7 @@ TEST(attributes_follow_our_conventions)
     const char *files = "";
     struct pt_read_options options = {.file_read = list_file, .context = &files};
     struct pt_mesh mesh = read_sound_mesh("in/a.gltf", &options);
-    assert_string_equal(files, "[in/a.gltf][in/the data.bin][no in/gone.png]");
+    assert_string_equal(files, "[in/a.gltf][no in/gone.png][in/the data.bin]");
     assert_near(mesh.uvs[0].y, 0.75, 0);
     assert_near(mesh.colors[0].x, 0.5, 0);
     assert_near(mesh.colors[0].w, 1, 0);

@@ -148,4 +148,43 @@ test_the_report_has_device_times_warnings_and_hashes() {
     equal "$(report reports/r.json 'r["device"]')" None
 }
 
+test_files_of_one_stem_are_told_apart_by_folder_or_extension() {
+    write_convert
+    write_corner 'assets/a {frame}/chair.obj' 1
+    write_corner assets/b/c/chair.OBJ 2
+    refused 'add --keep-folders' convert.json --each 'model.path=assets/**/*.obj' -o out
+    bake convert.json --each 'model.path=./assets/**/*.obj' --keep-folders -o out
+    equal "$(files_in out)" 'a {frame}/chair.ply,b/c/chair.ply,'
+    cp "$SOURCE/tests/gltf/files/red.gltf" assets/b/c/chair.gltf
+    refused 'add --keep-extensions' convert.json --each 'model.path=assets/b/*/*' --keep-folders -o both
+    bake convert.json --each 'model.path=assets/b/*/*' --keep-folders --keep-extensions -o both
+    equal "$(files_in both)" c/chair_OBJ.ply,c/chair_gltf.ply,
+    refused 'put {name} in the path' convert.json --each seed=1..2 --set outputs.0.path=a.ply
+}
+
+test_listed_files_keep_their_folders_inside_the_output_folder() {
+    write_convert
+    write_corner in/a/x.obj 1
+    write_corner in/b/x.obj 1
+    bake convert.json --each model.path=in/a/x.obj,in/b/x.obj --keep-folders -o near
+    equal "$(files_in near)" in/a/x.ply,in/b/x.ply,
+    printf '%s\n' "$PWD"/in/*/x.obj >list
+    bake convert.json --each model.path=@list --keep-folders -o far
+    equal "$(files_in far)" a/x.ply,b/x.ply,
+}
+
+test_sizes_lists_and_home_folders_may_be_typed_as_people_do() {
+    write_soup
+    bake soup.json --set frames=1 --each size=8,16x4 -o out
+    equal "$(identify -format '%f %wx%h,' out/*.png)" '16x4_0000.png 16x4,8_0000.png 8x8,'
+    refused 'list of 2, not of 3' soup.json --set size=4x4x4
+    write_convert
+    write_corner home/a.obj 1
+    # shellcheck disable=SC2088 # the program expands it
+    local path='~/a.obj'
+    HOME=$PWD/home bake convert.json --set "model.path=$path" -o meshes
+    HOME=$PWD/home bake convert.json --each "model.path=${path/a/*}" -o meshes
+    equal "$(files_in meshes)" a.ply,convert.ply,
+}
+
 run_tests

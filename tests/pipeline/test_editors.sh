@@ -52,8 +52,8 @@ test_bash_completes_commands_options_presets_and_node_types() {
     mkdir 'reach up'
     touch 'read me.json' read.txt
     equal "$(completions sch)" schema,
-    equal "$(completions bake --ke)" --keep-going,
-    equal "$(completions nodes --ke)" ,
+    equal "$(completions bake --keep-g)" --keep-going,
+    equal "$(completions nodes --keep-g)" ,
     equal "$(completions bake rea)" 'reaction_diffusion,reach up,read me.json,'
     equal "$(completions bake fire -o rea)" 'reach up,'
     equal "$(completions nodes normal_m)" normal_map,

@@ -95,7 +95,7 @@ test_a_damaged_record_means_a_rebake() {
     local record damage
     record=$(echo out/.proctex/*.record)
     cp "$record" good
-    for damage in d '/soup_0002/d' '1s/1/2/' '$ d' 's/output /\x00/'; do
+    for damage in d '/soup_0002/d' '1s/2/3/' '$ d' 's/output /\x00/'; do
         sed "$damage" good >"$record"
         bake soup.json -o out
         equal "$(baked)" soup,
@@ -158,6 +158,19 @@ test_the_files_of_an_output_that_was_dropped_or_renamed_stay() {
     bake soup.json --set frames=1 --set outputs.0.path=a.png -o out
     bake soup.json --set frames=1 -o out
     equal "$(files_in out)" a.png,b_1024.png,soup_0000.png,
+}
+
+test_the_drivers_settings_count_but_other_variables_do_not() {
+    write_soup
+    bake soup.json -o out
+    npm_config_cache=x http_proxy='' LP_NUM_THREADS=1 bake soup.json -o out
+    said 'up to date'
+    glsl_zero_init=true bake soup.json -o out
+    equal "$(baked)" soup,
+    HOME=$PWD bake soup.json -o out
+    echo '<driconf></driconf>' >.drirc
+    HOME=$PWD bake soup.json -o out
+    equal "$(baked)" soup,
 }
 
 run_tests

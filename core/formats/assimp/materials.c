@@ -119,6 +119,21 @@ static void name_textures(const struct aiScene *source, const struct aiMaterial 
     }
 }
 
+/* Of every kind and layer. */
+static bool note_textures(const struct aiMaterial *material, const char *path,
+                          const struct pt_read_options *options, struct pt_error *err)
+{
+    for (unsigned i = 0; i < material->mNumProperties; i++) {
+        const struct aiMaterialProperty *property = material->mProperties[i];
+        const char *key = property->mKey.data, *name = property->mData + sizeof(uint32_t);
+        if (property->mType == aiPTI_String &&
+            (!strcmp(key, "$tex.file") || strstr(key, "|file")) && *name && *name != '*' &&
+            !pt_note_texture(options, path, name, err))
+            return false;
+    }
+    return true;
+}
+
 static void read_factors(const struct aiMaterial *source, struct pt_material *material)
 {
     float exponent;
@@ -161,7 +176,8 @@ bool pt_assimp_read_materials(struct pt_arena *arena, const struct aiScene *sour
         }
         struct pt_named_texture textures[PT_ROLES] = {0};
         name_textures(source, source->mMaterials[i], textures);
-        if (!pt_add_textures(arena, options, path, textures, scene, material, err))
+        if (!note_textures(source->mMaterials[i], path, options, err) ||
+            !pt_add_textures(arena, options, path, textures, scene, material, err))
             return false;
     }
     return true;

@@ -87,6 +87,23 @@ static const struct pt_file *need_buffer(struct gltf_loader *loader, int32_t ind
     return gltf->edit.failed ? NULL : buffer;
 }
 
+/* Buffers that no view needs, and whatever files extensions name, belong to the asset too. */
+static bool note_files(const struct gltf_loader *loader, const struct pt_json *value)
+{
+    struct pt_json_editor *edit = &loader->gltf->edit;
+    const char *uri = pt_json_text(value, "uri");
+    if (uri && pt_uri_kind(uri) == PT_URI_FILE) {
+        const char *path = pt_uri_path(edit->arena, loader->gltf->path, uri, edit->err);
+        if (!pt_gltf_check(loader->gltf,
+                           path && pt_note_referenced(loader->options, path, edit->err)))
+            return false;
+    }
+    for (const struct pt_json *child = value->first; child; child = child->next)
+        if (child->first && !note_files(loader, child))
+            return false;
+    return true;
+}
+
 /* Of an object with "buffer", "byteOffset" and "byteLength". */
 static bool read_range(struct gltf_loader *loader, const struct pt_json *object,
                        struct pt_gltf_view *view)
@@ -198,6 +215,6 @@ struct pt_gltf *pt_gltf_load(struct pt_arena *arena, const struct pt_file *file,
         return NULL;
     }
     bool ok = check_version(gltf) && pt_gltf_check_extensions(gltf) && pt_gltf_index_tables(gltf) &&
-              read_data(&loader) && pt_draco_decode_all(gltf);
+              note_files(&loader, gltf->root) && read_data(&loader) && pt_draco_decode_all(gltf);
     return ok ? gltf : NULL;
 }

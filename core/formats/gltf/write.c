@@ -28,6 +28,7 @@ static bool strip_geometry(struct pt_gltf *gltf)
         pt_json_remove(gltf->root, keys[i]);
     pt_json_remove_if(pt_json_get(gltf->root, "extensions"), is_not_metadata, NULL);
     pt_json_remove_empty(gltf->root, "extensions");
+    pt_json_set_text(&gltf->edit, pt_json_get(gltf->root, "asset"), "generator", "proctex");
     for (int32_t i = 0; i < gltf->counts[PT_GLTF_ACCESSORS]; i++)
         gltf->accessors[i].used_once = true;
     for (int32_t i = 0; i < gltf->counts[PT_GLTF_VIEWS]; i++)

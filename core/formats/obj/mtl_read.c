@@ -131,6 +131,22 @@ static bool turn_to(struct mtl_reader *reader, const char *name, struct pt_error
     return number || !name;
 }
 
+/* Of any statement that names a file, in any material. */
+static bool note_texture(const struct mtl_reader *reader, const char *keyword, const char *rest,
+                         struct pt_error *err)
+{
+    static const char *const starts[] = {"map_", "bump", "decal", "disp", "norm", "refl"};
+    for (size_t i = 0; i < PT_COUNT(starts); i++) {
+        if (strncasecmp(keyword, starts[i], strlen(starts[i])) != 0 ||
+            !strcasecmp(keyword, "map_aat"))
+            continue;
+        char *copy = pt_format(reader->names->arena, err, "%s", rest);
+        const char *name = copy ? read_texture(copy).name : NULL;
+        return copy && (!name || pt_note_texture(reader->options, reader->path, name, err));
+    }
+    return true;
+}
+
 static bool read_text(struct mtl_reader *reader, char *text, struct pt_error *err)
 {
     for (char *line; (line = strsep(&text, "\n"));) {
@@ -140,7 +156,8 @@ static bool read_text(struct mtl_reader *reader, char *text, struct pt_error *er
         *end = '\0';
         line += strspn(line, BLANKS);
         const char *keyword = take_word(&line);
-        if (!strcasecmp(keyword, "newmtl") && !turn_to(reader, line, err))
+        if (!note_texture(reader, keyword, line, err) ||
+            (!strcasecmp(keyword, "newmtl") && !turn_to(reader, line, err)))
             return false;
         if (reader->material)
             read_statement(reader, keyword, line);

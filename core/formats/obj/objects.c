@@ -97,9 +97,12 @@ bool pt_obj_make_scene(struct pt_arena *arena, const char *path,
         add_materials(arena, &names, content, mesh, scene, err) &&
         pt_scene_set_parts(arena, scene, mesh, err) &&
         (!content->has_lines || pt_texts_add(arena, &scene->unread, "points and lines", err));
+    /* Where no face has a material, the libraries are read only for the files that they name. */
+    const size_t unread = scene->unread.count;
     const bool named = ok && (scene->material_count > 1 || scene->materials->name);
-    for (size_t i = 0; ok && named && i < content->libraries.count; i++)
+    for (size_t i = 0; ok && i < content->libraries.count; i++)
         ok = pt_mtl_read(arena, path, content->libraries.items[i], options, &names, scene, err);
+    scene->unread.count = named ? scene->unread.count : unread;
     pt_arena_clear(&scratch);
     return ok;
 }

@@ -8,10 +8,17 @@ enum { LOOK_AHEAD = 16 };
 /* The leaves of a scene this small stay in the cache, whatever the order of the rays. */
 enum { FEW_LEAVES = 4096, MOST_BUCKETS = 1 << 14 };
 
+struct texel_run {
+    const uint32_t *texels;
+    uint32_t count;
+};
+
+/* While the GPU draws one batch, the CPU takes the answers of the one before, and places the next.
+ */
 struct query_run {
     const struct pt_ray_query *query;
     struct pt_ray_batch batch;
-    const uint32_t *texels;
+    struct texel_run taking, placing;
     struct pt_ray_origin *points;
     struct pt_vec4 *answers[2];
 };
@@ -35,13 +42,14 @@ static bool place_chunk(void *context, size_t chunk, struct pt_error *err)
     (void)err;
     const struct query_run *query_run = context;
     const struct pt_ray_query *query = query_run->query;
-    for (size_t i = chunk * CHUNK; i < PT_MIN((chunk + 1) * CHUNK, query_run->batch.count); i++) {
-        if (i + LOOK_AHEAD < query_run->batch.count)
+    for (size_t i = chunk * CHUNK; i < PT_MIN((chunk + 1) * CHUNK, query_run->placing.count); i++) {
+        if (i + LOOK_AHEAD < query_run->placing.count)
             __builtin_prefetch(
-                &query_run->batch.tracer->raster.texels[query_run->texels[i + LOOK_AHEAD]]);
-        pt_ray_origin_at(query_run->batch.tracer, query_run->texels[i], &query_run->points[i]);
+                &query_run->batch.tracer->raster.texels[query_run->placing.texels[i + LOOK_AHEAD]]);
+        pt_ray_origin_at(query_run->batch.tracer, query_run->placing.texels[i],
+                         &query_run->points[i]);
         if (query->adjust)
-            query->adjust(query->context, query_run->texels[i], &query_run->points[i]);
+            query->adjust(query->context, query_run->placing.texels[i], &query_run->points[i]);
     }
     return true;
 }
@@ -86,13 +94,15 @@ static size_t fragment_of(uint32_t point, int width)
     return (size_t)y * width + x;
 }
 
-static bool draw_and_read(struct query_run *query_run, bool gently, bool *finished,
-                          struct pt_error *err)
+static bool draw(struct query_run *query_run, bool gently, struct pt_error *err)
+{
+    query_run->batch.draws = 0;
+    return query_run->query->draw(query_run->query->context, &query_run->batch, gently, err);
+}
+
+static bool read_answers(struct query_run *query_run, bool *finished, struct pt_error *err)
 {
     struct pt_ray_batch *batch = &query_run->batch;
-    batch->draws = 0;
-    if (!query_run->query->draw(query_run->query->context, batch, gently, err))
-        return false;
     for (int i = 0; i <= query_run->query->two_answers; i++)
         if (!pt_texture_read(batch->targets[i], query_run->answers[i], err))
             return false;
@@ -106,31 +116,43 @@ static bool take_chunk(void *context, size_t chunk, struct pt_error *err)
 {
     (void)err;
     const struct query_run *query_run = context;
-    for (uint32_t i = chunk * CHUNK; i < PT_MIN((chunk + 1) * CHUNK, query_run->batch.count); i++) {
+    for (uint32_t i = chunk * CHUNK; i < PT_MIN((chunk + 1) * CHUNK, query_run->taking.count);
+         i++) {
         size_t at = fragment_of(i, query_run->batch.targets[0]->width);
         struct pt_vec4 answers[2] = {query_run->answers[0][at]};
         if (query_run->answers[1])
             answers[1] = query_run->answers[1][at];
-        query_run->query->take(query_run->query->context, query_run->texels[i], answers);
+        query_run->query->take(query_run->query->context, query_run->taking.texels[i], answers);
     }
     return true;
 }
 
-static bool run_batch(struct query_run *query_run, struct pt_error *err)
+static bool take_and_place(struct query_run *query_run, struct pt_error *err)
 {
-    struct pt_ray_batch *batch = &query_run->batch;
-    size_t chunks = pt_divide_up((int)batch->count, CHUNK);
+    struct pt_pool *pool = query_run->batch.tracer->pool;
+    return pt_pool_for(pool, pt_divide_up((int)query_run->taking.count, CHUNK), take_chunk,
+                       query_run, err) &&
+           pt_pool_for(pool, pt_divide_up((int)query_run->placing.count, CHUNK), place_chunk,
+                       query_run, err);
+}
+
+/* Of the points that were placed last. */
+static bool run_batch(struct query_run *query_run, struct texel_run next, struct pt_error *err)
+{
+    const struct texel_run own = query_run->placing;
     bool finished;
-    if (!pt_pool_for(batch->tracer->pool, chunks, place_chunk, query_run, err) ||
-        !pt_texture_write(batch->points, query_run->points, err) ||
-        !draw_and_read(query_run, false, &finished, err) ||
-        (!finished && !draw_and_read(query_run, true, &finished, err)))
+    query_run->placing = next;
+    if (!pt_texture_write(query_run->batch.points, query_run->points, err) ||
+        !draw(query_run, false, err) || !take_and_place(query_run, err) ||
+        !read_answers(query_run, &finished, err) ||
+        (!finished && !(draw(query_run, true, err) && read_answers(query_run, &finished, err))))
         return false;
+    query_run->taking = own;
     if (!finished)
         return pt_fail(err, PT_BAD_INPUT,
                        "one ray passes more triangles than this device lets a shader test; remove "
                        "the duplicate faces, or the long thin ones, that crowd the mesh");
-    return pt_pool_for(batch->tracer->pool, chunks, take_chunk, query_run, err);
+    return next.count || take_and_place(query_run, err);
 }
 
 static bool make_room(struct pt_arena *scratch, struct query_run *query_run, int size,
@@ -189,13 +211,16 @@ bool pt_ray_query_run(const struct pt_tracer *tracer, const struct pt_ray_query 
     struct pt_arena scratch = {0};
     struct query_run query_run = {query, .batch = {tracer}};
     const uint32_t *texels = sort_by_leaf(&scratch, tracer, query, err);
-    bool ok = texels && make_room(&scratch, &query_run, (int)size, err);
+    query_run.placing = (struct texel_run){texels, size};
+    bool ok = texels && make_room(&scratch, &query_run, (int)size, err) &&
+              take_and_place(&query_run, err);
     for (uint32_t first = 0; ok && first < query->count; first += size) {
-        query_run.texels = texels + first;
         query_run.batch.count = PT_MIN(size, query->count - first);
         query_run.batch.share_before = (double)first / query->count;
         query_run.batch.share = (double)query_run.batch.count / query->count;
-        ok = run_batch(&query_run, err);
+        const uint32_t end = first + query_run.batch.count;
+        ok = run_batch(&query_run,
+                       (struct texel_run){texels + end, PT_MIN(size, query->count - end)}, err);
     }
     pt_arena_clear(&scratch);
     return ok;
@@ -207,5 +232,5 @@ bool pt_ray_batch_progress(const struct pt_ray_batch *batch, const char *task, d
     const struct pt_tracer *tracer = batch->tracer;
     share = tracer->before +
             (1 - tracer->before - tracer->after) * (batch->share_before + share * batch->share);
-    return pt_gpu_finish(tracer->gpu, err) && pt_progress(tracer->monitor, task, share, err);
+    return pt_gpu_pace(tracer->gpu, err) && pt_progress(tracer->monitor, task, share, err);
 }

@@ -1,5 +1,6 @@
 #include "bake/encode.h"
 
+#include "bake/blank.h"
 #include "bake/bleed.h"
 #include "formats/exr.h"
 #include "formats/png/png.h"
@@ -152,6 +153,7 @@ bool pt_unpack(struct pt_arena *arena, struct pt_packing *packing, const void *t
         else
             close_gaps(to, from, groups);
     }
+    packing->blank = pt_pixels_are_blank(pixels);
     return !packing->bleed || pt_bleed(pixels, err);
 }
 
@@ -163,6 +165,7 @@ bool pt_encode_now(struct pt_graph *graph, struct pt_arena *arena, struct pt_enc
     void *texels = pt_alloc(arena, pt_texture_bytes(encoding->packed), 1, err);
     bool ok = texels && pt_texture_read(encoding->packed, texels, err) &&
               pt_unpack(arena, packing, texels, err);
+    encoding->shows |= !packing->blank;
     pt_free(texels);
     return ok;
 }

@@ -15,6 +15,7 @@ struct pt_encoding {
     int motion_green;
 
     bool floats;               /* the file holds linear light and unclamped numbers */
+    bool shows;                /* some image so far was not blank */
     float fade;                /* the share of each side over which the image fades out */
     struct pt_texture *packed; /* made on first use */
 };
@@ -36,6 +37,7 @@ float pt_motion_scale(const struct pt_encoding *encoding, const struct pt_image 
 struct pt_packing {
     struct pt_pixels pixels; /* without data */
     bool srgb, premultiplied;
+    bool blank; /* once it is unpacked: it is black, and if it has alpha, clear */
     bool bleed; /* transparent texels are to take their neighbours' colour */
 };
 

@@ -1,4 +1,5 @@
 /* The step loop. */
+#include "bake/blank.h"
 #include "bake/estimate.h"
 #include "bake/loop.h"
 #include "bake/queue.h"
@@ -25,7 +26,7 @@ static bool report(struct step_loop *run, int frame, struct pt_error *err)
 {
     const double frame_cost = 4;
     if (pt_seconds() - run->waited_at > SECONDS_BETWEEN_WAITS) {
-        if (!pt_gpu_finish(run->graph->gpu, err))
+        if (!pt_gpu_pace(run->graph->gpu, err))
             return false;
         run->waited_at = pt_seconds();
     }
@@ -67,7 +68,8 @@ static bool run_frames(struct step_loop *run, struct pt_error *err)
         return false;
     for (struct pt_output *output = job->outputs; output < job->outputs + job->output_count;
          output++)
-        if (output->writer->finish && !output->writer->finish(output, err))
+        if ((output->writer->finish && !output->writer->finish(output, err)) ||
+            !pt_warn_if_blank(output, err))
             return false;
     return pt_progress(run->graph->monitor, "baking", 1, err);
 }
@@ -84,6 +86,13 @@ bool pt_job_bake(struct pt_job *job, struct pt_gpu *gpu, struct pt_stage *stage,
     job->queue = NULL;
     pt_arena_clear(&arena);
     job->peak_bytes = pt_budget_peak();
+    const struct pt_gpu_counts *counts = &run.graph->in_steps;
+    const double steps = (double)run.graph->clock.step;
+    if (ok && counts->passes)
+        pt_say(run.graph->monitor, PT_DETAIL, (struct pt_place){0},
+               "a step has %.4g passes, %.4g barriers and %.4g blocking readbacks",
+               (double)counts->passes / steps, (double)counts->barriers / steps,
+               (double)counts->stalls / steps);
     if (ok)
         pt_say(run.graph->monitor, PT_DETAIL, (struct pt_place){0},
                "memory: at least %s were expected, and %s were allocated",

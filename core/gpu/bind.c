@@ -67,6 +67,10 @@ static const char *bind_texture(struct pt_gpu *gpu, const struct pt_pass *pass,
     const char *fault = pt_texture_fault(pass, slot, binding);
     if (fault)
         return fault;
+    pt_hazards_use(&gpu->hazards, texture->usage,
+                   slot->kind == PT_SLOT_IMAGE ? GL_SHADER_IMAGE_ACCESS_BARRIER_BIT
+                                               : GL_TEXTURE_FETCH_BARRIER_BIT,
+                   slot->stores);
     if (slot->kind == PT_SLOT_IMAGE) {
         glBindImageTexture(slot->location, texture->name, binding->level, GL_TRUE, 0, GL_READ_WRITE,
                            pt_format_info(texture->format)->internal);
@@ -83,6 +87,10 @@ static const char *bind_buffer(struct pt_gpu *gpu, const struct pt_slot *slot,
     const struct pt_buffer *buffer = binding->buffer;
     if (!buffer)
         return "is given no buffer";
+    pt_hazards_use(&gpu->hazards, buffer->usage,
+                   slot->attribute ? GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT
+                                   : GL_SHADER_STORAGE_BARRIER_BIT,
+                   slot->stores);
     if (!slot->attribute) {
         size_t length = binding->length ? binding->length : buffer->size - binding->offset;
         if (length > gpu->limits.storage_block_bytes)

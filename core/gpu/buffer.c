@@ -13,7 +13,7 @@ struct pt_buffer *pt_buffer_create(struct pt_gpu *gpu, struct pt_arena *arena, s
     struct pt_buffer *buffer = PT_NEW(arena, struct pt_buffer, 1, err);
     if (!buffer || !pt_charge(buffer, size, err))
         return NULL;
-    *buffer = (struct pt_buffer){.size = size, .gpu = gpu};
+    *buffer = (struct pt_buffer){.size = size, .gpu = gpu, .usage = &buffer->own_usage};
     glCreateBuffers(1, &buffer->name);
     pt_on_free(buffer, release_buffer);
     /* GL has no empty buffers. */
@@ -29,6 +29,7 @@ struct pt_buffer *pt_buffer_create(struct pt_gpu *gpu, struct pt_arena *arena, s
 bool pt_buffer_write(struct pt_buffer *buffer, size_t offset, size_t size, const void *data,
                      struct pt_error *err)
 {
+    pt_gpu_touch(buffer->gpu, buffer->usage, GL_BUFFER_UPDATE_BARRIER_BIT);
     glNamedBufferSubData(buffer->name, (GLintptr)offset, (GLsizeiptr)size, data);
     return pt_gpu_check(buffer->gpu, "writing a buffer", err);
 }
@@ -36,6 +37,8 @@ bool pt_buffer_write(struct pt_buffer *buffer, size_t offset, size_t size, const
 bool pt_buffer_read(const struct pt_buffer *buffer, size_t offset, size_t size, void *data,
                     struct pt_error *err)
 {
+    pt_gpu_touch(buffer->gpu, buffer->usage, GL_BUFFER_UPDATE_BARRIER_BIT);
+    buffer->gpu->counts.stalls++;
     glGetNamedBufferSubData(buffer->name, (GLintptr)offset, (GLsizeiptr)size, data);
     return pt_gpu_check(buffer->gpu, "reading a buffer", err);
 }

@@ -8,6 +8,7 @@ struct pt_buffer {
     size_t size;
     struct pt_gpu *gpu;
     unsigned name;
+    struct pt_usage *usage, own_usage; /* as a texture's */
 };
 
 /* Goes with `arena`, or earlier by pt_free. Without `data` it starts as zeros. */

@@ -14,6 +14,14 @@ static bool matches(const struct pt_device *device, const char *choice)
     return !choice || pt_device_index(choice) >= 0 || strcasestr(device->name, choice);
 }
 
+const struct pt_device *pt_device_unusable_card(const struct pt_device *devices, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (devices[i].problem[0] && !devices[i].software)
+            return &devices[i];
+    return NULL;
+}
+
 static void explain(const struct pt_device *devices, int count,
                     const struct pt_device_request *request, struct pt_error *err)
 {
@@ -24,7 +32,14 @@ static void explain(const struct pt_device *devices, int count,
         else if (devices[i].name[0] && matches(&devices[i], request->choice))
             software = &devices[i];
     }
-    if (software)
+    const struct pt_device *card = pt_device_unusable_card(devices, count);
+    if (software && card)
+        pt_fail(err, PT_NO_DEVICE,
+                "a hardware GPU is required, but device %d cannot be used: %s; mend its driver, or "
+                "leave out "
+                "--require-gpu to render in software",
+                card->index, card->problem);
+    else if (software)
         pt_fail(err, PT_NO_DEVICE,
                 "a hardware GPU is required, but %s is a software renderer; install the GPU's EGL "
                 "driver, or leave out --require-gpu",

@@ -20,4 +20,7 @@ struct pt_device *pt_device_choose(struct pt_device *devices, int count,
                                    const struct pt_device_request *request,
                                    const struct pt_device_opener *opener, struct pt_error *err);
 
+/* The first that is not software, and that failed to open; or NULL. */
+const struct pt_device *pt_device_unusable_card(const struct pt_device *devices, int count);
+
 #endif

@@ -100,6 +100,11 @@ const struct pt_device *pt_gpu_device(const struct pt_gpu *gpu)
     return gpu->device;
 }
 
+const struct pt_device *pt_gpu_passed_over(const struct pt_gpu *gpu)
+{
+    return gpu->device->software ? pt_device_unusable_card(gpu->egl.devices, gpu->egl.count) : NULL;
+}
+
 const struct pt_gpu_limits *pt_gpu_limits(const struct pt_gpu *gpu)
 {
     return &gpu->limits;
@@ -135,8 +140,46 @@ bool pt_gpu_is_lost(const struct pt_gpu *gpu)
     return gpu->lost;
 }
 
+struct pt_gpu_counts pt_gpu_counts(const struct pt_gpu *gpu)
+{
+    return gpu->counts;
+}
+
+void pt_gpu_barrier(struct pt_gpu *gpu)
+{
+    const GLbitfield bits = pt_hazards_settle(&gpu->hazards);
+    if (bits)
+        glMemoryBarrier(bits);
+    gpu->counts.barriers += bits != 0;
+}
+
+void pt_gpu_touch(struct pt_gpu *gpu, struct pt_usage *usage, GLbitfield bits)
+{
+    pt_hazards_use(&gpu->hazards, usage, bits, false);
+    pt_gpu_barrier(gpu);
+}
+
+void pt_gpu_await(GLsync fence)
+{
+    const GLuint64 second = 1000000000;
+    while (glClientWaitSync(fence, GL_SYNC_FLUSH_COMMANDS_BIT, second) == GL_TIMEOUT_EXPIRED)
+        continue;
+}
+
+bool pt_gpu_pace(struct pt_gpu *gpu, struct pt_error *err)
+{
+    GLsync earlier = gpu->pace;
+    gpu->pace = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+    glFlush();
+    if (earlier)
+        pt_gpu_await(earlier);
+    glDeleteSync(earlier);
+    return pt_gpu_check(gpu, "waiting for the GPU", err);
+}
+
 bool pt_gpu_finish(struct pt_gpu *gpu, struct pt_error *err)
 {
+    gpu->counts.stalls++;
     glFinish();
     return pt_gpu_check(gpu, "waiting for the GPU", err);
 }

@@ -4,6 +4,8 @@
 
 #include "base/memory.h"
 
+#include <stdint.h>
+
 enum { PT_MAX_DEVICES = 64 };
 
 struct pt_device {
@@ -44,8 +46,28 @@ const struct pt_gpu_limits *pt_gpu_limits(const struct pt_gpu *gpu);
 /* The device was reset, or ran out of memory. Free the context, and open another. */
 bool pt_gpu_is_lost(const struct pt_gpu *gpu);
 
-/* Waits for all work given so far. Long work calls it between parts, so that progress is true. */
+/* What the context has been asked so far. A stall is a wait for the latest pass, which leaves the
+ * GPU with nothing to do. */
+struct pt_gpu_counts {
+    uint64_t passes, barriers, stalls;
+};
+
+struct pt_gpu_counts pt_gpu_counts(const struct pt_gpu *gpu);
+
+/* Of a texture or buffer: the last two commands that used it, and that stored to it. */
+struct pt_usage {
+    uint64_t used[2], stored[2];
+};
+
+/* Sends off the work given so far, and waits only for what came before the last such call. Long
+ * work calls it between parts, so that progress is true and the GPU always has a part in hand. */
+bool pt_gpu_pace(struct pt_gpu *gpu, struct pt_error *err);
+
+/* Waits for all work given so far. */
 bool pt_gpu_finish(struct pt_gpu *gpu, struct pt_error *err);
+
+/* A card that could not be used, if this is software for that reason; else NULL. */
+const struct pt_device *pt_gpu_passed_over(const struct pt_gpu *gpu);
 
 /* Tries each device in turn and describes it. No context may be open. */
 bool pt_device_list(struct pt_device devices[PT_MAX_DEVICES], int *count, struct pt_error *err);

@@ -6,11 +6,10 @@
 #include <assert.h>
 
 static void attach(struct pt_gpu *gpu, GLenum point, const struct pt_texture *texture,
-                   const struct pt_pass *pass)
+                   const struct pt_pass *pass, int layer)
 {
     if (texture && texture->shape != PT_TEXTURE_2D && texture->shape != PT_TEXTURE_MULTISAMPLE)
-        glNamedFramebufferTextureLayer(gpu->framebuffer, point, texture->name, pass->level,
-                                       pass->layer);
+        glNamedFramebufferTextureLayer(gpu->framebuffer, point, texture->name, pass->level, layer);
     else
         glNamedFramebufferTexture(gpu->framebuffer, point, texture ? texture->name : 0,
                                   texture ? pass->level : 0);
@@ -20,12 +19,13 @@ static void set_targets(struct pt_gpu *gpu, const struct pt_pass *pass)
 {
     GLenum points[PT_MAX_TARGETS];
     int count = 0;
-    for (int i = 0; i < PT_MAX_TARGETS; i++) {
-        attach(gpu, GL_COLOR_ATTACHMENT0 + i, pass->targets[i], pass);
+    for (int i = 0, layer = 0; i < PT_MAX_TARGETS; i++) {
+        layer = i && pass->targets[i] == pass->targets[i - 1] ? layer + 1 : pass->layer;
+        attach(gpu, GL_COLOR_ATTACHMENT0 + i, pass->targets[i], pass, layer);
         points[i] = pass->targets[i] ? GL_COLOR_ATTACHMENT0 + i : GL_NONE;
         count = pass->targets[i] ? i + 1 : count;
     }
-    attach(gpu, GL_DEPTH_ATTACHMENT, pass->depth, pass);
+    attach(gpu, GL_DEPTH_ATTACHMENT, pass->depth, pass, pass->layer);
     glNamedFramebufferDrawBuffers(gpu->framebuffer, PT_MAX(count, 1), points);
 
     const struct pt_texture *first = pass->targets[0] ? pass->targets[0] : pass->depth;
@@ -85,6 +85,19 @@ static void draw(struct pt_gpu *gpu, const struct pt_pass *pass)
     }
 }
 
+/* Those of the bindings have been told already. */
+static void await_hazards(struct pt_gpu *gpu, const struct pt_pass *pass)
+{
+    for (int i = 0; i <= PT_MAX_TARGETS; i++) {
+        const struct pt_texture *target = i < PT_MAX_TARGETS ? pass->targets[i] : pass->depth;
+        if (target)
+            pt_hazards_use(&gpu->hazards, target->usage, GL_FRAMEBUFFER_BARRIER_BIT, false);
+    }
+    if (pass->indices)
+        pt_hazards_use(&gpu->hazards, pass->indices->usage, GL_ELEMENT_ARRAY_BARRIER_BIT, false);
+    pt_gpu_barrier(gpu);
+}
+
 bool pt_pass_run(struct pt_gpu *gpu, const struct pt_pass *pass, struct pt_error *err)
 {
     const struct pt_program *program = pt_program_for(gpu, pass, err);
@@ -95,6 +108,8 @@ bool pt_pass_run(struct pt_gpu *gpu, const struct pt_pass *pass, struct pt_error
         return pt_pass_fail(pass, NULL, fault, err);
     glUseProgram(program->name);
     bool bound = pt_program_bind(gpu, program, pass, err);
+    await_hazards(gpu, pass);
+    gpu->counts.passes++;
     if (bound && program->compute) {
         glDispatchCompute(PT_MAX(pass->groups[0], 1), PT_MAX(pass->groups[1], 1),
                           PT_MAX(pass->groups[2], 1));
@@ -104,8 +119,6 @@ bool pt_pass_run(struct pt_gpu *gpu, const struct pt_pass *pass, struct pt_error
             clear_targets(pass);
         draw(gpu, pass);
     }
-    if (program->stores)
-        glMemoryBarrier(GL_ALL_BARRIER_BITS);
     for (int i = 0; i < program->slot_count; i++)
         if (program->slots[i].attribute)
             glDisableVertexArrayAttrib(gpu->vertex_array, program->slots[i].location);

@@ -86,7 +86,7 @@ struct pt_pass {
     struct pt_texture *targets[PT_MAX_TARGETS];
     struct pt_texture *depth; /* the least depth wins */
     bool keep_depth;          /* test against it, but neither clear nor write it */
-    int layer, level;         /* of the targets */
+    int layer, level;         /* of the targets; one that is given again takes the next layer */
     struct pt_rect area;      /* the viewport, which also clips; zeros for the whole target */
     bool clear;               /* first set the area to zeros and its depth to 1 */
     enum pt_blend blend;

@@ -26,19 +26,21 @@ static bool attach_stage(GLuint program, GLenum stage, const struct pt_source *s
 }
 
 static bool link_stages(struct pt_arena *scratch, const struct pt_program *program,
-                        const struct pt_pass *pass, struct pt_error *err)
+                        const struct pt_pass *pass, const char *texts[2], struct pt_error *err)
 {
-    struct pt_source source;
+    struct pt_source source = {0};
     if (!program->compute &&
         !(pt_source_assemble(scratch, pass->vertex ? pass->vertex : "gpu/cover.vert", pass->defines,
                              NULL, &source, err) &&
           attach_stage(program->name, GL_VERTEX_SHADER, &source, err)))
         return false;
+    texts[0] = source.text ? source.text : "";
     GLenum last_stage = program->compute ? GL_COMPUTE_SHADER : GL_FRAGMENT_SHADER;
     if (!pt_source_assemble(scratch, pass->shader ? pass->shader : "gpu/depth.frag", pass->defines,
                             pass->code, &source, err) ||
         !attach_stage(program->name, last_stage, &source, err))
         return false;
+    texts[1] = source.text;
     GLint linked = 0;
     glLinkProgram(program->name);
     glGetProgramiv(program->name, GL_LINK_STATUS, &linked);
@@ -123,7 +125,6 @@ static bool find_slots(struct pt_arena *arena, struct pt_program *program, struc
             program->slot_count += describe(program->name, interfaces[i], index, units,
                                             &program->slots[program->slot_count]);
     }
-    program->stores = units[PT_SLOT_IMAGE] || units[PT_SLOT_STORAGE];
     return true;
 }
 
@@ -154,10 +155,13 @@ bool pt_pass_fail(const struct pt_pass *pass, const char *name, const char *what
 
 /* The user's own GLSL may use all that the device has. */
 static bool inspect(struct pt_arena *arena, struct pt_program *program, const struct pt_pass *pass,
-                    struct pt_error *err)
+                    const char *const texts[2], struct pt_error *err)
 {
     if (!find_slots(arena, program, err))
         return false;
+    for (struct pt_slot *slot = program->slots; slot < program->slots + program->slot_count; slot++)
+        slot->stores = (slot->kind == PT_SLOT_IMAGE || slot->kind == PT_SLOT_STORAGE) &&
+                       !pt_source_is_readonly(texts, 2, slot->name);
     find_outputs(program);
     const char *fault = pass->code ? NULL : pt_program_fault(program);
     return !fault || pt_pass_fail(pass, NULL, fault, err);
@@ -178,7 +182,9 @@ static struct pt_program *compile(struct pt_arena *arena, const char *const keys
     program->name = glCreateProgram();
     pt_on_free(program, release_program);
     struct pt_arena scratch = {0};
-    bool ok = link_stages(&scratch, program, pass, err) && inspect(arena, program, pass, err);
+    const char *texts[2];
+    bool ok = link_stages(&scratch, program, pass, texts, err) &&
+              inspect(arena, program, pass, texts, err);
     pt_arena_clear(&scratch);
     for (int i = 0; ok && i < PT_PROGRAM_KEYS; i++)
         ok = (program->keys[i] = pt_format(arena, err, "%s", keys[i])) != NULL;

@@ -21,6 +21,7 @@ struct pt_slot {
     enum pt_slot_kind kind;
     GLenum type;
     bool attribute;
+    bool stores; /* an image or a storage block that is not declared readonly */
     int components, array_length;
     int location; /* for a sampler, image or block, its unit */
 };
@@ -31,7 +32,6 @@ struct pt_program {
     const char *keys[PT_PROGRAM_KEYS]; /* the texts that it was made from */
     GLuint name;
     bool compute;
-    bool stores; /* may write through an image or a storage block */
     struct pt_slot *slots;
     int slot_count;
     struct pt_slot outputs[PT_MAX_TARGETS]; /* by location; without components if there is none */

@@ -6,6 +6,7 @@ struct pt_readback {
     struct pt_gpu *gpu;
     GLuint buffer;
     GLsync fence;
+    uint64_t passes; /* that came before the fence */
     void *texels;
 };
 
@@ -31,6 +32,13 @@ struct pt_readback *pt_readback_create(struct pt_gpu *gpu, struct pt_arena *aren
     return pt_gpu_check(gpu, "making room for a frame", err) ? readback : NULL;
 }
 
+static void fence_off(struct pt_readback *readback)
+{
+    glDeleteSync(readback->fence);
+    readback->fence = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+    readback->passes = readback->gpu->counts.passes;
+}
+
 bool pt_readback_start(struct pt_readback *readback, const struct pt_texture *texture,
                        struct pt_error *err)
 {
@@ -38,16 +46,22 @@ bool pt_readback_start(struct pt_readback *readback, const struct pt_texture *te
     glBindBuffer(GL_PIXEL_PACK_BUFFER, readback->buffer);
     bool ok = pt_texture_read(texture, NULL, err);
     glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
-    glDeleteSync(readback->fence);
-    readback->fence = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+    fence_off(readback);
     return ok;
+}
+
+bool pt_readback_start_buffer(struct pt_readback *readback, const struct pt_buffer *buffer,
+                              struct pt_error *err)
+{
+    pt_gpu_touch(buffer->gpu, buffer->usage, GL_BUFFER_UPDATE_BARRIER_BIT);
+    glCopyNamedBufferSubData(buffer->name, readback->buffer, 0, 0, (GLsizeiptr)buffer->size);
+    fence_off(readback);
+    return pt_gpu_check(buffer->gpu, "reading a buffer", err);
 }
 
 void *pt_readback_wait(struct pt_readback *readback, struct pt_error *err)
 {
-    const GLuint64 second = 1000000000;
-    while (glClientWaitSync(readback->fence, GL_SYNC_FLUSH_COMMANDS_BIT, second) ==
-           GL_TIMEOUT_EXPIRED)
-        continue;
-    return pt_gpu_check(readback->gpu, "reading a frame", err) ? readback->texels : NULL;
+    readback->gpu->counts.stalls += readback->passes == readback->gpu->counts.passes;
+    pt_gpu_await(readback->fence);
+    return pt_gpu_check(readback->gpu, "reading results", err) ? readback->texels : NULL;
 }

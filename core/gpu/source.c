@@ -193,3 +193,30 @@ void pt_source_blame(const struct pt_source *source, const char *log, struct pt_
         snprintf(within, sizeof within, " (line %d of the source)", line);
     pt_refuse(err, pt_code_place(code, line), "%.*s%s", complaint.length, complaint.words, within);
 }
+
+static bool has_word(const char *line, const char *end, const char *word)
+{
+    const size_t length = strlen(word);
+    for (const char *at = line; (at = memmem(at, end - at, word, length)); at++)
+        if ((at == line || !(isalnum((unsigned char)at[-1]) || at[-1] == '_')) &&
+            !(isalnum((unsigned char)at[length]) || at[length] == '_'))
+            return true;
+    return false;
+}
+
+bool pt_source_is_readonly(const char *const *texts, int count, const char *name)
+{
+    bool declared = false;
+    for (int i = 0; i < count; i++) {
+        for (const char *line = texts[i]; *line; line += strspn(line, "\n;")) {
+            const char *end = line + strcspn(line, "\n;/");
+            const bool declares = has_word(line, end, name) &&
+                                  (has_word(line, end, "uniform") || has_word(line, end, "buffer"));
+            if (declares && !has_word(line, end, "readonly"))
+                return false;
+            declared |= declares;
+            line = *end == '/' ? end + strcspn(end, "\n") : end;
+        }
+    }
+    return declared;
+}

@@ -24,4 +24,8 @@ bool pt_source_assemble(struct pt_arena *arena, const char *shader, const char *
 /* Makes an error of a compiler's or linker's log: PT_BAD_INPUT if there is user code to blame. */
 void pt_source_blame(const struct pt_source *source, const char *log, struct pt_error *err);
 
+/* Whether each line of the texts that declares this image or storage block says "readonly", which
+ * GL does not tell. In doubt, it is not. */
+bool pt_source_is_readonly(const char *const *texts, int count, const char *name);
+
 #endif

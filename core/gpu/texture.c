@@ -113,6 +113,7 @@ struct pt_texture *pt_texture_create(struct pt_gpu *gpu, struct pt_arena *arena,
         .format = desc->format,
         .shape = desc->shape,
         .gpu = gpu,
+        .usage = &texture->own_usage,
     };
     if (!check_limits(texture, err) || !pt_charge(texture, device_bytes(texture), err))
         return NULL;
@@ -140,9 +141,20 @@ size_t pt_texture_bytes(const struct pt_texture *texture)
     return layer_bytes(texture) * texture->depth;
 }
 
+/* The specification names no one barrier for copies and mips, which a driver may draw. */
+static const GLbitfield ANY_ACCESS =
+    GL_TEXTURE_UPDATE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT | GL_FRAMEBUFFER_BARRIER_BIT;
+
+static void before_transfer(const struct pt_texture *texture)
+{
+    pt_gpu_touch(texture->gpu, texture->usage,
+                 texture->storage ? GL_BUFFER_UPDATE_BARRIER_BIT : GL_TEXTURE_UPDATE_BARRIER_BIT);
+}
+
 bool pt_texture_write(struct pt_texture *texture, const void *data, struct pt_error *err)
 {
     const struct pt_format_info *info = pt_format_info(texture->format);
+    before_transfer(texture);
     if (texture->storage && data)
         glNamedBufferSubData(texture->storage, 0, (GLsizeiptr)pt_texture_bytes(texture), data);
     else if (texture->storage)
@@ -165,6 +177,8 @@ bool pt_texture_read_layers(const struct pt_texture *texture, int first, int cou
     /* In bands, because GL counts the bytes in an int. */
     size_t row_bytes = (size_t)texture->width * info->bytes;
     int band = (int)(INT_MAX / 2 / row_bytes);
+    before_transfer(texture);
+    texture->gpu->counts.stalls += data != NULL;
     for (int layer = 0; layer < count; layer++) {
         for (int y = 0; y < texture->height; y += band) {
             int rows = PT_MIN(band, texture->height - y);
@@ -182,12 +196,16 @@ bool pt_texture_read(const struct pt_texture *texture, void *data, struct pt_err
 {
     if (!texture->storage)
         return pt_texture_read_layers(texture, 0, texture->depth, data, err);
+    before_transfer(texture);
+    texture->gpu->counts.stalls++;
     glGetNamedBufferSubData(texture->storage, 0, (GLsizeiptr)pt_texture_bytes(texture), data);
     return pt_gpu_check(texture->gpu, "reading a texture", err);
 }
 
 bool pt_texture_copy(const struct pt_texture *from, struct pt_texture *to, struct pt_error *err)
 {
+    pt_hazards_use(&to->gpu->hazards, from->usage, ANY_ACCESS, false);
+    pt_gpu_touch(to->gpu, to->usage, ANY_ACCESS);
     glCopyImageSubData(from->name, targets[from->shape], 0, 0, 0, 0, to->name, targets[to->shape],
                        0, 0, 0, 0, from->width, from->height, from->depth);
     return pt_gpu_check(from->gpu, "copying a texture", err);
@@ -200,6 +218,7 @@ int pt_full_mip_count(int width, int height)
 
 bool pt_texture_make_mips(struct pt_texture *texture, struct pt_error *err)
 {
+    pt_gpu_touch(texture->gpu, texture->usage, ANY_ACCESS);
     glGenerateTextureMipmap(texture->name);
     return pt_gpu_check(texture->gpu, "making mips", err);
 }

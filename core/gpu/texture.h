@@ -54,6 +54,7 @@ struct pt_texture {
     enum pt_texture_shape shape;
     struct pt_gpu *gpu;
     unsigned name, storage;
+    struct pt_usage *usage, own_usage; /* by a pointer, since reading counts too */
 };
 
 /* Goes with `arena`, or earlier by pt_free. A size past the device's limit is PT_BAD_INPUT. */

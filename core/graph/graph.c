@@ -163,9 +163,28 @@ static bool convert(struct pt_input *input, struct pt_error *err)
                         .bindings = PT_BINDINGS(PT_TEXTURE("image", image->texture, PT_NEAREST)),
                     },
                     err);
-    *image = (struct pt_image){input->converted, image->channels, .cube = image->cube,
-                               .kind = encode ? PT_IMAGE_SRGB : PT_IMAGE_LIGHT};
+    *image =
+        (struct pt_image){input->converted, image->channels, .cube = image->cube,
+                          .udim = image->udim, .kind = encode ? PT_IMAGE_SRGB : PT_IMAGE_LIGHT};
     return ok;
+}
+
+/* What is made of a lone UDIM tile is that tile, whatever other images go into it. */
+static bool pass_on_tile(struct pt_node *node, struct pt_image *made, struct pt_error *err)
+{
+    int udim = 0;
+    EACH_SOURCE (input, node) {
+        if (input->param->takes == PT_VALUE_MESH)
+            return true;
+        const int own = input->param->takes == PT_VALUE_IMAGE ? input->value.image.udim : 0;
+        if (own > PT_FIRST_UDIM && udim && own != udim)
+            return pt_refuse(err, input->place,
+                             "\"%s\" is UDIM tile %d, but another input is tile %d",
+                             input->reference, own, udim);
+        udim = own > PT_FIRST_UDIM ? own : udim;
+    }
+    made->udim = udim ? udim : made->udim;
+    return true;
 }
 
 bool pt_graph_pull(struct pt_input *input, struct pt_error *err)
@@ -174,7 +193,9 @@ bool pt_graph_pull(struct pt_input *input, struct pt_error *err)
     if (!refresh(node, err))
         return false;
     if (node->produced[input->port] != node->changed) {
-        if (!node->type->produce(node, input->port, err))
+        if (!node->type->produce(node, input->port, err) ||
+            (node->type->ports[input->port].type == PT_VALUE_IMAGE &&
+             !pass_on_tile(node, &node->values[input->port].image, err)))
             return pt_locate(err, node->place);
         node->produced[input->port] = node->changed;
     }
@@ -206,6 +227,7 @@ bool pt_graph_start(struct pt_graph *graph, struct pt_gpu *gpu, struct pt_arena 
 
 bool pt_graph_step(struct pt_graph *graph, struct pt_error *err)
 {
+    const struct pt_gpu_counts before = pt_gpu_counts(graph->gpu);
     graph->clock.step++;
     for (int i = 0; i < graph->node_count; i++) {
         struct pt_node *node = graph->order[i];
@@ -213,5 +235,9 @@ bool pt_graph_step(struct pt_graph *graph, struct pt_error *err)
             !(refresh(node, err) && node->type->step(node, err)))
             return pt_locate(err, node->place);
     }
+    const struct pt_gpu_counts after = pt_gpu_counts(graph->gpu);
+    graph->in_steps.passes += after.passes - before.passes;
+    graph->in_steps.barriers += after.barriers - before.barriers;
+    graph->in_steps.stalls += after.stalls - before.stalls;
     return true;
 }

@@ -78,8 +78,9 @@ struct pt_graph {
     struct pt_clock clock;
     struct pt_arena *arena;
     const struct pt_monitor *monitor;
-    struct pt_pool *pool; /* may be NULL */
-    struct pt_gpu *gpu;   /* NULL until the graph starts */
+    struct pt_pool *pool;          /* may be NULL */
+    struct pt_gpu *gpu;            /* NULL until the graph starts */
+    struct pt_gpu_counts in_steps; /* all of them together */
     struct pt_arena *gpu_arena;
     struct pt_dependency *dependencies;
     struct pt_texture *black; /* stands in for an input that was not given */

@@ -11,7 +11,7 @@ int pt_part_size(double cost)
 bool pt_part_done(const struct pt_node *node, int done, int count, struct pt_error *err)
 {
     return done >= count ||
-           (pt_gpu_finish(node->graph->gpu, err) &&
+           (pt_gpu_pace(node->graph->gpu, err) &&
             pt_progress(node->graph->monitor, node->type->name, (double)done / count, err));
 }
 

@@ -8,7 +8,7 @@
 /* How many items of this cost go into a part; at least one. */
 int pt_part_size(double cost);
 
-/* To be called after each part, when `done` of `count` items are. Unless that is all, it waits for
+/* To be called after each part, when `done` of `count` items are. Unless that is all, it paces
  * the GPU and reports progress. */
 bool pt_part_done(const struct pt_node *node, int done, int count, struct pt_error *err);
 

@@ -12,7 +12,6 @@ struct pt_texture *pt_filter_target(struct pt_node *node, const struct pt_image 
 {
     node->values[0].image.reach = like->reach;
     node->values[0].image.cube = like->cube;
-    node->values[0].image.udim = like->udim;
     return pt_node_image(node, 0, like->channels, like->kind, err);
 }
 

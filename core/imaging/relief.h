@@ -18,4 +18,16 @@ struct pt_relief {
 bool pt_relief_raise(struct pt_node *node, struct pt_relief *relief,
                      const struct pt_texture *density, float depth, struct pt_error *err);
 
+/* For a pass that includes smoke/light.glsl. */
+static inline const char *pt_relief_defines(const struct pt_node *node)
+{
+    return node->size[0] >= 256 && node->size[1] >= 256 ? "FINE" : "";
+}
+
+// clang-format off
+#define PT_RELIEF(relief) \
+    PT_TEXTURE("relief", (relief)->heights, PT_LINEAR | PT_ZERO_BORDER), \
+    PT_TEXTURE("relief_texels", (relief)->heights, PT_NEAREST)
+// clang-format on
+
 #endif

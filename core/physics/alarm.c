@@ -9,14 +9,15 @@ bool pt_alarm_start(struct pt_node *node, struct pt_alarm *alarm, const struct p
 {
     alarm->causes = causes;
     alarm->buffer = pt_buffer_create(node->graph->gpu, node->arena, sizeof QUIET, &QUIET, err);
-    return alarm->buffer != NULL;
+    return alarm->buffer &&
+           (alarm->earlier =
+                pt_readback_create(node->graph->gpu, node->arena, sizeof QUIET, err)) &&
+           pt_readback_start_buffer(alarm->earlier, alarm->buffer, err);
 }
 
-bool pt_alarm_check(const struct pt_node *node, const struct pt_alarm *alarm, struct pt_error *err)
+static bool heed(const struct pt_node *node, const struct pt_alarm *alarm, uint32_t first,
+                 struct pt_error *err)
 {
-    uint32_t first;
-    if (!pt_buffer_read(alarm->buffer, 0, sizeof first, &first, err))
-        return false;
     if (first == QUIET)
         return true;
     const struct pt_cause *cause = &alarm->causes[first % PT_ALARM_CAUSES];
@@ -25,7 +26,18 @@ bool pt_alarm_check(const struct pt_node *node, const struct pt_alarm *alarm, st
                      cause->advice);
 }
 
+bool pt_alarm_check(const struct pt_node *node, const struct pt_alarm *alarm, struct pt_error *err)
+{
+    uint32_t first;
+    return pt_buffer_read(alarm->buffer, 0, sizeof first, &first, err) &&
+           heed(node, alarm, first, err);
+}
+
 bool pt_alarm_poll(const struct pt_node *node, const struct pt_alarm *alarm, struct pt_error *err)
 {
-    return node->graph->clock.step % STEPS_BETWEEN_CHECKS != 0 || pt_alarm_check(node, alarm, err);
+    if (node->graph->clock.step % STEPS_BETWEEN_CHECKS != 0)
+        return true;
+    const uint32_t *first = pt_readback_wait(alarm->earlier, err);
+    return first && heed(node, alarm, *first, err) &&
+           pt_readback_start_buffer(alarm->earlier, alarm->buffer, err);
 }

@@ -3,6 +3,7 @@
 #ifndef PT_PHYSICS_ALARM_H
 #define PT_PHYSICS_ALARM_H
 
+#include "gpu/readback.h"
 #include "graph/node.h"
 
 enum { PT_ALARM_CAUSES = 8 };
@@ -16,6 +17,7 @@ struct pt_cause {
 struct pt_alarm {
     const struct pt_cause *causes; /* by the shader's numbers for them */
     struct pt_buffer *buffer;
+    struct pt_readback *earlier; /* as it was at the last poll */
 };
 
 bool pt_alarm_start(struct pt_node *node, struct pt_alarm *alarm, const struct pt_cause *causes,
@@ -24,7 +26,8 @@ bool pt_alarm_start(struct pt_node *node, struct pt_alarm *alarm, const struct p
 /* Waits for the GPU, and fails if the alarm has been raised. Call it before offering any value. */
 bool pt_alarm_check(const struct pt_node *node, const struct pt_alarm *alarm, struct pt_error *err);
 
-/* For the end of each step: checks once in a while, so that a long run-up stops early. */
+/* For the end of each step: once in a while, checks how it stood the time before. So a long run-up
+ * stops early, and the GPU is not kept waiting. */
 bool pt_alarm_poll(const struct pt_node *node, const struct pt_alarm *alarm, struct pt_error *err);
 
 // clang-format off

@@ -30,6 +30,6 @@ bool pt_substep_done(const struct pt_node *node, int done, int substeps, int poi
     const struct pt_graph *graph = node->graph;
     return done == substeps ||
            done % pt_divide_up(MOVES_BETWEEN_REPORTS, points + COST_OF_A_PASS) != 0 ||
-           (pt_gpu_finish(graph->gpu, err) &&
+           (pt_gpu_pace(graph->gpu, err) &&
             pt_progress(graph->monitor, "taking substeps", (double)done / substeps, err));
 }

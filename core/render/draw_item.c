@@ -111,7 +111,7 @@ bool pt_draw_item_draw(const struct pt_draw_item *item, struct pt_gpu *gpu,
     const int batch = pt_divide_up(TRIANGLES_PER_PASS, (int)item->mesh.triangle_count);
     bool ok = true;
     for (int first = 0; ok && first < copies; first += batch)
-        ok = (first == 0 || pt_gpu_finish(gpu, err)) &&
+        ok = (first == 0 || pt_gpu_pace(gpu, err)) &&
              draw_copies(item, gpu, pass, first, PT_MIN(batch, copies - first), err);
     return ok;
 }

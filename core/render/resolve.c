@@ -45,7 +45,7 @@ static bool resolve_color(const struct pt_view_pass *frame, struct pt_error *err
     for (int row = 0; ok && row < cell.height; row += band) {
         pass.area =
             (struct pt_rect){cell.x, cell.y + row, cell.width, PT_MIN(band, cell.height - row)};
-        ok = (row == 0 || (pt_gpu_finish(frame->gpu, err) &&
+        ok = (row == 0 || (pt_gpu_pace(frame->gpu, err) &&
                            pt_progress(frame->node->graph->monitor, "drawing fog",
                                        (double)row / cell.height, err))) &&
              resolve(frame, PT_RENDER_COLOR, defines, pass, err);

@@ -8,7 +8,7 @@ layout(local_size_x = CANDIDATES) in;
 
 layout(std430) writeonly buffer Outcome
 {
-    uint found;
+    uint any_dry;
 };
 uniform int u_spring;
 uniform uint u_seed, u_generation;
@@ -86,6 +86,7 @@ void main()
         best = scores[i] > scores[best] ? i : best;
     if (own == best) {
         store_drop(u_spring, spring);
-        found = uint(landed);
+        if (!landed)
+            any_dry = 1u;
     }
 }

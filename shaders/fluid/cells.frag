@@ -28,7 +28,7 @@ void main()
     vec3 gas = mean_gas(uv);
     float swelling = u_expansion * min(burning(gas), gas.x / u_dt);
     float grain = 1.5 * drifting_noise(uv, 2, 1u);
-    for (int i = 0; i < u_emitter_count; i++) {
+    for (int i = 0; i < EMITTERS; i++) {
         emitter one = emitter_at(i, uv, grain);
         swelling += one.cover * one.expansion;
     }

@@ -33,14 +33,14 @@ float brightest(vec3 light)
 vec3 flames()
 {
     vec3 sum = vec3(0.0);
-    for (int layer = 0; layer < u_layers; layer++) {
+    for (int layer = 0; layer < LAYERS; layer++) {
         vec3 gas = gas_here(layer);
         float alight = smoothstep(0.0, 0.08, gas.x) * (0.6 + 1.8 * exp(-7.0 * gas.x));
         float temperature = gas.y * (1.0 - 0.4 * exp(-6.0 * gas.x));
         float squared = temperature * temperature;
         sum += tint(temperature) * alight * squared * (0.5 + 1.6 * squared);
     }
-    return 6.0 * sum / float(u_layers);
+    return 6.0 * sum / float(LAYERS);
 }
 
 // A billow cools from its skin inward, so the folds stay bright longest.

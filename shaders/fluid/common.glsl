@@ -1,10 +1,17 @@
 // The fluid's state. Places are uv, from the top left; lengths and speeds are in image heights.
 
+#ifndef LAYERS
+#define LAYERS 1
+#define EMITTERS 1
+#endif
+#ifndef SHEETS
+#define SHEETS 1
+#endif
+
 uniform sampler2D u_velocity;
 uniform sampler2DArray u_gas; // fuel, temperature and smoke
 uniform vec2 u_size, u_grid;
 uniform float u_dt, u_max_speed;
-uniform int u_layers;
 
 // The image's width and height.
 vec2 extent()
@@ -33,7 +40,7 @@ vec2 stride_of(vec2 velocity)
 vec3 mean_gas(vec2 uv)
 {
     vec3 sum = vec3(0.0);
-    for (int layer = 0; layer < u_layers; layer++)
+    for (int layer = 0; layer < LAYERS; layer++)
         sum += textureLod(u_gas, vec3(uv, layer), 0.0).xyz;
-    return sum / float(u_layers);
+    return sum / float(LAYERS);
 }

@@ -13,21 +13,24 @@ float curl_radius()
     return max(0.2 / u_frequency, 1.0 / u_grid.y);
 }
 
+vec3 place_in_noise(vec2 uv, int fineness, uint seed)
+{
+    vec3 p = vec3(uv * extent() * u_frequency / vec2(1.0, u_eddy_aspect) + vec2(0.0, u_travel.x),
+                  u_travel.y);
+    return p * float(fineness) + hash_unit3(seed);
+}
+
 // Each `kind` is a noise of its own, with `fineness` cells to an eddy.
 float drifting_noise(vec2 uv, int fineness, uint kind)
 {
     uint seed = hash_next(u_seed, kind);
-    vec3 p = vec3(uv * extent() * u_frequency / vec2(1.0, u_eddy_aspect) + vec2(0.0, u_travel.x),
-                  u_travel.y);
-    return tiling_noise(p * float(fineness) + hash_unit3(seed), ivec3(0, u_cycle) * fineness, seed);
+    return tiling_noise(place_in_noise(uv, fineness, seed), ivec3(0, u_cycle) * fineness, seed);
 }
 
 vec2 curl_of_noise(vec2 uv, int fineness, uint kind)
 {
-    const float NUDGE = 0.05; // noise cells
-    vec2 nudge = NUDGE / (extent() * u_frequency * float(fineness));
-    vec2 beside = vec2(drifting_noise(uv + vec2(nudge.x, 0.0), fineness, kind),
-                       drifting_noise(uv + vec2(0.0, nudge.y), fineness, kind));
-    vec2 slope = (beside - drifting_noise(uv, fineness, kind)) / NUDGE;
-    return vec2(slope.y, -slope.x);
+    uint seed = hash_next(u_seed, kind);
+    vec2 slope =
+        tiling_noise_slope(place_in_noise(uv, fineness, seed), ivec3(0, u_cycle) * fineness, seed);
+    return vec2(slope.y / u_eddy_aspect, -slope.x);
 }

@@ -1,8 +1,7 @@
-// The emitters that are running.
+// The EMITTERS.
 #include "fluid/common.glsl"
 
 uniform vec4 u_emitter_table[3 * 16];
-uniform int u_emitter_count;
 
 struct emitter {
     float cover; // of the place asked about, from 0 to 1

@@ -1,5 +1,5 @@
 #version 450 core
-// Carries one layer of gas a step on; then it spreads, is fed, burns and dies away. IMAGES is
+// Carries SHEETS layers of gas a step on; then it spreads, is fed, burns and dies away. IMAGES is
 // defined if there are embers or a barrier.
 #include "fluid/burn.glsl"
 #include "fluid/cubic.glsl"
@@ -12,11 +12,13 @@ uniform sampler2D u_embers, u_barrier;
 uniform int u_layer;
 uniform float u_heat, u_soot, u_cooling, u_smoke_fade, u_diffusion, u_margin;
 uniform bool u_ground;
-out vec4 result;
+layout(location = 0) out vec4 results[SHEETS];
+
+int layer;
 
 vec4 cubic_texel(ivec2 at)
 {
-    return imageLoad(u_gas_texels, ivec3(clamp(at, ivec2(0), ivec2(u_size) - 1), u_layer));
+    return imageLoad(u_gas_texels, ivec3(clamp(at, ivec2(0), ivec2(u_size) - 1), layer));
 }
 
 vec3 carried(vec2 from)
@@ -36,7 +38,7 @@ vec3 source_at(vec2 uv, float grain)
     float embers = max(grey(textureLod(u_embers, uv, 0.0)), 0.0);
     source = vec3(1.0, 0.5, 0.0) * embers * max(0.8 + 0.8 * grain, 0.0);
 #endif
-    for (int i = 0; i < u_emitter_count; i++) {
+    for (int i = 0; i < EMITTERS; i++) {
         emitter one = emitter_at(i, uv, grain);
         source = max(source, one.cover * one.gas);
     }
@@ -57,13 +59,14 @@ float kept_near_edges(vec2 uv, vec2 from, float uneven)
 {
     float outward = clamp(shelter(uv, u_margin) / max(shelter(from, u_margin), 1e-6), 1e-6, 1.0);
     float rim = shelter(uv, 0.15 * u_margin);
-    return rim > 0.0 ? pow(outward, 1.3 * uneven) * pow(rim, 60.0 * u_dt) : 0.0;
+    return rim > 0.0 ? exp2(1.3 * uneven * log2(outward) + 60.0 * u_dt * log2(rim)) : 0.0;
 }
 
-void main()
+vec4 advanced(int which)
 {
+    layer = which;
     vec2 uv = gl_FragCoord.xy / u_size;
-    vec4 flow = textureLod(u_flow, vec3(uv, u_layer), 0.0);
+    vec4 flow = textureLod(u_flow, vec3(uv, layer), 0.0);
     vec3 gas = carried(uv - flow.xy);
     gas = mix(max(gas, source_at(uv, flow.w)), gas, exp(-60.0 * u_dt));
     float uneven = max(1.0 + 1.4 * flow.z, 0.1), less_uneven = mix(1.0, uneven, 0.5);
@@ -78,5 +81,11 @@ void main()
 #ifdef IMAGES
     gas *= 1.0 - smoothstep(0.3, 0.7, grey(textureLod(u_barrier, uv, 0.0)));
 #endif
-    result = vec4(gas, 0.0);
+    return vec4(gas, 0.0);
+}
+
+void main()
+{
+    for (int i = 0; i < SHEETS; i++)
+        results[i] = advanced(u_layer + i);
 }

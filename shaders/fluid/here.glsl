@@ -12,7 +12,7 @@ vec3 gas_here(int layer)
 vec3 mean_gas_here()
 {
     vec3 sum = vec3(0.0);
-    for (int layer = 0; layer < u_layers; layer++)
+    for (int layer = 0; layer < LAYERS; layer++)
         sum += gas_here(layer);
-    return sum / float(u_layers);
+    return sum / float(LAYERS);
 }

@@ -16,7 +16,7 @@ vec2 stride_at(vec2 uv, int layer)
 vec2 stride_of_gas(vec2 uv)
 {
     vec3 sum = vec3(0.0);
-    for (int layer = 0; layer < u_layers; layer++) {
+    for (int layer = 0; layer < LAYERS; layer++) {
         vec2 stride = stride_at(uv, layer);
         vec3 gas = textureLod(u_gas, vec3(uv - stride, layer), 0.0).xyz;
         sum += (0.02 + min(gas.x, 0.15) + gas.z) * vec3(stride, 1.0);
@@ -31,7 +31,7 @@ vec2 stride_of_puffs(vec2 uv)
     vec2 reach = 0.4 * u_billow_radius * max(u_size.x, u_size.y) / u_size, sum = vec2(0.0);
     for (int i = 0; i < RING; i++) {
         float angle = 6.2831853 * float(i) / float(RING);
-        sum += stride_at(uv + reach * vec2(cos(angle), sin(angle)), i % u_layers);
+        sum += stride_at(uv + reach * vec2(cos(angle), sin(angle)), i % LAYERS);
     }
     return sum / float(RING);
 }
@@ -43,7 +43,7 @@ void main()
     stride = mix(stride, stride_of_puffs(uv), 0.6 * u_billows);
 #endif
     // A steady emitter stands still, however fast gas passes through it.
-    for (int i = 0; i < u_emitter_count; i++) {
+    for (int i = 0; i < EMITTERS; i++) {
         emitter one = emitter_at(i, uv, 0.0);
         stride *= 1.0 - 0.8 * sqrt(one.cover) * (1.0 - one.bursts);
     }

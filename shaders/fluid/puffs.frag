@@ -1,6 +1,7 @@
 #version 450 core
-// Carries each puff a step on, or starts its next life. Where and when a puff is born depends on
-// nothing that the flow has done, so that two runs of a loop agree on it.
+// Carries each puff a step on, or starts its next life; with LOAD, gives its second layer. Where
+// and when a puff is born depends on nothing that the flow has done, so that two runs of a loop
+// agree on it.
 #include "fluid/emitters.glsl"
 #include "fluid/puffs.glsl"
 
@@ -10,14 +11,13 @@ uniform sampler2D u_cells;
 uniform sampler2DArray u_flow;
 uniform uint u_seed, u_step;
 uniform vec2 u_lives; // lived so far, and until they repeat
-uniform int u_layer;
 out vec4 result;
 
 // The share of new gas that bursts put here in a step.
 float bursting(vec2 uv)
 {
     float rate = 0.0;
-    for (int i = 0; i < u_emitter_count; i++) {
+    for (int i = 0; i < EMITTERS; i++) {
         emitter one = emitter_at(i, uv, 0.0);
         rate += one.cover * one.expansion * one.bursts;
     }
@@ -44,29 +44,35 @@ bool age(int index, inout vec4 body)
     return true;
 }
 
-vec2 on_ring(int i, int index, vec4 body)
+// A ring's two axes, in uv. Each puff's is turned by a radian more than the last one's.
+mat2 ring_of(int index, vec4 body)
 {
-    // Each puff's ring is turned by a radian more than the last one's.
-    float angle = 6.2831853 * fract(float(index) / 6.2831853 + float(i) / float(RING));
-    return body.xy + 0.6 * reach_of_puff(index, body) * vec2(cos(angle), sin(angle));
+    float angle = 6.2831853 * fract(float(index) / 6.2831853);
+    vec2 reach = 0.6 * reach_of_puff(index, body), way = vec2(cos(angle), sin(angle));
+    return mat2(reach * way, reach * vec2(-way.y, way.x));
+}
+
+vec3 on_ring(int i, mat2 ring, vec2 middle)
+{
+    float angle = 6.2831853 * float(i) / float(RING);
+    return vec3(middle + ring * vec2(cos(angle), sin(angle)), i % LAYERS);
 }
 
 // The mean over the puff, so that eddies smaller than it do not shake it.
-vec2 stride_of_puff(int index, vec4 body)
+vec2 stride_of_puff(mat2 ring, vec4 body)
 {
     vec2 sum = vec2(0.0);
     for (int i = 0; i < RING; i++)
-        sum += textureLod(u_flow, vec3(on_ring(i, index, body), i % u_layers), 0.0).xy;
+        sum += textureLod(u_flow, on_ring(i, ring, body.xy), 0.0).xy;
     return sum / float(RING);
 }
 
-vec4 load_at(int index, vec4 body)
+vec4 load_at(mat2 ring, vec4 body)
 {
     // Of roots, which puts it nearer to the least density on the ring.
     float mean = 0.0;
     for (int i = 0; i < RING; i++)
-        mean += sqrt(textureLod(u_gas, vec3(on_ring(i, index, body), i % u_layers), 0.0).z) /
-                float(RING);
+        mean += sqrt(textureLod(u_gas, on_ring(i, ring, body.xy), 0.0).z) / float(RING);
     vec3 gas = mean_gas(body.xy);
     return vec4(min(mix(mean * mean, gas.z, 0.4), 2.0 * gas.z), gas.y,
                 smoothstep(0.0, 0.8, mean * mean / (gas.z + 0.03)), 0.0);
@@ -81,8 +87,13 @@ void main()
         load = vec4(0.0);
     float swelling = textureLod(u_cells, body.xy, 0.0).z * u_grid.y;
     body.z += 0.5 * u_dt * swelling;
-    body.xy += stride_of_puff(index, body);
+    mat2 ring = ring_of(index, body);
+    body.xy += stride_of_puff(ring, body);
+#ifdef LOAD
     // The load lags, or wisps that pass would make the puff flicker; but it keeps up with a blast.
     vec4 rates = vec4(6.0, 20.0, 3.0, 0.0) + 2.0 * max(swelling, 0.0);
-    result = u_layer == 0 ? body : mix(load_at(index, body), load, exp(-rates * u_dt));
+    result = mix(load_at(ring, body), load, exp(-rates * u_dt));
+#else
+    result = body;
+#endif
 }

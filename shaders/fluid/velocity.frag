@@ -24,7 +24,7 @@ vec2 velocity_on(vec2 offset)
     vec2 outside = max(max(-from, from - 1.0) * u_grid, 0.0);
     velocity = mix(velocity, wind, min(outside.x + outside.y, 1.0));
     velocity = mix(wind, velocity + u_dt * textureLod(u_forces, uv, 0.0).xy, exp(-u_drag * u_dt));
-    for (int i = 0; i < u_emitter_count; i++) {
+    for (int i = 0; i < EMITTERS; i++) {
         emitter one = emitter_at(i, uv, 0.0);
         if (one.velocity != vec2(0.0))
             velocity = mix(one.velocity, velocity, exp(-60.0 * u_dt * one.cover));

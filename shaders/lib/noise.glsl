@@ -46,6 +46,37 @@ float tiling_noise(vec3 p, ivec3 period, uint seed)
                      ease.z);
 }
 
+// A corner's slopes along x and y, and its value at the offset.
+vec3 lattice_corner(uint point, vec3 offset)
+{
+    int bits = int(hash(point));
+    vec3 slope = vec3(ivec3(bits, bits >> 10, bits >> 20) & 1023) * (1.0 / 1024.0) - 511.5 / 1024.0;
+    return vec3(slope.xy, dot(slope, offset));
+}
+
+vec3 lattice_edge(uint low, uint high, vec3 offset, float ease)
+{
+    return mix(lattice_corner(low, offset), lattice_corner(high, offset - vec3(0, 0, 1)), ease);
+}
+
+// The derivatives of tiling_noise along x and y.
+vec2 tiling_noise_slope(vec3 p, ivec3 period, uint seed)
+{
+    vec3 cell = floor(p), f = p - cell, ease = lattice_ease(f);
+    uvec3 low = lattice_point(cell, period), high = lattice_point(cell + 1.0, period);
+    vec3 edges[4];
+    for (int i = 0; i < 4; i++) {
+        uint column = ((i & 1) == 0 ? low.x : high.x) + (i < 2 ? low.y : high.y) + seed;
+        edges[i] =
+            lattice_edge(column + low.z, column + high.z, f - vec3(i & 1, i >> 1, 0), ease.z);
+    }
+    vec3 top = mix(edges[0], edges[1], ease.x), bottom = mix(edges[2], edges[3], ease.x);
+    vec2 rise =
+        vec2(mix(edges[1].z - edges[0].z, edges[3].z - edges[2].z, ease.y), bottom.z - top.z);
+    vec2 pace = f.xy * (1.0 - f.xy);
+    return 3.0 * (mix(top.xy, bottom.xy, ease.y) + 30.0 * pace * pace * rise);
+}
+
 float tiling_noise(vec2 p, ivec2 period, uint seed)
 {
     vec3 cell = vec3(floor(p), 0.0), f = vec3(p, 0.0) - cell;

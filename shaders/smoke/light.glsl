@@ -2,6 +2,7 @@
 // viewer, and lengths are in units of the image's shorter side.
 
 uniform sampler2D u_relief;
+layout(r32f) restrict readonly uniform image2D u_relief_texels; // the same; 0 beyond its edges
 
 struct smoke {
     vec2 uv, scale; // the latter turns a length into a step in uv
@@ -17,6 +18,20 @@ float height_at(vec2 uv)
 float relief_at(smoke here, vec2 offset)
 {
     return height_at(here.uv + offset * here.scale);
+}
+
+// For offsets of a hundredth and more. In a FINE image those are some texels, so the nearest will
+// do: it is the same way off for every texel, and costs a quarter as much.
+float far_relief_at(smoke here, vec2 offset)
+{
+#ifdef FINE
+    vec2 size = vec2(imageSize(u_relief_texels));
+    return imageLoad(u_relief_texels,
+                     ivec2(here.uv * size) + ivec2(roundEven(offset * here.scale * size)))
+        .r;
+#else
+    return relief_at(here, offset);
+#endif
 }
 
 smoke smoke_at(vec2 texel, float optical_depth)
@@ -48,7 +63,8 @@ float smoke_toward(smoke here, vec3 way)
     float covered = 0.0, gone = 0.0, stride = 0.006;
     for (int i = 0; i < STRIDES; i++) {
         float along = gone + 0.5 * stride;
-        float height = relief_at(here, along * way.xy);
+        float height =
+            i < 2 ? relief_at(here, along * way.xy) : far_relief_at(here, along * way.xy);
         float above = height - abs(here.height + along * way.z);
         float blur = 0.006 + 0.25 * along;
         covered += stride * smoothstep(-0.5 * blur, 1.5 * blur, above) * min(height / 0.06, 1.0);
@@ -72,7 +88,8 @@ float openness(smoke here)
     for (int i = 0; i < PAIRS; i++) {
         float reach = 0.012 + 0.01 * float(i), angle = 2.4 * float(i);
         vec2 offset = reach * vec2(cos(angle), sin(angle));
-        float above = 0.5 * (relief_at(here, offset) + relief_at(here, -offset)) - here.height;
+        float above =
+            0.5 * (far_relief_at(here, offset) + far_relief_at(here, -offset)) - here.height;
         hidden += above / reach;
     }
     return mix(0.85, clamp(0.8 - 1.2 * hidden / float(PAIRS), 0.2, 1.0), solidity(here));

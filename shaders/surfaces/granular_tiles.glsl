@@ -3,10 +3,11 @@
 const int TILES = 16;
 
 uniform ivec2 u_size;
-uniform ivec2 u_tile_shift;   // a tile's sides, as powers of two
-uniform float u_awake[TILES]; // a bit for each tile of a row
+uniform ivec2 u_tile_shift; // a tile's sides, as powers of two
+layout(
+    r32ui) restrict readonly uniform uimage2D u_awake; // a row of tiles to a texel, a bit to each
 
 bool awake(ivec2 tile)
 {
-    return (int(u_awake[tile.y]) >> tile.x & 1) != 0;
+    return (imageLoad(u_awake, ivec2(tile.y, 0)).r >> tile.x & 1u) != 0u;
 }

@@ -1,7 +1,7 @@
 /* The pressure solve alone, on velocities whose divergence the test works out itself. */
 #include "base/hash.h"
 #include "base/vector.h"
-#include "nodes/fluid/pressure.h"
+#include "nodes/fluid/open_air.h"
 #include "support/bake.h"
 
 typedef bool solid_at(int x, int y);
@@ -112,6 +112,30 @@ TEST(divergence_falls_a_hundredfold_on_any_grid)
     }
 }
 
+static bool ground(int x, int y)
+{
+    (void)x;
+    return y >= 61;
+}
+
+TEST(open_air_is_solved_directly_and_more_exactly)
+{
+    const int sizes[][2] = {{96, 61},   {4, 4},     {37, 61},  {129, 5},
+                            {1023, 61}, {256, 256}, {700, 700}};
+    for (size_t i = 0; i < 2 * PT_COUNT(sizes); i++) {
+        struct grid grid = stirred_grid(sizes[i / 2][0], sizes[i / 2][1],
+                                        i % 2 && sizes[i / 2][1] == 61 ? ground : nothing);
+        pixel(grid.outflow, 2, 2)[2] = 0.5F;
+        const double before = outflow_error(&grid);
+        struct pt_pair velocity = {upload(grid.velocity), upload(grid.velocity)};
+        const struct pt_projection projection = {&velocity, NULL, upload(grid.outflow)};
+        const struct pt_open_air *solver = pt_open_air_create(arena, upload(grid.faces), err);
+        assert_ok(solver && pt_open_air_project(solver, &projection, err) &&
+                  pt_texture_read(velocity.front, grid.velocity.values, err));
+        assert_between(before / outflow_error(&grid), 200, INFINITY);
+    }
+}
+
 TEST(divergence_falls_a_hundredfold_among_obstacles)
 {
     solid_at *const shapes[] = {disc, maze, sealed_room};
@@ -147,6 +171,7 @@ TEST(gas_that_swells_in_a_sealed_room_still_has_a_solution)
 }
 
 RUN_TESTS(CASE(divergence_falls_a_hundredfold_on_any_grid),
+          CASE(open_air_is_solved_directly_and_more_exactly),
           CASE(divergence_falls_a_hundredfold_among_obstacles), CASE(a_stream_goes_around_a_disc),
           CASE(a_source_flows_out_as_gauss_says),
           CASE(gas_that_swells_in_a_sealed_room_still_has_a_solution))

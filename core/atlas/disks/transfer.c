@@ -127,7 +127,7 @@ static bool gather(const struct solver *solver, int bounce, struct pt_error *err
                          PT_ARRAY("capacities", solver->capacities, PT_COUNT(solver->capacities))),
                  },
                  err) &&
-             pt_gpu_finish(request->job.node->graph->gpu, err);
+             pt_gpu_pace(request->job.node->graph->gpu, err);
     return ok;
 }
 

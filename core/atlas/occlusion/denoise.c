@@ -344,7 +344,7 @@ bool pt_ao_denoise(struct pt_ao_tile *tile, int samples, struct pt_error *err)
                                 .rigour = powf(PT_AO_DEFAULT_RAYS / (float)samples, convergence)};
     /* The lattice is at its best in powers of two, and four rays are the least that find a wall. */
     int rays = 4;
-    while (rays < samples)
+    while (2 * rays <= samples)
         rays *= 2;
     for (int level = 0; level <= TOP_LEVEL; level++) {
         denoiser.rays[level] = PT_MAX(rays >> (TOP_LEVEL - level), 4);

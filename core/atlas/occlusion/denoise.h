@@ -4,7 +4,7 @@
 
 #include "atlas/occlusion/method.h"
 
-/* Bakes the tile with as few rays as will do, and no texel with more than about `samples`. */
+/* Bakes the tile with as few rays as will do, and no texel with more than `samples`. */
 bool pt_ao_denoise(struct pt_ao_tile *tile, int samples, struct pt_error *err);
 
 #endif

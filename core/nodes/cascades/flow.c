@@ -54,16 +54,24 @@ static bool place_spring(struct pt_node *node, int spring, int64_t generation, s
                                 PT_SET("spring", spring),
                                 PT_SET("generation", (double)(generation % INT32_MAX))),
     };
-    uint32_t found;
-    if (!pt_node_run(node, &pass, err) ||
-        !pt_buffer_read(water->outcome, 0, sizeof found, &found, err))
-        return false;
     water->generations[spring] = generation;
-    if (!found && !water->warned)
+    water->unchecked = true;
+    return pt_node_run(node, &pass, err);
+}
+
+bool pt_waterfall_check_springs(struct pt_node *node, struct pt_error *err)
+{
+    struct pt_waterfall *water = node->state;
+    uint32_t dry = 0;
+    if (water->unchecked && !water->warned &&
+        !pt_buffer_read(water->outcome, 0, sizeof dry, &dry, err))
+        return false;
+    if (dry)
         pt_say(node->graph->monitor, PT_WARNING, pt_node_place(node, water->height_range),
                "a spring found no rock, and stays dry; change \"height_range\", \"azimuth\" or "
                "\"arc\"");
-    water->warned |= !found;
+    water->warned |= dry != 0;
+    water->unchecked = false;
     return true;
 }
 
@@ -90,7 +98,7 @@ bool pt_waterfall_start(struct pt_node *node, struct pt_error *err)
     bool ok = water->wetness.texture && water->splashes && water->outcome;
     for (int i = 0; ok && i < water->springs; i++)
         ok = place_spring(node, i, 0, err);
-    return ok;
+    return ok && pt_waterfall_check_springs(node, err);
 }
 
 /* The springs take turns to move. */

@@ -11,4 +11,7 @@ bool pt_waterfall_plan(struct pt_node *node, struct pt_error *err);
 bool pt_waterfall_start(struct pt_node *node, struct pt_error *err);
 bool pt_waterfall_step(struct pt_node *node, struct pt_error *err);
 
+/* Warns once if a spring has found no rock. It may wait for the GPU, so it is not for a step. */
+bool pt_waterfall_check_springs(struct pt_node *node, struct pt_error *err);
+
 #endif

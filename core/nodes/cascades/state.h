@@ -43,6 +43,7 @@ struct pt_waterfall {
     struct pt_texture *splashes;
     struct pt_buffer *outcome;
     bool warned;
+    bool unchecked; /* a spring has moved since `outcome` was read */
     struct pt_volume wetness;
     struct pt_particles kinds[PT_WATER_MIST + 1];
     struct pt_texture *drops, *sheet;

@@ -123,6 +123,8 @@ static bool produce_particles(struct pt_node *node, int kind, struct pt_error *e
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     struct pt_waterfall *water = node->state;
+    if (!pt_waterfall_check_springs(node, err))
+        return false;
     if (port >= PT_WATERFALL_PARTICLES)
         return produce_particles(node, kind_on(port), err);
     if (port == PT_WATERFALL_WETNESS)

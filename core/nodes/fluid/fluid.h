@@ -3,7 +3,7 @@
 #define PT_NODES_FLUID_FLUID_H
 
 #include "imaging/relief.h"
-#include "nodes/fluid/pressure.h"
+#include "nodes/fluid/open_air.h"
 
 enum { PT_MAX_EMITTERS = 16, PT_MAX_FLUID_LAYERS = 8 };
 
@@ -17,7 +17,7 @@ struct pt_fluid_emitter {
 
 /* All that one step hands on to the next. */
 struct pt_fluid_state {
-    struct pt_pair velocity, pressure; /* see pressure.h */
+    struct pt_pair velocity, pressure; /* see pressure.h; the latter only with a barrier */
     struct pt_pair gas;                /* a layer to a sheet: fuel, temperature, smoke */
     struct pt_pair flow;  /* a layer to a sheet: the way that the next step will carry it */
     struct pt_pair puffs; /* see shaders/fluid/puffs.glsl */
@@ -38,8 +38,9 @@ struct pt_fluid {
 
     int grid[2]; /* cells */
     struct pt_fluid_state state;
-    struct pt_fluid_state twin; /* only in a loop: see loop.c */
-    struct pt_pressure *solver;
+    struct pt_fluid_state twin;                /* only in a loop: see loop.c */
+    struct pt_pressure *solver;                /* with a barrier */
+    struct pt_open_air *open_air;              /* without one */
     struct pt_texture *faces, *cells, *forces; /* scratch, but for the first */
     uint64_t barrier_stamp;
     struct pt_texture *puff_image, *smoke_image;
@@ -61,6 +62,10 @@ bool pt_fluid_advance(struct pt_node *node, struct pt_fluid_state *state, struct
  * the shaders that are not in the table. The pass's own bindings are not used. */
 bool pt_fluid_run(struct pt_node *node, const struct pt_fluid_state *state, struct pt_pass pass,
                   struct pt_error *err);
+
+/* The texels of a texture over the image that any emitter can ever touch; zeros if there are none.
+ */
+struct pt_rect pt_fluid_emitter_area(const struct pt_node *node, const struct pt_texture *texture);
 
 /* How many puffs there are of the largest size, and of all three. */
 int pt_fluid_large_puffs(const struct pt_node *node);

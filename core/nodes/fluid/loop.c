@@ -37,7 +37,7 @@ static double share_between(double before, double after, double from, double to)
 static bool pull(struct pt_node *node, struct pt_pair *pair, const struct pt_pair *toward,
                  double share, struct pt_error *err)
 {
-    if (share == 0)
+    if (share == 0 || !pair->front)
         return true;
     if (share == 1)
         return pt_texture_copy(toward->front, pair->front, err);

@@ -5,6 +5,7 @@
 #include "base/vector.h"
 #include "graph/cycle.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* As shaders/fluid/emitters.glsl takes it. */
@@ -28,15 +29,16 @@ static bool emits(const struct pt_clock *clock, const struct pt_fluid_emitter *e
     return since >= 0 && since < PT_MAX(llround(emitter->duration / clock->dt), 1);
 }
 
-static int pack_emitters(const struct pt_node *node, struct packed_emitter *packed)
+/* One that is not running lies far away. */
+static void pack_emitters(const struct pt_node *node, struct packed_emitter *packed)
 {
     const struct pt_fluid *fluid = node->state;
     const struct pt_fluid_emitter *emitters = fluid->emitters.items;
-    int count = 0;
     for (int i = 0; i < fluid->emitters.count; i++) {
         const struct pt_fluid_emitter *from = &emitters[i];
+        packed[i] = (struct packed_emitter){.position = {-1e3F, -1e3F}, .radius = {1, 1}};
         if (from->on && emits(&node->graph->clock, from))
-            packed[count++] = (struct packed_emitter){
+            packed[i] = (struct packed_emitter){
                 .position = {from->position[0], from->position[1]},
                 .radius = {from->radius[0], from->radius[1]},
                 .fuel = from->fuel,
@@ -48,7 +50,30 @@ static int pack_emitters(const struct pt_node *node, struct packed_emitter *pack
                 .bursts = from->duration > 0 ? 1 : 0,
             };
     }
-    return count;
+}
+
+struct pt_rect pt_fluid_emitter_area(const struct pt_node *node, const struct pt_texture *texture)
+{
+    /* Grain is the sum of two noises, and frays an emitter as far as emitters.glsl says. */
+    const double most_grain = 3.2, fraying = 0.4;
+    const struct pt_fluid *fluid = node->state;
+    const struct pt_fluid_emitter *emitters = fluid->emitters.items;
+    const int size[2] = {texture->width, texture->height};
+    const double extent[2] = {(double)node->size[0] / node->size[1], 1};
+    double low[2] = {size[0], size[1]}, high[2] = {0, 0};
+    for (int i = 0; i < 2 * fluid->emitters.count; i++) {
+        const struct pt_fluid_emitter *one = &emitters[i / 2];
+        const int axis = i % 2;
+        const double reach =
+            one->radius[axis] / extent[axis] * (1 + fraying * most_grain * one->patchiness);
+        low[axis] = fmax(fmin(low[axis], floor((one->position[axis] - reach) * size[axis] - 1)), 0);
+        high[axis] = fmin(fmax(high[axis], ceil((one->position[axis] + reach) * size[axis] + 1)),
+                          size[axis]);
+    }
+    const bool any = low[0] < high[0] && low[1] < high[1];
+    return any ? (struct pt_rect){(int)low[0], (int)low[1], (int)(high[0] - low[0]),
+                                  (int)(high[1] - low[1])}
+               : (struct pt_rect){0};
 }
 
 int pt_fluid_large_puffs(const struct pt_node *node)
@@ -72,7 +97,7 @@ bool pt_fluid_run(struct pt_node *node, const struct pt_fluid_state *state, stru
     struct packed_emitter packed[PT_MAX_EMITTERS] = {0};
     float emitters[PT_MAX_EMITTERS * 3 * 4];
     _Static_assert(sizeof emitters == sizeof packed, "an emitter is three vec4s");
-    int emitter_count = pack_emitters(node, packed);
+    pack_emitters(node, packed);
     memcpy(emitters, packed, sizeof packed);
     /* The eddies rise about as fast as the gas does, and turn over as fast as they spin. */
     double rise =
@@ -80,6 +105,11 @@ bool pt_fluid_run(struct pt_node *node, const struct pt_fluid_state *state, stru
     struct pt_cycle risen = pt_cycle_at(node, rise * fluid->frequency / fluid->eddy_aspect),
                     changed = pt_cycle_at(node, 0.5 + (double)fluid->turbulence * fluid->frequency),
                     lives = pt_cycle_at(node, puff_lives_a_second);
+    /* Loops of a known length are unrolled, and then read their uniforms far faster. */
+    char defines[96];
+    snprintf(defines, sizeof defines, "LAYERS=%d EMITTERS=%d %s %s", fluid->layers,
+             fluid->emitters.count, pt_relief_defines(node), pass.defines ? pass.defines : "");
+    pass.defines = defines;
     pass.bindings = PT_BINDINGS(
         PT_TEXTURE("velocity", state->velocity.front, PT_LINEAR),
         PT_TEXTURE("gas", state->gas.front, PT_LINEAR), PT_TEXTURE("puffs", state->puffs.front, 0),
@@ -89,13 +119,12 @@ bool pt_fluid_run(struct pt_node *node, const struct pt_fluid_state *state, stru
         PT_TEXTURE("forces", fluid->forces, PT_LINEAR),
         PT_TEXTURE("flow", state->flow.front, PT_LINEAR),
         PT_TEXTURE("puff_image", fluid->puff_image, 0),
-        PT_TEXTURE("smoke_image", fluid->smoke_image, 0),
-        PT_TEXTURE("relief", fluid->relief.heights, PT_LINEAR | PT_ZERO_BORDER),
+        PT_TEXTURE("smoke_image", fluid->smoke_image, 0), PT_RELIEF(&fluid->relief),
         PT_SET("grid", fluid->grid[0], fluid->grid[1]), PT_SET("layer", pass.layer),
         PT_SET("flow_size", state->flow.front->width, state->flow.front->height),
         PT_ARRAY("emitter_table", emitters, PT_COUNT(emitters)),
-        PT_SET("emitter_count", emitter_count), PT_SET("travel", risen.done, changed.done),
-        PT_SET("cycle", risen.length, changed.length), PT_SET("lives", lives.done, lives.length),
+        PT_SET("travel", risen.done, changed.done), PT_SET("cycle", risen.length, changed.length),
+        PT_SET("lives", lives.done, lives.length),
         PT_SET("large_puffs", pt_fluid_large_puffs(node)));
     return pt_node_run(node, &pass, err);
 }

@@ -31,7 +31,8 @@ static const struct pt_param params[] = {
               .choices = PT_CHOICES("auto", "shadow_maps", "rays", "disks"),
               .help = "auto takes the quickest that is right for the scene"),
     PT_INT(struct ao, samples, .absent = "256 rays, or 384 lights", .min = 4, .max = 4096,
-           .help = "quality: the lights, or the rays that a texel casts at most"),
+           .help = "quality: the lights, or the rays that a texel casts at most; the denoiser "
+                   "rounds that down to a power of two"),
     PT_FLOAT(struct ao, max_distance, .absent = "unlimited", .min = 1e-12, .max = 1e12,
              .unit = "mesh units", .help = "what is farther away does not occlude; for interiors"),
     PT_FLOAT(struct ao, falloff, .def = "0", .min = 0, .max = 16,

@@ -57,7 +57,7 @@ static bool add_sources(struct pt_node *node, const char *kind, int first, int e
         if (!pt_node_run(node, &pass, err))
             return false;
         if ((double)count * (end - first) > 4.0 * PAIRS_PER_PASS &&
-            !(pt_gpu_finish(graph->gpu, err) &&
+            !(pt_gpu_pace(graph->gpu, err) &&
               pt_progress(graph->monitor, "summing pairs", (double)(from - first) / (end - first),
                           err)))
             return false;

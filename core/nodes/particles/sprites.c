@@ -81,7 +81,7 @@ static bool add_sprites(struct pt_node *node, struct pt_pass pass, int count, st
         pass.first = VERTICES_TO_A_SPRITE * (size_t)first;
         pass.count = VERTICES_TO_A_SPRITE * (size_t)PT_MIN(SPRITES_PER_PASS, count - first);
         ok = (first == 0 ||
-              (pt_gpu_finish(graph->gpu, err) &&
+              (pt_gpu_pace(graph->gpu, err) &&
                pt_progress(graph->monitor, "drawing sprites", (double)first / count, err))) &&
              pt_node_run(node, &pass, err);
     }

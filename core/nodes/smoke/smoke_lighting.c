@@ -51,9 +51,8 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
     lighting->relief_stamp = node->changed;
     struct pt_pass pass = {
         .shader = port == NORMAL ? "smoke/normal.frag" : "smoke/six_way.frag",
-        .bindings =
-            PT_BINDINGS(PT_TEXTURE("relief", lighting->relief.heights, PT_LINEAR | PT_ZERO_BORDER),
-                        PT_SET("first_map", port == MAP_A)),
+        .defines = pt_relief_defines(node),
+        .bindings = PT_BINDINGS(PT_RELIEF(&lighting->relief), PT_SET("first_map", port == MAP_A)),
     };
     return port == NORMAL ? pt_node_draw(node, port, 3, PT_IMAGE_NORMAL, &pass, err)
                           : pt_node_draw(node, port, 4, PT_IMAGE_DATA, &pass, err);

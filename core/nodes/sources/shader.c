@@ -1,6 +1,7 @@
 /* The user's own shader, in Shadertoy's convention. There y runs upward, so the state and the
  * inputs are kept upside down, and the result is turned back. */
 #include "glsl/user_code.h"
+#include "graph/parts.h"
 
 enum { CHANNELS = 4 };
 
@@ -87,6 +88,22 @@ static const struct pt_texture *channel(struct pt_node *node, int index, struct 
     return *flipped;
 }
 
+/* What the user's code costs is not known, so it is taken to be as heavy as a ray marcher. */
+static bool draw_in_parts(struct pt_node *node, const struct pt_pass *pass, struct pt_error *err)
+{
+    const double texel_cost = 2000;
+    const int rows =
+        pt_part_size(texel_cost * node->size[0]) / 2 * 2 + 2; /* derivatives take pairs */
+    struct pt_pass band = *pass;
+    bool ok = true;
+    for (int top = 0; ok && top < node->size[1]; top += rows) {
+        band.area = (struct pt_rect){0, top, node->size[0], PT_MIN(rows, node->size[1] - top)};
+        ok = pt_pass_run(node->graph->gpu, &band, err) &&
+             pt_part_done(node, top + rows, node->size[1], err);
+    }
+    return ok;
+}
+
 static bool run(struct pt_node *node, struct pt_error *err)
 {
     struct shader *shader = node->state;
@@ -101,8 +118,8 @@ static bool run(struct pt_node *node, struct pt_error *err)
     }
     const struct pt_clock *clock = &node->graph->clock;
     unsigned how = (shader->edges ? 0 : PT_WRAP) | (shader->filter ? PT_NEAREST : PT_LINEAR);
-    return pt_pass_run(
-               node->graph->gpu,
+    return draw_in_parts(
+               node,
                &(struct pt_pass){
                    .shader = "sources/shader.frag",
                    .code = &shader->code.source,

@@ -6,6 +6,7 @@
 #include "graph/parts.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     TILES = PT_SLIDE_TILES,
@@ -41,16 +42,24 @@ bool pt_slide_start(struct pt_slide *slide, struct pt_node *node, struct pt_erro
             slide->tile_shift[axis]++;
         slide->tiles[axis] = pt_divide_up(node->size[axis], 1 << slide->tile_shift[axis]);
     }
-    return pt_node_pair(node, PT_R32F, &slide->surface, err) &&
+    for (size_t i = 0; i < PT_COUNT(slide->reports); i++)
+        if (!(slide->reports[i] =
+                  pt_readback_create(node->graph->gpu, node->arena, sizeof(uint32_t[TILES]), err)))
+            return false;
+    const struct pt_texture_desc rows = {TILES, 1, .format = PT_R32UI};
+    return (slide->awake = pt_texture_create(node->graph->gpu, node->arena, &rows, err)) &&
+           pt_node_pair(node, PT_R32F, &slide->surface, err) &&
            pt_node_pair(node, PT_R32F, &slide->ground, err) &&
            (slide->unrest = pt_buffer_create(node->graph->gpu, node->arena,
                                              sizeof(uint32_t[TILES][TILES]), NULL, err));
 }
 
-static void wake_all(struct pt_slide *slide)
+static bool wake_all(struct pt_slide *slide, struct pt_error *err)
 {
+    uint32_t rows[TILES] = {0};
     for (int y = 0; y < slide->tiles[1]; y++)
-        slide->awake[y] = (1U << slide->tiles[0]) - 1;
+        rows[y] = (1U << slide->tiles[0]) - 1;
+    return pt_texture_write(slide->awake, rows, err);
 }
 
 /* Along the jump and then across it, so that no direction is favoured. */
@@ -59,9 +68,6 @@ static bool trade(struct pt_slide *slide, struct jump jump, struct pt_error *err
     int sign = slide->backward ? -1 : 1;
     const int ways[2][2] = {{sign * jump.x, sign * jump.y}, {-sign * jump.y, sign * jump.x}};
     double drop = jump.slope * hypot(jump.x, jump.y);
-    float awake[TILES] = {0};
-    for (int y = 0; y < slide->tiles[1]; y++)
-        awake[y] = (float)slide->awake[y];
     bool ok = true;
     for (int i = 0; ok && i < 2; i++) {
         if (abs(ways[i][0]) >= slide->node->size[0] || abs(ways[i][1]) >= slide->node->size[1])
@@ -72,14 +78,14 @@ static bool trade(struct pt_slide *slide, struct jump jump, struct pt_error *err
             .shader = "surfaces/granular_slide.frag",
             .defines = jump.watch ? "WATCH" : NULL,
             .targets = {slide->surface.back},
-            .bindings =
-                PT_BINDINGS(PT_TEXTURE("surface", slide->surface.front, PT_NEAREST),
-                            PT_TEXTURE("ground", slide->ground.front, PT_NEAREST),
-                            PT_BUFFER("unrest", slide->unrest), PT_ARRAY("awake", awake, TILES),
-                            PT_SET("tile_shift", slide->tile_shift[0], slide->tile_shift[1]),
-                            PT_SET("jump", ways[i][0], ways[i][1]), PT_SET("slope", jump.slope),
-                            PT_SET("share", jump.share),
-                            PT_SET("notice", fmax(jump.share * TOLERANCE * drop, 2 * GRAIN))),
+            .bindings = PT_BINDINGS(
+                PT_TEXTURE("surface", slide->surface.front, PT_NEAREST),
+                PT_TEXTURE("ground", slide->ground.front, PT_NEAREST),
+                PT_BUFFER("unrest", slide->unrest), PT_TEXTURE("awake", slide->awake, 0),
+                PT_SET("tile_shift", slide->tile_shift[0], slide->tile_shift[1]),
+                PT_SET("jump", ways[i][0], ways[i][1]), PT_SET("slope", jump.slope),
+                PT_SET("share", jump.share),
+                PT_SET("notice", fmax(jump.share * TOLERANCE * drop, 2 * GRAIN))),
         };
         ok = pt_node_run(slide->node, &pass, err) && pt_swap(&slide->surface);
     }
@@ -88,29 +94,22 @@ static bool trade(struct pt_slide *slide, struct jump jump, struct pt_error *err
 
 /* Trades over the first `count` short jumps. The tiles where that moved much, and those beside
  * them, are then the ones awake. */
-static bool probe(struct pt_slide *slide, int count, double slope, bool *quiet,
-                  struct pt_error *err)
+static bool probe(struct pt_slide *slide, int count, double slope, struct pt_error *err)
 {
-    uint32_t unrest[TILES][TILES] = {0};
+    static const uint32_t unrest[TILES][TILES];
     bool ok = pt_buffer_write(slide->unrest, 0, sizeof unrest, unrest, err);
     for (int i = count - 1; ok && i >= 0; i--)
         ok = trade(slide, (struct jump){SHORT_JUMPS[i][0], SHORT_JUMPS[i][1], slope, SHARE, true},
                    err);
+    const struct pt_pass wake = {
+        .shader = "surfaces/granular_wake.frag",
+        .targets = {slide->awake},
+        .bindings = PT_BINDINGS(PT_BUFFER("unrest", slide->unrest),
+                                PT_SET("tiles", slide->tiles[0], slide->tiles[1])),
+    };
     /* Tiles that sleep are not drawn, so both textures must hold them. */
-    ok = ok && pt_buffer_read(slide->unrest, 0, sizeof unrest, unrest, err) &&
-         pt_texture_copy(slide->surface.front, slide->surface.back, err);
-
-    int across = slide->tiles[0], down = slide->tiles[1];
-    *quiet = true;
-    for (int y = 0; y < down; y++) {
-        slide->awake[y] = 0;
-        for (int x = 0; x < across; x++)
-            for (int i = 0; i < 9; i++)
-                if (unrest[(y + down + i / 3 - 1) % down][(x + across + i % 3 - 1) % across])
-                    slide->awake[y] |= 1U << x;
-        *quiet &= !slide->awake[y];
-    }
-    return ok;
+    return ok && pt_pass_run(slide->node->graph->gpu, &wake, err) &&
+           pt_texture_copy(slide->surface.front, slide->surface.back, err);
 }
 
 /* Jumps from long to short, each in a new direction. The longest grows slowly from round to round:
@@ -130,25 +129,57 @@ static bool spread(struct pt_slide *slide, int round, double slope, struct pt_er
     return ok;
 }
 
+/* Where a round began. */
+struct round_start {
+    int round;
+    uint32_t jumps;
+    bool backward;
+};
+
+/* Gives the GPU rounds until it reports one whose probe found all quiet, and goes back to where
+ * that began: those after it had no tile awake, and did nothing. The first probes `count` jumps,
+ * with every tile awake.
+ * `*round` ends at MAX_ROUNDS if none was quiet. */
+static bool run_until_quiet(struct pt_slide *slide, int count, double slope, int *round,
+                            struct pt_error *err)
+{
+    enum { RING = PT_SLIDE_LAG + 1 };
+    static const uint32_t asleep[TILES];
+    struct round_start starts[RING];
+    bool ok = wake_all(slide, err);
+    for (int given = 0; ok && *round < MAX_ROUNDS; given++, ++*round) {
+        starts[given % RING] = (struct round_start){*round, slide->jumps, slide->backward};
+        ok = probe(slide, given ? NEIGHBOURS : count, slope, err) &&
+             pt_readback_start(slide->reports[given % RING], slide->awake, err) &&
+             spread(slide, *round, slope, err) &&
+             (*round % 8 != 7 || pt_progress(slide->node->graph->monitor, "sliding",
+                                             (double)*round / MAX_ROUNDS, err));
+        slide->backward = !slide->backward;
+        const int oldest = (given + 1) % RING;
+        const void *awake =
+            ok && given >= PT_SLIDE_LAG ? pt_readback_wait(slide->reports[oldest], err) : NULL;
+        ok = ok && (awake || given < PT_SLIDE_LAG);
+        if (awake && !memcmp(awake, asleep, sizeof asleep)) {
+            *round = starts[oldest].round;
+            slide->jumps = starts[oldest].jumps;
+            slide->backward = starts[oldest].backward;
+            break;
+        }
+    }
+    return ok;
+}
+
 bool pt_slide_to_rest(struct pt_slide *slide, double slope, bool *resting, struct pt_error *err)
 {
-    wake_all(slide);
-    slope *= AIM;
-    bool ok = true;
-    *resting = false;
-    for (int round = 0; ok && !*resting && round < MAX_ROUNDS; round++) {
-        ok = probe(slide, NEIGHBOURS, slope, resting, err);
-        /* Rest is only believed once every tile has been tried in every direction. */
-        if (ok && *resting) {
-            wake_all(slide);
-            ok = probe(slide, PT_COUNT(SHORT_JUMPS), slope, resting, err);
-        }
-        ok = ok && (*resting || spread(slide, round, slope, err));
-        slide->backward = !slide->backward;
-        if (ok && round % 8 == 7)
-            ok = pt_progress(slide->node->graph->monitor, "sliding", (double)round / MAX_ROUNDS,
-                             err);
+    int round = 0;
+    bool ok = run_until_quiet(slide, NEIGHBOURS, AIM * slope, &round, err);
+    /* Rest is only believed once every tile has been tried in every direction. */
+    for (*resting = false; ok && !*resting && round < MAX_ROUNDS;) {
+        const int tried = round;
+        ok = run_until_quiet(slide, PT_COUNT(SHORT_JUMPS), AIM * slope, &round, err);
+        *resting = round == tried;
     }
+    slide->backward = !slide->backward;
     return ok;
 }
 
@@ -157,8 +188,7 @@ bool pt_slide_creep(struct pt_slide *slide, double amount, struct pt_error *err)
 {
     const double largest_share = 0.25;
     int rounds = (int)fmin(ceil(amount / 10 / largest_share), MAX_ROUNDS);
-    wake_all(slide);
-    bool ok = true;
+    bool ok = wake_all(slide, err);
     for (int i = 1; ok && i <= rounds; i++) {
         double share = fmin(amount / 10 / rounds, largest_share);
         ok = trade(slide, (struct jump){2, 1, 0, share, false}, err) &&

@@ -3,17 +3,22 @@
 #ifndef PT_NODES_SURFACES_SLIDE_H
 #define PT_NODES_SURFACES_SLIDE_H
 
+#include "gpu/readback.h"
 #include "graph/node.h"
 
 enum { PT_SLIDE_TILES = 16 }; /* across and down, as in shaders/surfaces/granular_tiles.glsl */
+
+/* The rounds that the GPU is given ahead of the one whose outcome is read. */
+enum { PT_SLIDE_LAG = 1 };
 
 struct pt_slide {
     struct pt_pair surface, ground; /* R32F heights, in whole grains */
 
     /* The rest is slide.c's. */
     struct pt_node *node;
-    struct pt_buffer *unrest;       /* a word for each tile */
-    uint32_t awake[PT_SLIDE_TILES]; /* a bit for each tile of a row */
+    struct pt_buffer *unrest;                      /* a word for each tile */
+    struct pt_texture *awake;                      /* a bit for each tile of a row */
+    struct pt_readback *reports[PT_SLIDE_LAG + 1]; /* of that, after the latest rounds */
     int tile_shift[2], tiles[2];
     uint32_t jumps; /* long ones, so far */
     bool backward;  /* the way that thin films go, which alternates */

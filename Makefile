@@ -1,5 +1,6 @@
 # make setup      install the Debian packages that the build and the tests need
 # make            build build/proctex
+# make features   list the optional libraries that it finds, and that are new enough
 # make demo       bake some presets into out/
 # make test       run the tests; ONLY=life runs those with "life" in their path
 # make test-long  run the slow ones: examples, saved presets, failed allocations, random graphs
@@ -9,6 +10,7 @@
 # make install    honours PREFIX and DESTDIR
 # make dist, deb  make a tarball or a Debian package; make test-packages tries them
 # make test-slurm bake on a private one-node Slurm, as root, after make setup-slurm
+# make test-debian13  build and test in a fresh Debian 13, with other drivers; as root, after make setup-debian13
 #
 # CONFIG=sanitize builds with ASan and UBSan, and CONFIG=strict with warnings as errors, each in a
 # folder of its own under build/. WITHOUT="assimp libjpeg" leaves optional libraries out.

@@ -11,7 +11,7 @@ TEST_ENVIRONMENT := PROCTEX=$(abspath $(PROGRAM)) ASAN_OPTIONS=intercept_tls_get
 
 $(call objects,$(TEST_C)): INCLUDES := -Itests
 
-$(TEST_HELPERS): $(call objects,$(filter-out $(TEST_SOURCES),$(TEST_C)))
+$(TEST_HELPERS): $(call objects,$(filter-out $(TEST_SOURCES) tests/systems/%,$(TEST_C)))
 	@rm -f $@ && $(AR) rcsT $@ $^
 
 $(BUILD)/tests/%: $(BUILD)/objects/tests/%.o $(TEST_HELPERS) $(CORE)

@@ -209,7 +209,7 @@ bool pt_ray_query_run(const struct pt_tracer *tracer, const struct pt_ray_query 
         pt_divide_up((int)query->count, query->batch_size ? (int)query->batch_size : RAY_BATCH);
     uint32_t size = pt_divide_up((int)query->count, batches);
     struct pt_arena scratch = {0};
-    struct query_run query_run = {query, .batch = {tracer}};
+    struct query_run query_run = {query, .batch = {.tracer = tracer}};
     const uint32_t *texels = sort_by_leaf(&scratch, tracer, query, err);
     query_run.placing = (struct texel_run){texels, size};
     bool ok = texels && make_room(&scratch, &query_run, (int)size, err) &&

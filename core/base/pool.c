@@ -130,8 +130,9 @@ struct pt_pool *pt_pool_create(struct pt_arena *arena, int threads, struct pt_er
     if (!failure)
         return pool;
     pt_free(pool);
-    pt_fail(err, PT_FAILED, "cannot start %d threads: %s; ask for fewer with -j", threads,
-            strerror(failure));
+    pt_fail(err, PT_FAILED,
+            "cannot start %d threads: %s; allow more memory or processes, or ask for fewer with -j",
+            threads, strerror(failure));
     return NULL;
 }
 

@@ -147,7 +147,7 @@ static struct pt_clash find_clash(const struct ledger_entry *entry, int kind, ui
 bool pt_ledger_note(struct pt_ledger *ledger, const char *path, uint32_t user,
                     enum pt_access access, struct pt_clash *clash, struct pt_error *err)
 {
-    *clash = (struct pt_clash){PT_NOBODY};
+    *clash = (struct pt_clash){.user = PT_NOBODY};
     if (4 * (ledger->count + KEYS) > 3 * ledger->capacity && !grow(ledger, err))
         return false;
     struct key keys[KEYS];

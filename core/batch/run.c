@@ -98,8 +98,7 @@ static bool need_device(struct scheduler *scheduler, struct pt_error *err)
     const struct pt_device *card = pt_gpu_passed_over(scheduler->gpu);
     if (card && !batch->request->device.choice)
         pt_say(batch->request->monitor, PT_WARNING, (struct pt_place){0},
-               "rendering in software, because device %d cannot be used: %s", card->index,
-               card->problem);
+               "rendering in software: %s", card->problem);
     return true;
 }
 

@@ -35,10 +35,8 @@ static void explain(const struct pt_device *devices, int count,
     const struct pt_device *card = pt_device_unusable_card(devices, count);
     if (software && card)
         pt_fail(err, PT_NO_DEVICE,
-                "a hardware GPU is required, but device %d cannot be used: %s; mend its driver, or "
-                "leave out "
-                "--require-gpu to render in software",
-                card->index, card->problem);
+                "a hardware GPU is required: %s; mend its driver, or leave out --require-gpu",
+                card->problem);
     else if (software)
         pt_fail(err, PT_NO_DEVICE,
                 "a hardware GPU is required, but %s is a software renderer; install the GPU's EGL "

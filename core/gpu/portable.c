@@ -34,7 +34,8 @@ static const struct {
                        {GL_UNSIGNED_INT_SAMPLER_2D, GL_UNSIGNED_INT_IMAGE_2D},
                        GL_SAMPLER_2D_SHADOW},
     [PT_TEXTURE_3D] = {{GL_SAMPLER_3D, GL_IMAGE_3D},
-                       {GL_UNSIGNED_INT_SAMPLER_3D, GL_UNSIGNED_INT_IMAGE_3D}},
+                       {GL_UNSIGNED_INT_SAMPLER_3D, GL_UNSIGNED_INT_IMAGE_3D},
+                       GL_NONE},
     [PT_TEXTURE_ARRAY] = {{GL_SAMPLER_2D_ARRAY, GL_IMAGE_2D_ARRAY},
                           {GL_UNSIGNED_INT_SAMPLER_2D_ARRAY, GL_UNSIGNED_INT_IMAGE_2D_ARRAY},
                           GL_SAMPLER_2D_ARRAY_SHADOW},
@@ -43,9 +44,10 @@ static const struct {
                          GL_SAMPLER_CUBE_SHADOW},
     /* A device may offer a multisample texture of integers, or as an image, with one sample only.
      */
-    [PT_TEXTURE_MULTISAMPLE] = {{GL_SAMPLER_2D_MULTISAMPLE}},
+    [PT_TEXTURE_MULTISAMPLE] = {.floats = {GL_SAMPLER_2D_MULTISAMPLE}},
     [PT_TEXTURE_LIST] = {{GL_SAMPLER_BUFFER, GL_IMAGE_BUFFER},
-                         {GL_UNSIGNED_INT_SAMPLER_BUFFER, GL_UNSIGNED_INT_IMAGE_BUFFER}},
+                         {GL_UNSIGNED_INT_SAMPLER_BUFFER, GL_UNSIGNED_INT_IMAGE_BUFFER},
+                         GL_NONE},
 };
 
 const char *pt_texture_fault(const struct pt_pass *pass, const struct pt_slot *slot,

@@ -44,8 +44,9 @@ TEST(only_colour_has_an_srgb_chunk_and_one_channel_is_grey)
         "'b.png'}]}"));
     assert_false(has_chunk("a.png", "sRGB") || has_chunk("a.png", "gAMA"));
     assert_true(has_chunk("b.png", "sRGB"));
-    assert_string_equal(shell("identify -format '%%z %%[channels],' a.png b.png").output,
-                        "16 gray,8 srgb,");
+    assert_string_equal(
+        shell("identify -format '%%z %%[channels],' a.png b.png | sed 's/  *[0-9.]*,/,/g'").output,
+        "16 gray,8 srgb,");
 }
 
 TEST(a_bake_that_fails_leaves_no_file)

@@ -62,8 +62,7 @@ TEST(a_choice_is_an_index_or_part_of_a_name)
 TEST(failures_say_what_to_do)
 {
     assert_int_equal(chosen("BDS", NULL, true), -1);
-    assert_contains(err->message,
-                    "hardware GPU is required, but device 0 cannot be used: it is broken");
+    assert_contains(err->message, "hardware GPU is required: it is broken");
     assert_int_equal(chosen("HS", "1", true), -1);
     assert_contains(err->message, "Card S1 is a software renderer");
     assert_int_equal(chosen("", NULL, false), -1);

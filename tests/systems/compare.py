@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-# Of the full range. Drivers differ in rounding, filtering and the places of their samples.
-MOST_RMS = 0.03
+# Of the full range. Both end in the same rasterizer, so only rounding should differ.
+MOST_RMS = 0.005
 
 
 def load(path: Path) -> "np.typing.NDArray[np.float64]":

@@ -11,12 +11,15 @@ stage() {
     "$@"
 }
 
-# bake_all FOLDER: every preset, small.
+# bake_all FOLDER: every preset, small. One that picks a frame by its number keeps its frames.
 bake_all() {
-    # shellcheck disable=SC2046 # one word to a preset
-    "$proctex" bake $(basename -s .json presets/*.json) -o "$work/$1" --keep-going \
-        --set size=64 --set frames=2 --set steps=4 --set loop=false >"$work/$1.log" 2>&1 ||
-        { cat "$work/$1.log" && return 1; }
+    local preset frames
+    for preset in presets/*.json; do
+        frames=(--set frames=2)
+        if grep -q '"frame": [1-9]' "$preset"; then frames=(); fi
+        "$proctex" bake "$preset" -o "$work/$1" --set size=64 --set steps=4 --set loop=false "${frames[@]}" \
+            >>"$work/$1.log" 2>&1 || { tail -n 20 "$work/$1.log" && return 1; }
+    done
 }
 
 on_llvmpipe() {
@@ -46,16 +49,18 @@ with_amds_compilers() {
 with_an_unusable_card() {
     local status=0 bake=("$proctex" bake life --set size=16 --set frames=1 --force -o "$work/card")
     LD_PRELOAD=libnouveau_noop_drm_shim.so "${bake[@]}" 2>"$work/card.log"
-    grep 'in software, because device' "$work/card.log"
+    grep 'in software: device 0 was found' "$work/card.log"
     LD_PRELOAD=libnouveau_noop_drm_shim.so "${bake[@]}" --require-gpu 2>"$work/card.log" || status=$?
-    [ $status = 3 ] && grep 'cannot be used' "$work/card.log"
+    [ $status = 3 ] && grep 'required: device 0 was found' "$work/card.log"
 }
 
-stages=(on_llvmpipe on_zink_under_validation with_amds_compilers with_an_unusable_card)
 stage make setup demo
 stage make setup test
 stage make setup-drivers
-stage make CC=clang CXX=clang++ CONFIG=strict check-syntax
-for name in "${stages[@]}"; do stage "$name"; done
+stage make CC=clang CXX=clang++ CONFIG=strict all
+stage on_llvmpipe
+stage on_zink_under_validation
+stage with_amds_compilers
+stage with_an_unusable_card
 rm -r "$work"
 echo "== passed in $SECONDS s"

@@ -68,7 +68,8 @@ static bool add_scratch(struct pt_marks *marks, const struct pt_scratches *scrat
     float share = pt_marks_random(marks, 0.2F, 1);
     float force = 0.25F + 0.75F * powf(pt_marks_random(marks, 0, 1), 3);
     float stride = share * scratches->length / SCRATCH_STROKES;
-    struct pt_mark mark = {{[1] = {x, y}}, {[1] = time * (1 - swiftness)}, .rim = scratches->rim};
+    struct pt_mark mark = {
+        {[1] = {.x = x, .y = y}}, {[1] = time * (1 - swiftness)}, .rim = scratches->rim};
     for (int i = 1; i <= SCRATCH_STROKES; i++) {
         float along = (float)i / SCRATCH_STROKES,
               heading = DEGREE * (angle + turn * (along - 0.5F));

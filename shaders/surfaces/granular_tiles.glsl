@@ -4,10 +4,9 @@ const int TILES = 16;
 
 uniform ivec2 u_size;
 uniform ivec2 u_tile_shift; // a tile's sides, as powers of two
-layout(
-    r32ui) restrict readonly uniform uimage2D u_awake; // a row of tiles to a texel, a bit to each
+uniform usampler2D u_awake; // a row of tiles to a texel, a bit to each
 
 bool awake(ivec2 tile)
 {
-    return (imageLoad(u_awake, ivec2(tile.y, 0)).r >> tile.x & 1u) != 0u;
+    return (texelFetch(u_awake, ivec2(tile.y, 0), 0).r >> tile.x & 1u) != 0u;
 }

@@ -42,7 +42,7 @@ bool pt_slide_start(struct pt_slide *slide, struct pt_node *node, struct pt_erro
             slide->tile_shift[axis]++;
         slide->tiles[axis] = pt_divide_up(node->size[axis], 1 << slide->tile_shift[axis]);
     }
-    for (size_t i = 0; i < PT_COUNT(slide->reports); i++)
+    for (int i = 0; i <= PT_SLIDE_LAG; i++)
         if (!(slide->reports[i] =
                   pt_readback_create(node->graph->gpu, node->arena, sizeof(uint32_t[TILES]), err)))
             return false;

@@ -1,12 +1,12 @@
 /* Which of the files that are there already a job may replace. */
 #include "bake/journal.h"
-#include "base/limits.h"
 #include "batch/job_run.h"
 #include "formats/authorship.h"
 #include "formats/gltf/uri.h"
 #include "formats/scene_file.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 static int32_t *writer_of(struct pt_batch *batch, const struct pt_content *file,
                           struct pt_error *err)
@@ -61,8 +61,8 @@ static struct pt_file read_old(struct pt_arena *scratch, const struct pt_job_run
     struct pt_error ignored;
     struct pt_file file;
     const char *whole = pt_batch_path(scratch, run->batch, path, &ignored);
-    bool read = whole && pt_digest_file(whole).hex[0] &&
-                pt_file_read(scratch, whole, PT_MAX_FILE_BYTES, &file, &ignored);
+    bool read =
+        whole && pt_read_referenced(scratch, &(struct pt_read_options){0}, whole, &file, &ignored);
     return read ? file : (struct pt_file){path, "", 0};
 }
 
@@ -126,8 +126,9 @@ static bool note_references_of(struct pt_arena *scratch, struct referrer referre
         int32_t *times = pt_table_at(seen, path, strlen(path), err);
         if (!times)
             return false;
-        /* A pipe has no digest, and can be read only once. */
-        if (++*times == 0 && pt_digest_file(path).hex[0] &&
+        /* A pipe can be read only once. */
+        struct stat status;
+        if (++*times == 0 && !stat(path, &status) && S_ISREG(status.st_mode) &&
             !pt_scene_read(scratch, path, &options, &(struct pt_scene){0}, err) &&
             err->status != PT_BAD_INPUT)
             return false;

@@ -44,13 +44,6 @@ static void add_driver(void *hash, const char *path)
     pt_arena_clear(&scratch);
 }
 
-static bool is_named(const char *variable, const char *pattern)
-{
-    char name[128];
-    snprintf(name, sizeof name, "%.*s", (int)strcspn(variable, "="), variable);
-    return !fnmatch(pattern, name, 0);
-}
-
 /* Mesa takes any of its driconf options from a variable of that name, which is in lower case. */
 static bool steers_driver(const char *variable)
 {
@@ -66,11 +59,13 @@ static bool steers_driver(const char *variable)
     /* These change only its speed, or what it keeps and tells. */
     static const char *const harmless[] = {"*_CACHE*", "*_THREAD*",  "*_LOG_*",    "*_CAPTURE_PATH",
                                            "*_DUMP*",  "MESA_DEBUG", "LIBGL_DEBUG"};
+    char name[128];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(variable, "="), variable);
     bool steers = false;
     for (size_t i = 0; !steers && i < PT_COUNT(steering); i++)
-        steers = is_named(variable, steering[i]);
+        steers = !fnmatch(steering[i], name, 0);
     for (size_t i = 0; steers && i < PT_COUNT(harmless); i++)
-        steers = !is_named(variable, harmless[i]);
+        steers = fnmatch(harmless[i], name, 0) != 0;
     return steers;
 }
 

@@ -1,6 +1,7 @@
 """Public assets at 1024 x 1024: what comes back, and the error of the map inside it."""
 
 import json
+import shutil
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -25,6 +26,7 @@ def main() -> None:
     assets = [*judges.meshes.rglob("*.gl[bt]*"), *(judges.meshes.parent / "assets").rglob("*")]
     for asset in sorted(path for path in assets if path.suffix in (".glb", ".gltf", ".fbx", ".obj")):
         name = asset.relative_to(judges.meshes.parent)
+        shutil.rmtree("ours", ignore_errors=True)
         bake("ao", "--set", f"model.path={asset}", runs=1)
         run(judges.folder / "gltf-flatten", "ours/ao.glb", "shown.obj", "shown.png")
         report(f"{name}, RMSE", judges.figures("ao-score", "shown.obj", "shown.png")["rmse"], at_most=0.02)

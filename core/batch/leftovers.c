@@ -1,4 +1,5 @@
-/* The frames, UDIM tiles and mips that an earlier bake wrote and this one does not. */
+/* What an earlier bake wrote and this one does not. Frames, UDIM tiles and mips go; other files
+ * stay, and the new record remembers them. */
 #include "bake/journal.h"
 #include "bake/path.h"
 #include "batch/job_run.h"
@@ -9,7 +10,7 @@
 
 struct leftovers {
     struct pt_job_run *run;
-    struct pt_table judged; /* paths under the output folder */
+    struct pt_table judged, remembered; /* paths under the output folder */
     const char *first_staying;
     size_t staying;
 };
@@ -70,6 +71,34 @@ static bool judge_record(struct leftovers *leftovers, const struct pt_record *re
     return true;
 }
 
+static bool remember_files(struct leftovers *leftovers, const struct pt_contents *files,
+                           struct pt_error *err)
+{
+    struct pt_job_run *run = leftovers->run;
+    struct pt_record *record = &run->result.record;
+    for (const struct pt_content *file = files->items; file && file < files->items + files->count;
+         file++) {
+        if (pt_contents_find(&record->outputs, file->path) || is_left_over(run, file->path))
+            continue;
+        const char *whole = pt_batch_path(&run->arena, run->batch, file->path, err);
+        int32_t *times =
+            whole ? pt_table_at(&leftovers->remembered, file->path, strlen(file->path), err) : NULL;
+        if (!times ||
+            (++*times == 0 && !access(whole, F_OK) &&
+             !pt_contents_add(&run->arena, &record->earlier, file->path, file->digest, err)))
+            return false;
+    }
+    return true;
+}
+
+/* Of a record that the new one replaces. */
+static bool remember(struct leftovers *leftovers, const struct pt_record *record,
+                     struct pt_error *err)
+{
+    return remember_files(leftovers, &record->outputs, err) &&
+           remember_files(leftovers, &record->earlier, err);
+}
+
 /* By any spelling. One that is no longer where it was, and has the same name, has moved. */
 static bool is_same_preset(const char *was, const char *is)
 {
@@ -92,7 +121,8 @@ static bool judge_other_record(struct leftovers *leftovers, const char *path, st
                             !strncmp(inside, PT_PRIVATE_FOLDER "/", sizeof PT_PRIVATE_FOLDER) &&
                             strcmp(inside, run->record_path) != 0;
     return judge_record(leftovers, &record, own, err) &&
-           (!superseded || pt_stage_retire(run->stage, inside, err));
+           (!superseded ||
+            (remember(leftovers, &record, err) && pt_stage_retire(run->stage, inside, err)));
 }
 
 /* An importer takes whatever frames follow ours, with or without a record of them. */
@@ -114,10 +144,12 @@ static bool judge_next_frames(struct leftovers *leftovers, const struct pt_outpu
 
 bool pt_job_run_clear_leftovers(struct pt_job_run *run, struct pt_error *err)
 {
-    struct leftovers leftovers = {.run = run, .judged.arena = &run->arena};
+    struct leftovers leftovers = {
+        .run = run, .judged.arena = &run->arena, .remembered.arena = &run->arena};
     bool ok =
         judge_record(&leftovers, &run->old,
-                     !run->old.preset || is_same_preset(run->old.preset, run->item.preset), err);
+                     !run->old.preset || is_same_preset(run->old.preset, run->item.preset), err) &&
+        remember(&leftovers, &run->old, err);
     for (size_t i = 0; ok && i < run->others.count; i++)
         ok = judge_other_record(&leftovers, run->others.items[i], err);
     for (int i = 0; ok && i < run->job->output_count; i++)
@@ -125,8 +157,7 @@ bool pt_job_run_clear_leftovers(struct pt_job_run *run, struct pt_error *err)
     if (ok && leftovers.staying)
         pt_say(&run->monitor, PT_WARNING, (struct pt_place){0},
                "%zu old file%s, from \"%s\" on, may be taken for part of this bake, but this "
-               "preset is not "
-               "known to have left them so; remove them if they are not wanted",
+               "preset is not known to have left them so; remove them if they are not wanted",
                leftovers.staying, leftovers.staying == 1 ? "" : "s", leftovers.first_staying);
     return ok;
 }

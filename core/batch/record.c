@@ -7,7 +7,8 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Its number goes up when the format changes. Format 1 is the same but for having no preset. */
+/* Its number goes up when the format changes. Format 1 is the same but for having no `preset` and
+ * no `earlier` lines. */
 static const char FIRST_LINE[] = "proctex-record 2\n", OLD_FIRST_LINE[] = "proctex-record 1\n";
 
 enum { DIGITS = sizeof(struct pt_digest) - 1, LAST_LINE_LENGTH = sizeof "end \n" - 1 + DIGITS };
@@ -76,10 +77,12 @@ static bool read_line(struct pt_arena *arena, char *line, struct pt_record *reco
         return true;
     }
     /* Outputs that are left over get deleted, so a record may not name any elsewhere. */
-    bool input = !strcmp(kind, "input");
-    return line && (input || (!strcmp(kind, "output") && pt_path_stays_inside(line))) &&
-           pt_contents_add(arena, input ? &record->inputs : &record->outputs, line,
-                           read_digest(word), err);
+    struct pt_contents *list = !strcmp(kind, "input")     ? &record->inputs
+                               : !strcmp(kind, "output")  ? &record->outputs
+                               : !strcmp(kind, "earlier") ? &record->earlier
+                                                          : NULL;
+    return line && list && (list == &record->inputs || pt_path_stays_inside(line)) &&
+           pt_contents_add(arena, list, line, read_digest(word), err);
 }
 
 static bool is_intact(const struct pt_file *file)
@@ -110,6 +113,7 @@ struct pt_record pt_record_read(struct pt_arena *arena, const char *path)
     while (ok && rest && *rest)
         ok = read_line(arena, strsep(&rest, "\n"), &record, &unusable);
     pt_contents_sort(&record.outputs);
+    pt_contents_sort(&record.earlier);
     return ok && record.device && record.outputs.count ? record : (struct pt_record){0};
 }
 
@@ -157,6 +161,7 @@ void pt_record_write(FILE *stream, const struct pt_record *record)
     put_line(&writer, "device", record->software ? "software" : "hardware", record->device);
     put_contents(&writer, "input", &record->inputs);
     put_contents(&writer, "output", &record->outputs);
+    put_contents(&writer, "earlier", &record->earlier);
     for (size_t i = 0; i < record->warnings.count; i++)
         put_line(&writer, "warning", NULL, record->warnings.items[i]);
     fprintf(stream, "end %s\n", pt_sha256_end(&writer.hash).hex);
@@ -180,5 +185,6 @@ bool pt_record_copy(struct pt_arena *arena, const struct pt_record *record, stru
     for (size_t i = 0; ok && i < record->warnings.count; i++)
         ok = pt_texts_add(arena, &copy->warnings, record->warnings.items[i], err);
     return ok && copy_contents(arena, &record->inputs, &copy->inputs, err) &&
-           copy_contents(arena, &record->outputs, &copy->outputs, err);
+           copy_contents(arena, &record->outputs, &copy->outputs, err) &&
+           copy_contents(arena, &record->earlier, &copy->earlier, err);
 }

@@ -35,6 +35,8 @@ struct pt_record {
     bool software;
     struct pt_contents inputs;  /* as they were opened */
     struct pt_contents outputs; /* under the output folder, sorted by path */
+    /* What bakes before this one wrote and it left lying, so that a later one may replace that. */
+    struct pt_contents earlier;
     struct pt_texts warnings;
 };
 

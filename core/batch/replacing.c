@@ -17,6 +17,18 @@ static int32_t *writer_of(struct pt_batch *batch, const struct pt_content *file,
     return pt_table_at(&batch->writers, pt_sha256_end(&hash).hex, 32, err);
 }
 
+static bool index_files(struct pt_batch *batch, const struct pt_contents *files, size_t record,
+                        struct pt_error *err)
+{
+    for (size_t i = 0; i < files->count; i++) {
+        int32_t *writer = writer_of(batch, &files->items[i], err);
+        if (!writer)
+            return false;
+        *writer = (int32_t)record;
+    }
+    return true;
+}
+
 static bool index_records(struct pt_batch *batch, struct pt_error *err)
 {
     batch->writers.arena = batch->arena;
@@ -24,13 +36,9 @@ static bool index_records(struct pt_batch *batch, struct pt_error *err)
     bool ok = folder && pt_glob_in(batch->arena, folder, "*.record", &batch->records, err);
     for (size_t i = 0; ok && i < batch->records.count; i++) {
         struct pt_arena scratch = {0};
-        const struct pt_contents outputs =
-            pt_record_read(&scratch, batch->records.items[i]).outputs;
-        for (size_t k = 0; ok && k < outputs.count; k++) {
-            int32_t *writer = writer_of(batch, &outputs.items[k], err);
-            if ((ok = writer != NULL))
-                *writer = (int32_t)i;
-        }
+        const struct pt_record record = pt_record_read(&scratch, batch->records.items[i]);
+        ok = index_files(batch, &record.earlier, i, err) &&
+             index_files(batch, &record.outputs, i, err);
         pt_arena_clear(&scratch);
     }
     return ok;

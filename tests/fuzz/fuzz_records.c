@@ -41,6 +41,7 @@ static void check_record(const struct pt_file *file)
     require(again.device && !strcmp(again.device, record.device));
     check_same(&record.inputs, &again.inputs);
     check_same(&record.outputs, &again.outputs);
+    check_same(&record.earlier, &again.earlier);
     require(!strcmp(written(&again).data, first.data));
 }
 

@@ -74,6 +74,24 @@ test_outputs_that_were_restored_without_their_records_are_baked_again() {
     done
 }
 
+test_a_file_stays_ours_through_bakes_that_do_not_write_it() {
+    write_corner in/plain.obj 1
+    write_textured a 'map_Kd ../old.png'
+    sed -i '2i usemtl spare' in/a.obj
+    bake ao "${small[@]}" --set model.path=in/plain.obj -o out
+    local color copy
+    for color in red green blue; do
+        convert -size 4x4 "xc:$color" old.png
+        bake ao "${small[@]}" --set model.path=in/a.obj -o out
+        copy=$(sed -n 's/^map_Kd //p' out/ao.mtl)
+        cmp old.png "out/$copy"
+        bake ao "${small[@]}" --set model.path=in/plain.obj -o out
+        bake ao "${small[@]}" --set model.path=in/plain.obj --set outputs.0.path=$color.png -o out
+    done
+    paint "out/$copy"
+    refused 'proctex did not write it' ao "${small[@]}" --set model.path=in/a.obj -o out
+}
+
 test_frames_that_another_preset_wrote_stay_with_a_warning() {
     write_soup
     cp soup.json other.json

@@ -61,3 +61,13 @@ struct pt_mesh_part pt_mesh_part_at(const struct pt_mesh *mesh, uint32_t index)
     return mesh->parts ? mesh->parts[index]
                        : (struct pt_mesh_part){.triangle_count = mesh->triangle_count};
 }
+
+uint32_t pt_mesh_part_of(const struct pt_mesh *mesh, uint32_t triangle)
+{
+    uint32_t low = 0, high = pt_mesh_part_count(mesh);
+    while (high - low > 1) {
+        const uint32_t middle = low + (high - low) / 2;
+        *(mesh->parts[middle].first_triangle <= triangle ? &low : &high) = middle;
+    }
+    return low;
+}

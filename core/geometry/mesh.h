@@ -94,4 +94,7 @@ bool pt_mesh_extract(struct pt_arena *arena, const struct pt_mesh *from, const u
 uint32_t pt_mesh_part_count(const struct pt_mesh *mesh);
 struct pt_mesh_part pt_mesh_part_at(const struct pt_mesh *mesh, uint32_t index);
 
+/* The number of the part that has a triangle. */
+uint32_t pt_mesh_part_of(const struct pt_mesh *mesh, uint32_t triangle);
+
 #endif

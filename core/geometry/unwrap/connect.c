@@ -78,7 +78,20 @@ static bool is_useful(const struct pt_surface *surface, uint32_t triangle)
                               pt_surface_edge(surface, 3 * triangle + 1))) > 0;
 }
 
-static bool connect_triangles(struct pt_arena *arena, struct pt_arena *scratch,
+/* A chart has one weight, and lies in one atlas. */
+static void part_twins(struct pt_surface *surface, bool at_parts)
+{
+    for (uint32_t edge = 0; (at_parts || surface->weights) && edge < 3 * surface->count; edge++) {
+        if (surface->twins[edge] == PT_UNWRAP_NONE)
+            continue;
+        uint32_t a = surface->triangles[edge / 3], b = surface->triangles[surface->twins[edge] / 3];
+        if ((surface->weights && surface->weights[a] != surface->weights[b]) ||
+            (at_parts && pt_mesh_part_of(surface->mesh, a) != pt_mesh_part_of(surface->mesh, b)))
+            surface->twins[edge] = PT_UNWRAP_NONE;
+    }
+}
+
+static bool connect_triangles(struct pt_arena *arena, struct pt_arena *scratch, bool keep_parts,
                               struct pt_surface all, struct pt_surface *surface,
                               struct pt_error *err)
 {
@@ -103,6 +116,7 @@ static bool connect_triangles(struct pt_arena *arena, struct pt_arena *scratch,
     memset(all.twins, 0xff, 3 * (size_t)all.count * sizeof *all.twins);
     if (!pt_twins_find(&all, welded, err) || !close_cracks(scratch, &all, err))
         return false;
+    part_twins(&all, keep_parts);
     struct pt_selection selection = {.labels = labels, .triangles = useful, .scratch = places};
     for (uint32_t t = 0; t < all.count; t++)
         if (is_useful(&all, t))
@@ -118,11 +132,11 @@ static double mark_blocks(const struct pt_mesh *mesh, const struct pt_unwrap_opt
     for (uint32_t i = 0; i < options->block_count; i++) {
         const struct pt_unwrap_block *block = &options->blocks[i];
         for (uint32_t t = block->first_triangle; t < block->first_triangle + block->triangle_count;
-             t++) {
-            added -= pt_mesh_face_area(mesh, t);
+             t++)
             for (int k = 0; k < 3; k++)
                 block_of[mesh->indices[3 * (size_t)t + k]] = i + 1;
-        }
+        added -=
+            pt_weighted_area(mesh, options->weights, block->first_triangle, block->triangle_count);
         for (uint32_t copy = 0; copy < block->copy_count; copy++)
             added += block->copies[copy].area;
     }
@@ -133,19 +147,20 @@ bool pt_surface_create(struct pt_arena *arena, const struct pt_mesh *mesh,
                        const struct pt_unwrap_options *options, struct pt_surface *surface,
                        struct pt_error *err)
 {
-    double area = 0;
-    for (uint32_t t = 0; t < mesh->triangle_count; t++)
-        area += pt_mesh_face_area(mesh, t);
+    double area = pt_weighted_area(mesh, options->weights, 0, mesh->triangle_count);
     *surface = (struct pt_surface){0};
     uint32_t *block_of = NULL;
     if (options->block_count && !(block_of = PT_NEW(arena, uint32_t, mesh->vertex_count, err)))
         return false;
     area += block_of ? mark_blocks(mesh, options, block_of) : 0;
     if (area > 0 && isfinite(area)) {
-        double texel = 1 / sqrt(TYPICAL_COVERAGE * options->width * options->height);
+        double texel = options->texel_size > 0
+                           ? options->texel_size / sqrt(area)
+                           : 1 / sqrt(TYPICAL_COVERAGE * options->width * options->height);
         struct pt_surface all = {
             .mesh = mesh,
             .block_of = block_of,
+            .weights = options->weights,
             .scale = 1 / sqrt(area),
             .texel = texel,
             .padding = texel * PT_MAX(options->padding, 1),
@@ -153,7 +168,7 @@ bool pt_surface_create(struct pt_arena *arena, const struct pt_mesh *mesh,
             .atlas_length = texel * PT_MAX(options->width, options->height),
         };
         struct pt_arena scratch = {0};
-        bool ok = connect_triangles(arena, &scratch, all, surface, err);
+        bool ok = connect_triangles(arena, &scratch, options->texel_size > 0, all, surface, err);
         pt_arena_clear(&scratch);
         if (!ok)
             return false;

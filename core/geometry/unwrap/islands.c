@@ -2,11 +2,12 @@
 
 #include "geometry/unwrap/blocks.h"
 
+enum { MOST_SHRINKS = 24 };
+
 struct pt_island_block {
     struct pt_layout layout;
-    double area, perimeter; /* of its charts */
-    double own_area;        /* of its triangles, in the mesh's units */
-    double drawn;           /* the share of the atlas that its copies' rectangles take */
+    double ratios; /* of all its copies */
+    double texels; /* that their rectangles take */
 };
 
 /* Its island's `chart` is its number plus that of the charts. */
@@ -52,6 +53,8 @@ static bool trace_outlines(struct pt_arena *arena, const struct pt_charts *chart
         uint32_t corner = pt_surface_corner(surface, edge);
         struct pt_island *island = &islands[charts->labels[edge / 3]];
         island->block = surface->block_of ? surface->block_of[surface->mesh->indices[corner]] : 0;
+        if (!island->segment_count)
+            island->unit = pt_mesh_part_of(surface->mesh, corner / 3);
         if (is_outline(charts, edge))
             add_segment(island, (struct pt_segment){charts->points[corner],
                                                     charts->points[pt_corner_next(corner)]});
@@ -73,29 +76,30 @@ static void distribute(struct pt_islands *islands, struct pt_pose *poses)
             block->layout.islands = island;
             block->layout.poses = &poses[i];
         }
-        block->area += island->area;
-        block->perimeter += island->perimeter;
     }
 }
 
 static void add_copies(struct pt_islands *islands)
 {
+    const struct pt_surface *surface = islands->charts->surface;
     for (uint32_t b = 0, count = 0; b < islands->options->block_count; b++) {
         const struct pt_unwrap_block *given = &islands->options->blocks[b];
         struct pt_island_block *block = &islands->blocks[b];
-        for (uint32_t t = 0; t < given->triangle_count; t++)
-            block->own_area +=
-                pt_mesh_face_area(islands->charts->surface->mesh, given->first_triangle + t);
+        const double area = pt_weighted_area(surface->mesh, surface->weights, given->first_triangle,
+                                             given->triangle_count);
         for (uint32_t i = 0; block->layout.count && i < given->copy_count; i++, count++) {
-            double ratio = block->own_area > 0 ? given->copies[i].area / block->own_area : 1;
+            double ratio = area > 0 ? given->copies[i].area / area : 1;
             islands->copies[count] = (struct pt_island_copy){b, &given->copies[i], ratio};
             islands->in_atlas[islands->atlas_count++] =
-                (struct pt_island){.chart = islands->charts->count + count};
+                (struct pt_island){.chart = islands->charts->count + count,
+                                   .unit = pt_mesh_part_count(surface->mesh) + count};
             islands->chart_count += block->layout.count;
-            islands->area += ratio * block->area;
-            islands->perimeter += sqrt(ratio) * block->perimeter;
+            block->ratios += ratio;
         }
     }
+    for (struct pt_island *at = islands->of_charts;
+         at < islands->of_charts + islands->charts->count; at++)
+        at->drawn = at->block ? islands->blocks[at->block - 1].ratios : 1;
 }
 
 bool pt_islands_find(struct pt_arena *arena, const struct pt_charts *charts,
@@ -105,7 +109,8 @@ bool pt_islands_find(struct pt_arena *arena, const struct pt_charts *charts,
     size_t copies = 0;
     for (uint32_t b = 0; b < options->block_count; b++)
         copies += options->blocks[b].copy_count;
-    *islands = (struct pt_islands){.charts = charts, .options = options};
+    *islands =
+        (struct pt_islands){.charts = charts, .options = options, .own_count = charts->count};
     struct pt_pose *poses = PT_NEW(arena, struct pt_pose, copies ? charts->count : 0, err);
     if (!poses || !(islands->of_charts = PT_NEW(arena, struct pt_island, charts->count, err)) ||
         !(islands->in_atlas = PT_NEW(arena, struct pt_island, charts->count + copies, err)) ||
@@ -116,8 +121,7 @@ bool pt_islands_find(struct pt_arena *arena, const struct pt_charts *charts,
     for (struct pt_island *at = islands->of_charts; at < islands->of_charts + charts->count; at++) {
         pt_island_rank(at, charts->surface->padding);
         islands->chart_count += !at->block;
-        islands->area += at->block ? 0 : at->area;
-        islands->perimeter += at->block ? 0 : at->perimeter;
+        at->drawn = 1;
     }
     pt_islands_sort(islands->of_charts, charts->count);
     distribute(islands, poses);
@@ -133,19 +137,36 @@ static const struct pt_island_copy *copy_of(const struct pt_islands *islands,
     return island->chart < charts ? NULL : &islands->copies[island->chart - charts];
 }
 
-bool pt_islands_scale(struct pt_islands *islands, const struct pt_layout *atlas,
+static bool lay_out_block(struct pt_layout *block, struct pt_layout atlas, bool shrink,
+                          struct pt_error *err)
+{
+    for (int trial = 0; block->count; trial++) {
+        if (!pt_block_lay_out(block, &atlas, err))
+            return false;
+        if (!shrink || block->rows_used <= block->height || trial == MOST_SHRINKS)
+            break;
+        atlas.scale *= 0.95 * sqrt((double)block->height / block->rows_used);
+    }
+    return true;
+}
+
+bool pt_islands_scale(struct pt_islands *islands, const struct pt_layout *atlas, bool shrink,
                       struct pt_error *err)
 {
     for (uint32_t b = 0; b < islands->options->block_count; b++)
-        if (islands->blocks[b].layout.count &&
-            !pt_block_lay_out(&islands->blocks[b].layout, atlas, err))
+        if (!lay_out_block(&islands->blocks[b].layout, *atlas, shrink, err))
             return false;
     for (uint32_t i = 0; i < islands->atlas_count; i++) {
         struct pt_island *island = &islands->in_atlas[i];
         const struct pt_island_copy *copy = copy_of(islands, island);
-        if (copy)
-            pt_block_size_copy(&islands->blocks[copy->block].layout, copy->ratio, island);
-        if (copy && !islands->ordered)
+        if (!copy)
+            continue;
+        pt_block_size_copy(&islands->blocks[copy->block].layout, copy->ratio, island);
+        if (shrink) {
+            island->cells[0] = PT_MIN(island->cells[0], atlas->width);
+            island->cells[1] = PT_MIN(island->cells[1], atlas->height);
+        }
+        if (!islands->ordered)
             pt_island_rank(island, 0);
     }
     /* The first scale settles the order, so that each layout's poses go with the same islands. */
@@ -169,17 +190,21 @@ static double place_chart(const struct pt_island *island, const struct pt_pose *
     return island->area * cell.x * cell.y * pt_point_cross(pose->x_axis, pose->y_axis);
 }
 
-static double place_all(struct pt_islands *islands, const struct pt_layout *atlas,
-                        struct chart_place *places)
+/* Returns the texels that its own charts cover. */
+static double place_page(struct pt_islands *islands, const struct pt_page *page,
+                         struct chart_place *places, struct pt_unwrap_result *result)
 {
-    const struct pt_point cell = {(double)atlas->cell / islands->options->width,
-                                  (double)atlas->cell / islands->options->height};
+    const struct pt_layout *atlas = &page->layout;
+    const struct pt_point cell = {(double)atlas->cell / page->width,
+                                  (double)atlas->cell / page->height};
+    const double texels = (double)page->width * page->height;
     double coverage = 0;
     for (uint32_t i = 0; i < atlas->count; i++) {
         const struct pt_island *island = &atlas->islands[i];
         const struct pt_island_copy *copy = copy_of(islands, island);
         if (!copy) {
             coverage += place_chart(island, &atlas->poses[i], cell, places);
+            result->atlas_of[island->unit] = result->atlas_count;
             continue;
         }
         struct pt_point corner = atlas->poses[i].origin;
@@ -187,30 +212,42 @@ static double place_all(struct pt_islands *islands, const struct pt_layout *atla
         copy->copy->corner =
             (struct pt_vec2){(float)(corner.x * cell.x), (float)(corner.y * cell.y)};
         copy->copy->extent = (struct pt_vec2){(float)extent.x, (float)extent.y};
-        islands->blocks[copy->block].drawn += extent.x * extent.y;
+        copy->copy->atlas = result->atlas_count;
+        islands->blocks[copy->block].texels += extent.x * extent.y * texels;
     }
+    result->padding = PT_MIN(result->padding, atlas->padding);
+    result->atlases[result->atlas_count++] =
+        (struct pt_unwrap_atlas){.width = page->width, .height = page->height};
+    return coverage * texels;
+}
+
+/* Likewise, in all their copies. */
+static double place_blocks(const struct pt_islands *islands, struct chart_place *places)
+{
+    double texels = 0;
     for (uint32_t b = 0; b < islands->options->block_count; b++) {
         const struct pt_layout *block = &islands->blocks[b].layout;
         for (uint32_t i = 0; i < block->count; i++) {
             struct pt_point own = {1.0 / block->columns_used, 1.0 / block->rows_used};
-            coverage += islands->blocks[b].drawn *
-                        place_chart(&block->islands[i], &block->poses[i], own, places);
+            texels += islands->blocks[b].texels *
+                      place_chart(&block->islands[i], &block->poses[i], own, places);
         }
     }
-    return coverage;
+    return texels;
 }
 
 bool pt_islands_place(struct pt_arena *scratch, struct pt_islands *islands,
-                      const struct pt_layout *atlas, struct pt_vec2 *uvs,
+                      const struct pt_page *pages, uint32_t page_count, struct pt_vec2 *uvs,
                       struct pt_unwrap_result *result, struct pt_error *err)
 {
     const struct pt_charts *charts = islands->charts;
     struct chart_place *places = PT_NEW(scratch, struct chart_place, charts->count, err);
-    if (!places || !pt_islands_scale(islands, atlas, err))
+    if (!places)
         return false;
-    *result = (struct pt_unwrap_result){.charts = (uint32_t)islands->chart_count,
-                                        .coverage = place_all(islands, atlas, places),
-                                        .padding = atlas->padding};
+    result->charts += (uint32_t)islands->chart_count;
+    for (uint32_t i = 0; i < page_count; i++)
+        result->coverage += place_page(islands, &pages[i], places, result);
+    result->coverage += place_blocks(islands, places);
     for (uint32_t i = 0; i < 3 * charts->surface->count; i++) {
         uint32_t corner = pt_surface_corner(charts->surface, i);
         const struct chart_place *place = &places[charts->labels[i / 3]];

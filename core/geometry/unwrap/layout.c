@@ -60,12 +60,25 @@ int pt_layout_least_side(const struct pt_layout *layout)
     return pt_divide_up(layout->padding + 1, layout->cell);
 }
 
-/* The cells that a side of an island takes with its padding, and in `*scale` its cells per unit.
- * A side is stretched to a texel, or squeezed to the length of the atlas, if need be. */
-static int fit_side(const struct pt_layout *layout, double side, double *scale)
+static struct pt_point room_of(const struct pt_layout *layout)
 {
-    int room = PT_MAX(layout->width, layout->height) * layout->cell - layout->padding;
-    double texels = PT_CLAMP(side * layout->scale, 1, room);
+    return (struct pt_point){PT_MAX(layout->width, layout->height) * layout->cell - layout->padding,
+                             PT_MIN(layout->width, layout->height) * layout->cell -
+                                 layout->padding};
+}
+
+struct pt_point pt_layout_sides(const struct pt_layout *layout, const struct pt_island *island)
+{
+    const struct pt_point room = room_of(layout);
+    return (struct pt_point){PT_MIN(island->size.x * layout->scale, room.x),
+                             PT_MIN(island->size.y * layout->scale, room.y)};
+}
+
+/* The cells that a side of an island takes with its padding, and in `*scale` its cells per unit.
+ * A side is stretched to a texel if need be. */
+static int fit_side(const struct pt_layout *layout, double side, double texels, double *scale)
+{
+    texels = PT_MAX(texels, 1);
     int cells = (int)ceil((texels + layout->padding) / layout->cell);
     texels = fmin(cells * layout->cell - layout->padding - 4 * ROUNDING, texels * MOST_GROWTH);
     *scale = texels / side / layout->cell;
@@ -80,9 +93,9 @@ static void plan_drawings(const struct pt_layout *layout, const struct pt_island
         drawings[1] = (struct pt_drawing){.width = INT_MAX};
         return;
     }
-    struct pt_point scale;
-    int width = fit_side(layout, island->size.x, &scale.x);
-    int height = fit_side(layout, island->size.y, &scale.y);
+    struct pt_point scale, sides = pt_layout_sides(layout, island);
+    int width = fit_side(layout, island->size.x, sides.x, &scale.x);
+    int height = fit_side(layout, island->size.y, sides.y, &scale.y);
     double inset = (layout->padding / 2.0 + 2 * ROUNDING) / layout->cell;
     bool solid = PT_MIN(width, height) <= pt_layout_least_side(layout) ||
                  island->area > 0.98 * island->size.x * island->size.y;

@@ -10,7 +10,9 @@ struct pt_island {
     struct pt_segment *outline;
     struct pt_point size;
     double area, perimeter;
+    double drawn;   /* of a chart, the area of all its copies over its own */
     uint32_t block; /* of a chart, the number of its block plus one, or 0 */
+    uint32_t unit;  /* its part, or a number past those for a copy; a unit lies in one atlas */
     /* If these are not 0, it is no chart but a copy of a block: a rectangle of this many cells,
      * which holds its own padding and is never turned. */
     int cells[2];
@@ -35,6 +37,9 @@ void pt_island_rank(struct pt_island *island, double padding);
 
 /* By block, and then in the order of packing. */
 void pt_islands_sort(struct pt_island *islands, uint32_t count);
+
+/* The texels that a chart's sides get: they are squeezed to those of the atlas if need be. */
+struct pt_point pt_layout_sides(const struct pt_layout *layout, const struct pt_island *island);
 
 /* At scale 0 each island is a square of this many cells a side. */
 int pt_layout_least_side(const struct pt_layout *layout);

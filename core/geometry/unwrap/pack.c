@@ -1,7 +1,6 @@
 #include "geometry/unwrap/pack.h"
 
 #include "base/limits.h"
-#include "geometry/unwrap/islands.h"
 
 /* The share of the atlas that padded charts are first expected to fill. */
 #define TYPICAL_FILL 0.8
@@ -9,12 +8,15 @@
 #define LEAST_COVERAGE 0.1
 /* A few long wires are squeezed, up to this share of the area, and do not shrink the rest. */
 #define MOST_SQUEEZED 0.03
+/* More is squeezed if that would leave less of the atlas covered than this. One that is not square
+ * suits few charts as they are, so there the only limit is the room. */
+#define SQUEEZE_TO_COVER 0.55
 /* The search ends when the scale is known to within this factor. */
 #define PRECISION 1.006
 
 /* Cells are larger than texels only while the grid, and a typical chart, stay this many across. */
 enum { LEAST_GRID = 1024, LEAST_CHART_CELLS = 48 };
-enum { MOST_TRIALS = 8 };
+enum { MOST_TRIALS = 8, MOST_SQUEEZE = 4096 };
 /* By this trial the scale has shrunk so far that every chart is as small as it can be. */
 enum { LAST_TRIAL = 32 };
 /* With few charts much is down to luck, and a trial is quick, so other arrangements are tried. */
@@ -23,24 +25,60 @@ enum { MOST_VARIANTS = 32, VARIANT_PLACEMENTS = 800 };
 struct packing {
     const struct pt_unwrap_options *options;
     struct pt_layout layout, best;
-    struct pt_islands islands;
+    struct pt_islands *islands;
+    double area, perimeter, longest, broadest; /* the sums count each copy */
 };
 
-/* The texels that the padded islands take at a scale, roughly. */
-static double footprint(const struct packing *packing, double scale)
+static void measure(struct packing *packing)
 {
-    double gap = packing->layout.padding + packing->layout.cell / 2.0;
-    return (packing->islands.area * scale + packing->islands.perimeter * gap / 2) * scale +
-           packing->islands.chart_count * gap * gap;
+    const struct pt_island *at = packing->islands->of_charts;
+    for (; at < packing->islands->of_charts + packing->islands->own_count; at++) {
+        packing->area += at->drawn * at->area;
+        packing->perimeter += at->drawn * at->perimeter;
+        packing->longest = PT_MAX(packing->longest, at->size.x);
+        packing->broadest = PT_MAX(packing->broadest, at->size.y);
+    }
 }
 
-/* The inverse of `footprint`; 0 if the padding alone takes more. */
-static double scale_for(const struct packing *packing, double texels)
+/* The texels that the islands take at a scale, roughly, with a gap around each. */
+static double footprint(const struct packing *packing, double scale, double gap)
 {
-    double gap = packing->layout.padding + packing->layout.cell / 2.0;
-    double half = packing->islands.perimeter * gap / 4,
-           rest = PT_MAX(texels - footprint(packing, 0), 0);
-    return rest / (sqrt(half * half + packing->islands.area * rest) + half);
+    struct pt_layout layout = packing->layout;
+    layout.scale = scale;
+    double texels = packing->islands->chart_count * gap * gap;
+    const struct pt_island *at = packing->islands->of_charts;
+    for (; at < packing->islands->of_charts + packing->islands->own_count; at++) {
+        const struct pt_point sides = pt_layout_sides(&layout, at);
+        texels +=
+            at->drawn * (at->area * (sides.x / at->size.x) * (sides.y / at->size.y) +
+                         at->perimeter * (sides.x + sides.y) / (at->size.x + at->size.y) * gap / 2);
+    }
+    return texels;
+}
+
+static double gap_of(const struct packing *packing)
+{
+    return packing->layout.padding + packing->layout.cell / 2.0;
+}
+
+/* The inverse of `footprint`; 0 if the gaps alone take more. */
+static double scale_for(const struct packing *packing, double texels, double gap)
+{
+    const struct pt_layout *layout = &packing->layout;
+    const double half = packing->perimeter * gap / 4;
+    const double rest = PT_MAX(texels - packing->islands->chart_count * gap * gap, 0);
+    double low = rest / (sqrt(half * half + packing->area * rest) + half),
+           high = low * MOST_SQUEEZE;
+    if (packing->longest * low <=
+        PT_MIN(layout->width, layout->height) * layout->cell - layout->padding)
+        return low;
+    /* Once every chart is squeezed both ways, a larger scale adds nothing. */
+    texels = fmin(texels, 0.9999 * footprint(packing, high, gap));
+    while (high > low * 1.0005) {
+        const double middle = sqrt(low * high);
+        *(footprint(packing, middle, gap) < texels ? &low : &high) = middle;
+    }
+    return high;
 }
 
 static bool has_room(const struct packing *packing)
@@ -48,7 +86,7 @@ static bool has_room(const struct packing *packing)
     const struct pt_layout *layout = &packing->layout;
     int side = pt_layout_least_side(layout), columns = layout->width / side,
         rows = layout->height / side;
-    return (double)columns * rows >= packing->islands.chart_count;
+    return (double)columns * rows >= packing->islands->chart_count;
 }
 
 static bool refuse_size(const struct packing *packing, struct pt_error *err)
@@ -56,13 +94,19 @@ static bool refuse_size(const struct packing *packing, struct pt_error *err)
     const struct pt_unwrap_options *options = packing->options;
     /* A larger atlas may be cut into more charts, so ask for plenty. */
     int side = 16;
-    while (side < PT_MAX_IMAGE_SIDE && (double)side * side < 16.0 * packing->islands.chart_count)
+    while (side < PT_MAX_IMAGE_SIDE && (double)side * side < 16.0 * packing->islands->chart_count)
         side *= 2;
     return pt_fail(
         err, PT_BAD_INPUT,
         "the mesh unwraps into %.0f charts, too many for %d x %d texels; use a size of %d "
         "or more, or a mesh with fewer separate pieces",
-        packing->islands.chart_count, options->width, options->height, side);
+        packing->islands->chart_count, options->width, options->height, side);
+}
+
+int pt_pack_cell(double texels, double chart_count)
+{
+    return (int)fmax(
+        fmin(sqrt(texels) / LEAST_GRID, sqrt(texels / chart_count) / LEAST_CHART_CELLS), 1);
 }
 
 static bool choose_grid(struct packing *packing, struct pt_error *err)
@@ -70,15 +114,13 @@ static bool choose_grid(struct packing *packing, struct pt_error *err)
     const struct pt_unwrap_options *options = packing->options;
     struct pt_layout *layout = &packing->layout;
     double texels = (double)options->width * options->height;
-    int cell = (int)fmin(sqrt(texels) / LEAST_GRID,
-                         sqrt(texels / packing->islands.chart_count) / LEAST_CHART_CELLS);
-    layout->cell = PT_MAX(cell, 1);
+    layout->cell = pt_pack_cell(texels, packing->islands->chart_count);
     layout->width = options->width / layout->cell;
     layout->height = options->height / layout->cell;
     layout->padding = PT_CLAMP(options->padding, 1, PT_MAX_IMAGE_SIDE);
     for (; layout->padding > 1; layout->padding--) {
-        double scale = scale_for(packing, TYPICAL_FILL * texels);
-        if (has_room(packing) && scale * scale * packing->islands.area >= LEAST_COVERAGE * texels)
+        double scale = scale_for(packing, TYPICAL_FILL * texels, gap_of(packing));
+        if (has_room(packing) && footprint(packing, scale, 0) >= LEAST_COVERAGE * texels)
             break;
     }
     return has_room(packing) || refuse_size(packing, err);
@@ -90,7 +132,8 @@ static double next_scale(const struct packing *packing, double fits, double fail
 {
     const struct pt_layout *layout = &packing->layout;
     double share = (double)layout->height / layout->rows_used;
-    double scale = scale_for(packing, footprint(packing, layout->scale) * share);
+    double gap = gap_of(packing);
+    double scale = scale_for(packing, footprint(packing, layout->scale, gap) * share, gap);
     if (fits == 0)
         return PT_CLAMP(scale, 0.7 * fails, fails) * pow(0.993, 1 << PT_MIN(trial, 8));
     double range = fmin(fails - fits, 0.3 * fits);
@@ -103,25 +146,24 @@ static double next_scale(const struct packing *packing, double fits, double fail
 static double largest_scale(const struct packing *packing)
 {
     const struct pt_layout *layout = &packing->layout;
-    const struct pt_island *charts = packing->islands.of_charts;
-    const uint32_t count = packing->islands.charts->count;
-    double longest = 0, broadest = 0, area = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        longest = PT_MAX(longest, charts[i].size.x);
-        area += charts[i].area;
-        broadest = PT_MAX(broadest, charts[i].size.y);
-    }
+    const struct pt_island *charts = packing->islands->of_charts;
+    const uint32_t count = packing->islands->own_count;
+    double longest = packing->longest;
     for (;; longest *= 0.9) {
         double squeezed = 0;
         for (uint32_t i = 0; i < count; i++)
-            squeezed += charts[i].size.x > 0.9 * longest ? charts[i].area : 0;
-        if (squeezed > MOST_SQUEEZED * area)
+            squeezed += charts[i].size.x > 0.9 * longest ? charts[i].drawn * charts[i].area : 0;
+        if (squeezed > MOST_SQUEEZED * packing->area)
             break;
     }
-    double width = layout->width * layout->cell - layout->padding;
-    double height = layout->height * layout->cell - layout->padding;
-    return fmin(fmin(fmax(width, height) / longest, fmin(width, height) / broadest),
-                sqrt(width * height / packing->islands.area));
+    const double width = layout->width * layout->cell - layout->padding;
+    const double height = layout->height * layout->cell - layout->padding;
+    const double whole =
+        fmin(fmax(width, height) / longest, fmin(width, height) / packing->broadest);
+    const double full = scale_for(packing, width * height, 0);
+    return width != height
+               ? full
+               : PT_CLAMP(whole, scale_for(packing, SQUEEZE_TO_COVER * width * height, 0), full);
 }
 
 /* Runs the layout, and makes it the best if it fits. */
@@ -129,7 +171,7 @@ static bool try_layout(struct packing *packing, int trial, struct pt_error *err)
 {
     struct pt_layout *layout = &packing->layout;
     if (!pt_progress(packing->options->monitor, PT_UNWRAP_TASK, 1 - 0.2 / (trial + 1), err) ||
-        !pt_islands_scale(&packing->islands, layout, err) || !pt_layout_run(layout, err))
+        !pt_islands_scale(packing->islands, layout, false, err) || !pt_layout_run(layout, err))
         return false;
     if (layout->rows_used <= layout->height) {
         struct pt_pose *spare = packing->best.poses;
@@ -150,7 +192,8 @@ static bool search_scale(struct pt_arena *arena, struct packing *packing, struct
         return false;
     double texels = (double)packing->options->width * packing->options->height;
     double largest = largest_scale(packing), fails = largest;
-    layout->scale = PT_CLAMP(scale_for(packing, TYPICAL_FILL * texels), fails / 100, fails * 0.999);
+    const double guess = scale_for(packing, TYPICAL_FILL * texels, gap_of(packing));
+    layout->scale = PT_CLAMP(guess, fails / 100, fails * 0.999);
     int trial = 0;
     while (best->count ? trial < MOST_TRIALS && fails > best->scale * PRECISION
                        : trial < LAST_TRIAL) {
@@ -160,7 +203,7 @@ static bool search_scale(struct pt_arena *arena, struct packing *packing, struct
             fails = layout->scale;
         layout->scale = next_scale(packing, best->scale, fails, trial++);
     }
-    uint32_t placements = PT_MAX(layout->count, packing->islands.charts->count);
+    uint32_t placements = PT_MAX(layout->count, packing->islands->own_count);
     uint32_t variants = PT_MIN(VARIANT_PLACEMENTS / placements, MOST_VARIANTS);
     for (uint32_t i = 0; best->count && i < variants && best->scale * PRECISION < largest; i++) {
         /* One that has just fitted may have room for more. */
@@ -173,36 +216,29 @@ static bool search_scale(struct pt_arena *arena, struct packing *packing, struct
     return true;
 }
 
-static bool find_layout(struct pt_arena *arena, struct packing *packing, struct pt_error *err)
+bool pt_pack(struct pt_arena *arena, struct pt_islands *islands, struct pt_page *page,
+             struct pt_error *err)
 {
-    const struct pt_unwrap_options *options = packing->options;
-    struct pt_layout *layout = &packing->layout;
-    layout->islands = packing->islands.in_atlas;
-    layout->count = packing->islands.atlas_count;
-    if (!choose_grid(packing, err))
+    const struct pt_unwrap_options *options = islands->options;
+    struct packing packing = {
+        .options = options,
+        .islands = islands,
+        .layout = {.islands = islands->in_atlas, .count = islands->atlas_count}};
+    measure(&packing);
+    if (!choose_grid(&packing, err))
         return false;
-    for (; !packing->best.count && layout->padding > 0; layout->padding /= 2)
-        if (!search_scale(arena, packing, err))
+    for (; !packing.best.count && packing.layout.padding > 0; packing.layout.padding /= 2)
+        if (!search_scale(arena, &packing, err))
             return false;
-    if (!packing->best.count)
-        return refuse_size(packing, err);
-    if (packing->best.padding < options->padding)
+    if (!packing.best.count)
+        return refuse_size(&packing, err);
+    if (packing.best.padding < options->padding)
         pt_say(options->monitor, PT_WARNING, (struct pt_place){0},
                "%.0f charts leave room for a padding of only %d, not %d, in %d x %d texels; use a "
                "larger size to keep it",
-               packing->islands.chart_count, packing->best.padding, options->padding,
-               options->width, options->height);
-    return true;
-}
-
-bool pt_pack(const struct pt_charts *charts, const struct pt_unwrap_options *options,
-             struct pt_vec2 *uvs, struct pt_unwrap_result *result, struct pt_error *err)
-{
-    struct pt_arena scratch = {0};
-    struct packing packing = {.options = options};
-    bool ok = pt_islands_find(&scratch, charts, options, &packing.islands, err) &&
-              find_layout(&scratch, &packing, err) &&
-              pt_islands_place(&scratch, &packing.islands, &packing.best, uvs, result, err);
-    pt_arena_clear(&scratch);
-    return ok;
+               islands->chart_count, packing.best.padding, options->padding, options->width,
+               options->height);
+    *page = (struct pt_page){
+        .width = options->width, .height = options->height, .layout = packing.best};
+    return pt_islands_scale(islands, &page->layout, false, err);
 }

@@ -1,12 +1,15 @@
-/* Finds the padding and the largest scale at which the charts fit the atlas. */
+/* Finds the padding and the largest scale at which islands fit one atlas. */
 #ifndef PT_GEOMETRY_UNWRAP_PACK_H
 #define PT_GEOMETRY_UNWRAP_PACK_H
 
-#include "geometry/unwrap/charts.h"
+#include "geometry/unwrap/islands.h"
 
-/* Writes, in `uvs`, the place of each corner of the mesh that is in a chart, and fills in the
- * copies of the options' blocks. */
-bool pt_pack(const struct pt_charts *charts, const struct pt_unwrap_options *options,
-             struct pt_vec2 *uvs, struct pt_unwrap_result *result, struct pt_error *err);
+/* The side of a cell of the packing grid for an atlas of so many texels. */
+int pt_pack_cell(double texels, double chart_count);
+
+/* Fills a page of the options' size with the islands' `in_atlas`, and leaves their blocks laid out
+ * for it. The layout's poses belong to the arena. */
+bool pt_pack(struct pt_arena *arena, struct pt_islands *islands, struct pt_page *page,
+             struct pt_error *err);
 
 #endif

@@ -17,7 +17,8 @@ struct pt_surface {
     const struct pt_mesh *mesh;
     /* For each vertex, the number of its block plus one, or 0; NULL if there are no blocks. */
     const uint32_t *block_of;
-    double scale; /* from the mesh's units */
+    const float *weights; /* that stretch each triangle of the mesh, or NULL */
+    double scale;         /* from the mesh's units */
     /* Estimates, since the atlas's scale is known only after packing. */
     double texel, padding, atlas_length, atlas_breadth;
     /* For each triangle of the mesh, the normal times the area; zero if it is too thin to have a
@@ -27,6 +28,10 @@ struct pt_surface {
     uint32_t *triangles; /* their numbers in the mesh */
     uint32_t *twins;     /* for each edge, the one that runs back along it, or PT_UNWRAP_NONE */
 };
+
+/* In the mesh's units, with the triangles' weights, which may be NULL. */
+double pt_weighted_area(const struct pt_mesh *mesh, const float *weights, uint32_t first_triangle,
+                        uint32_t count);
 
 /* All the triangles that bear one of two labels. */
 struct pt_selection {
@@ -61,16 +66,18 @@ static inline uint32_t pt_surface_corner(const struct pt_surface *surface, uint3
     return 3 * surface->triangles[corner / 3] + corner % 3;
 }
 
-/* The vector from one corner to another. */
+/* The vector from one corner to another of the same weight. */
 static inline struct pt_vec3 pt_surface_span(const struct pt_surface *surface, uint32_t from,
                                              uint32_t to)
 {
     const struct pt_mesh *mesh = surface->mesh;
     struct pt_vec3 a = mesh->positions[mesh->indices[pt_surface_corner(surface, from)]];
     struct pt_vec3 b = mesh->positions[mesh->indices[pt_surface_corner(surface, to)]];
-    return (struct pt_vec3){(float)(((double)b.x - a.x) * surface->scale),
-                            (float)(((double)b.y - a.y) * surface->scale),
-                            (float)(((double)b.z - a.z) * surface->scale)};
+    const double scale =
+        surface->scale * (surface->weights ? surface->weights[surface->triangles[from / 3]] : 1);
+    return (struct pt_vec3){(float)(((double)b.x - a.x) * scale),
+                            (float)(((double)b.y - a.y) * scale),
+                            (float)(((double)b.z - a.z) * scale)};
 }
 
 static inline struct pt_vec3 pt_surface_edge(const struct pt_surface *surface, uint32_t edge)

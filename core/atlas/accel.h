@@ -1,44 +1,72 @@
 /* An acceleration structure on the GPU, for shaders that cast rays through atlas/trace.glsl. They
- * work in ray space, in which the first mesh is centred and has a diagonal of 1, so that no
- * tolerance depends on its size or place. */
+ * work in ray space, in which the first view is centred and has a diagonal of 1, so that no
+ * tolerance depends on its size or place.
+ *
+ * Each set of casters has a tree. If views share their meshes, or the sets overlap a great deal,
+ * those trees are over instances, and each mesh has one of its own. */
 #ifndef PT_ATLAS_ACCEL_H
 #define PT_ATLAS_ACCEL_H
 
 #include "geometry/bvh.h"
-#include "geometry/mesh.h"
-#include "gpu/pass.h"
-
-/* How far above its triangle a ray starts, in ray space. */
-#define PT_RAY_OFFSET 1.5e-5F
+#include "graph/node.h"
+#include "scene/instanced.h"
 
 #define PT_LEAF_FOLDED 0x80000000U
 
-struct pt_accel {
-    const struct pt_mesh *meshes;
-    int mesh_count;
-    struct pt_vec3 centre;   /* of the first mesh, relative to its origin */
-    float scale;             /* units of ray space to one of the mesh's */
-    struct pt_box bounds;    /* of all the meshes, in ray space */
-    uint32_t triangle_count; /* of all the meshes, which are numbered in order */
-    uint32_t leaf_count;
-    struct pt_bvh_leaf *pairs; /* the triangles of each leaf */
-    /* For each triangle, a leaf that holds it, plus PT_LEAF_FOLDED if its partner there rises in
-     * front of it. */
-    uint32_t *leaf_of;
-    struct pt_texture *nodes;
-    struct pt_texture *leaves; /* for each, A and the ways from it to B, C and D */
-    char defines[16];          /* for a pass that includes trace.glsl */
+/* Which instances of the first view a ray can meet, by where it starts. Set s has `instances` from
+ * `starts[s]` up to `starts[s + 1]`. All of the other views is in every set. */
+struct pt_caster_sets {
+    uint32_t count;
+    uint32_t *starts, *instances;
+    uint32_t *set_of; /* for each instance */
 };
 
-/* The first mesh must have some area, and the list must outlive the structure. Too many triangles,
- * or a mesh that is too far from the first for floats, is PT_BAD_INPUT without a place. */
-bool pt_accel_build(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_mesh *meshes,
-                    int mesh_count, struct pt_pool *pool, struct pt_accel *accel,
-                    struct pt_error *err);
+struct pt_accel_desc {
+    const struct pt_instanced_view *views; /* the first has some area */
+    int view_count;
+    const struct pt_caster_sets *sets; /* NULL for one of everything */
+    bool see_through;                  /* materials' alpha and transmission count */
+    const struct pt_monitor *monitor;  /* hears of those; may be NULL */
+    struct pt_place place;
+};
 
-/* Three points for each triangle, in ray space. */
+/* For rays that start on a triangle of the first view's mesh. */
+struct pt_ray_start {
+    /* A leaf that holds it. With PT_LEAF_FOLDED its partner there rises in front of it, or the
+     * leaf is not its own. */
+    uint32_t leaf;
+    float offset; /* how far above it they must start, unless it is shared */
+};
+
+struct pt_accel {
+    struct pt_accel_desc desc;
+    struct pt_vec3 centre; /* of the first view, relative to its origin */
+    float scale;           /* units of ray space to one of the mesh's */
+    float least_offset;    /* surfaces that are nearer than this count as one */
+    struct pt_box bounds;  /* of all the casters, in ray space */
+    struct pt_ray_start *starts;
+    uint32_t *roots; /* of each set */
+    uint32_t leaf_count;
+    struct pt_bvh_leaf *pairs; /* the triangles of each leaf, in the mesh of their view */
+    struct pt_texture *nodes;
+    struct pt_texture *leaves;             /* for each, A and the ways from it to B, C and D */
+    struct pt_texture *instances;          /* NULL if there is only one level */
+    struct pt_texture *opacities, *alphas; /* NULL if all is opaque */
+    char defines[48];                      /* for a pass that includes trace.glsl */
+};
+
+/* What the description points to must outlive the structure. Too many triangles, or a view that is
+ * too far from the first for floats, is PT_BAD_INPUT without a place. */
+bool pt_accel_build(const struct pt_graph *graph, struct pt_arena *arena,
+                    const struct pt_accel_desc *desc, struct pt_accel *accel, struct pt_error *err);
+
+/* Three points in ray space for each triangle of the first set. */
 struct pt_vec3 *pt_accel_corners(struct pt_arena *arena, const struct pt_accel *accel,
-                                 struct pt_error *err);
+                                 size_t *count, struct pt_error *err);
+
+/* As `offset`, for a point on a shared triangle. */
+float pt_accel_shared_offset(const struct pt_accel *accel, const struct pt_piece *piece,
+                             uint32_t triangle);
 
 /* A `look_up` for a pass, with the structure as its context: it gives trace.glsl what that
  * declares. */

@@ -2,17 +2,8 @@
 
 #include "atlas/survey.h"
 #include "scene/edit.h"
-#include "scene/flatten.h"
 
 #include <stdio.h>
-
-/* Shares of the surface without texels of its own: worth a warning, and worth a new atlas. */
-static const double noticeable_share = 0.001, heavy_share = 0.05;
-
-struct verdict {
-    bool unfit;
-    char flaw[200]; /* goes on from "the mesh"; empty if there is none */
-};
 
 struct atlas_maker {
     struct pt_arena *arena;
@@ -22,92 +13,48 @@ struct atlas_maker {
     struct pt_atlas *atlas;
 };
 
-bool pt_scene_surface(struct pt_arena *arena, const struct pt_scene *scene, struct pt_mesh *surface,
-                      struct pt_error *err)
+double pt_atlas_uv_area(const struct pt_atlas *atlas, const struct pt_piece *piece,
+                        uint32_t triangle)
 {
-    return pt_scene_flatten(arena, scene, PT_FLAT_WITH_AREA, surface, err);
+    const size_t first = 3 * (size_t)triangle;
+    const struct pt_vec2 a = pt_atlas_uv(atlas, piece, first),
+                         b = pt_atlas_uv(atlas, piece, first + 1),
+                         c = pt_atlas_uv(atlas, piece, first + 2);
+    return fabs(((double)b.x - a.x) * ((double)c.y - a.y) -
+                ((double)c.x - a.x) * ((double)b.y - a.y)) /
+           2;
 }
 
 static bool flatten(const struct atlas_maker *maker, struct pt_error *err)
 {
     struct pt_atlas *atlas = maker->atlas;
     pt_arena_clear(maker->view);
-    *atlas = (struct pt_atlas){.width = maker->options->width,
-                               .height = maker->options->height,
-                               .unwrapped = atlas->unwrapped};
-    return pt_scene_flatten(maker->view, maker->scene, PT_FLAT_WITH_AREA | PT_FLAT_TRACED,
-                            &atlas->mesh, err);
+    *atlas = (struct pt_atlas){.unwrapped = atlas->unwrapped};
+    return pt_scene_view(maker->view, maker->scene, &maker->options->layout,
+                         maker->options->unshared ? SIZE_MAX : PT_LEAST_SHARED_TRIANGLES,
+                         &atlas->view, err);
 }
 
-static bool survey(const struct atlas_maker *maker, bool *tiling, struct pt_error *err)
+static bool judge(const struct atlas_maker *maker, struct pt_uv_verdict *verdict,
+                  struct pt_error *err)
 {
-    const bool udim = maker->options->udim && !maker->atlas->unwrapped;
-    return pt_atlas_find_charts(maker->view, maker->atlas, err) &&
-           pt_atlas_find_tiles(maker->view, maker->atlas, udim, tiling, err);
-}
-
-static bool shares_texels(const struct pt_scene *scene)
-{
-    for (uint32_t i = 0; i < scene->instance_count; i++)
-        if (scene->instances[i].place.on)
-            return false;
-    return pt_scene_has_copies(scene);
-}
-
-static bool judge(const struct atlas_maker *maker, struct verdict *verdict, struct pt_error *err)
-{
-    const struct pt_atlas_options *options = maker->options;
-    const struct pt_mesh *mesh = &maker->atlas->mesh;
-    *verdict = (struct verdict){0};
-    bool tiling, keep = options->unwrap == PT_UNWRAP_NEVER;
-    if (!mesh->uvs) {
-        *verdict = (struct verdict){true, "has no UVs"};
-        return !keep || pt_refuse(err, options->place,
-                                  "the mesh has no UVs, and \"unwrap\" is \"never\"; export it "
-                                  "with UVs, or set \"unwrap\" to \"auto\"");
-    }
-    if (mesh->triangles_without_uvs && !keep) {
-        verdict->unfit = true;
-        snprintf(verdict->flaw, sizeof verdict->flaw, "has no UVs on %u of its %u triangles",
-                 mesh->triangles_without_uvs, mesh->triangle_count);
-        return true;
-    }
-    if (!survey(maker, &tiling, err))
-        return false;
-    if (tiling && !keep) {
-        *verdict = (struct verdict){true, "has tiling UVs, which go well beyond 0..1"};
-        return true;
-    }
-    if (shares_texels(maker->scene) && !keep) {
-        *verdict = (struct verdict){true, "has instances, which share their UVs"};
-        return true;
-    }
-    struct pt_uv_faults faults;
-    if (!pt_atlas_find_faults(maker->atlas, &faults, err))
-        return false;
-    double share = faults.stacked + faults.mirrored + faults.collapsed;
-    verdict->unfit = share > heavy_share;
-    if (share > noticeable_share)
-        snprintf(verdict->flaw, sizeof verdict->flaw,
-                 "has UVs that overlap or have no area on %.1f%% of its surface (%.1f%% stacked, "
-                 "%.1f%% mirrored, %.1f%% collapsed)",
-                 100 * share, 100 * faults.stacked, 100 * faults.mirrored, 100 * faults.collapsed);
-    return true;
+    return flatten(maker, err) &&
+           pt_atlas_judge(maker->view, maker->atlas, maker->options, verdict, err);
 }
 
 /* An asset that has occlusion on UVs of its own was made for a lightmap there, or has been through
  * proctex before. */
-static bool try_occlusion_uvs(const struct atlas_maker *maker, struct verdict *verdict,
+static bool try_occlusion_uvs(const struct atlas_maker *maker, struct pt_uv_verdict *verdict,
                               struct pt_error *err)
 {
     const struct pt_scene before = *maker->scene;
-    struct verdict other;
+    struct pt_uv_verdict other;
     bool changed;
     if (!pt_scene_use_occlusion_uvs(maker->arena, maker->scene, &changed, err))
         return false;
     if (!changed)
         return true;
-    if (!flatten(maker, err) || !judge(maker, &other, err))
+    if (!judge(maker, &other, err))
         return false;
     if (other.unfit) {
         *maker->scene = before;
@@ -119,22 +66,59 @@ static bool try_occlusion_uvs(const struct atlas_maker *maker, struct verdict *v
     return pt_scene_drop_baked_maps(maker->arena, maker->scene, err);
 }
 
-static bool unwrap(const struct atlas_maker *maker, const char *flaw, struct pt_error *err)
+/* Materials that each have the whole square for their own textures only seem to overlap. */
+static bool look_for_texture_sets(const struct atlas_maker *maker, struct pt_uv_verdict *verdict,
+                                  bool *found, struct pt_error *err)
+{
+    const struct pt_instanced_view *view = &maker->atlas->view;
+    struct pt_atlas_options options = *maker->options;
+    bool several = false;
+    for (uint32_t i = 1; i < view->piece_count; i++)
+        several |= view->pieces[i].material != view->pieces->material;
+    if (!several || !verdict->overlapping || !options.may_split ||
+        options.layout.split != PT_ATLAS_FOR_SCENE || maker->scene->material_count > PT_MAX_ATLASES)
+        return true;
+    struct pt_arena scratch = {0};
+    struct pt_scene scene = *maker->scene;
+    struct pt_atlas atlas = {0};
+    struct pt_uv_verdict apart;
+    options.layout.split = PT_ATLAS_FOR_MATERIAL;
+    const struct atlas_maker trial = {&scratch, pt_arena_child(&scratch, err), &scene, &options,
+                                      &atlas};
+    bool ok = trial.view && pt_scene_arrange(&scratch, &scene, &options.layout, err) &&
+              judge(&trial, &apart, err);
+    if ((*found = ok && !apart.unfit))
+        snprintf(verdict->flaw, sizeof verdict->flaw,
+                 "has %u texture sets, whose UVs overlap each other's", scene.atlas_count);
+    pt_arena_clear(&scratch);
+    return ok;
+}
+
+static const char *const texture_set_cure = "; to keep them, set \"atlas\" to \"material\"";
+
+static bool unwrap(const struct atlas_maker *maker, const char *flaw, bool texture_sets,
+                   struct pt_error *err)
 {
     const struct pt_atlas_options *options = maker->options;
     const struct pt_unwrap_options wanted = {.width = options->width,
                                              .height = options->height,
+                                             .texel_size = options->texel_size,
                                              .padding = options->padding,
                                              .pool = options->pool,
-                                             .monitor = options->monitor};
+                                             .monitor = options->monitor,
+                                             .place = options->place};
     struct pt_unwrap_result result;
     pt_arena_clear(maker->view);
-    if (!pt_scene_unwrap(maker->arena, maker->scene, wanted, &result, err))
+    if (!pt_scene_unwrap(maker->arena, maker->scene, &options->layout, wanted, &result, err))
         return pt_locate(err, options->place);
+    const uint32_t count = maker->scene->atlas_count;
+    char atlases[32] = "a new atlas";
+    if (count > 1)
+        snprintf(atlases, sizeof atlases, "%u new atlases", count);
     pt_say(options->monitor, *flaw ? PT_NOTE : PT_DETAIL, options->place,
-           "the mesh %s%swas unwrapped into a new atlas of %u chart%s that covers %.0f%%", flaw,
-           *flaw ? ", so it " : "", result.charts, result.charts == 1 ? "" : "s",
-           100 * result.coverage);
+           "the mesh %s%swas unwrapped into %s of %u chart%s that cover%s %.0f%%%s", flaw,
+           *flaw ? ", so it " : "", atlases, result.charts, result.charts == 1 ? "" : "s",
+           count > 1 ? "" : "s", 100 * result.coverage, texture_sets ? texture_set_cure : "");
     maker->atlas->unwrapped = true;
     return true;
 }
@@ -142,14 +126,46 @@ static bool unwrap(const struct atlas_maker *maker, const char *flaw, struct pt_
 static bool check_surface(const struct atlas_maker *maker, struct pt_error *err)
 {
     const struct pt_atlas_options *options = maker->options;
-    const size_t drawn = pt_scene_drawn_triangles(maker->scene);
-    const size_t passed = drawn - maker->atlas->mesh.triangle_count;
-    if (passed == drawn)
+    const struct pt_scene *scene = maker->scene;
+    size_t drawn = 0, baked = 0;
+    for (uint32_t i = 0; i < scene->instance_count; i++) {
+        const struct pt_scene_mesh *mesh = &scene->meshes[scene->instances[i].mesh];
+        for (uint32_t p = 0;
+             !pt_layout_use(&options->layout, i).absent && p < mesh->primitive_count; p++)
+            drawn += mesh->primitives[p].mesh.triangle_count;
+    }
+    PT_EACH_BAKED_PIECE (piece, &maker->atlas->view)
+        baked += piece->triangle_count;
+    const size_t passed = drawn - maker->atlas->view.drawn_count;
+    if (!baked)
         return pt_refuse(err, options->place, "the mesh is empty, so there is nothing to bake");
-    if (passed && maker->scene->from_file)
+    if (passed && scene->from_file)
         pt_say(options->monitor, PT_NOTE, options->place,
                "passed over %zu zero-area triangle%s of %zu, which stay%s in the mesh", passed,
                passed == 1 ? "" : "s", drawn, passed == 1 ? "s" : "");
+    return true;
+}
+
+static bool settle_uvs(const struct atlas_maker *maker, struct pt_error *err)
+{
+    const struct pt_atlas_options *options = maker->options;
+    struct pt_uv_verdict verdict = {.unfit = true};
+    bool sets = false;
+    if (!pt_scene_arrange(maker->arena, maker->scene, &options->layout, err))
+        return pt_locate(err, options->place);
+    if (!flatten(maker, err) || !check_surface(maker, err) ||
+        (options->unwrap != PT_UNWRAP_ALWAYS &&
+         !pt_atlas_judge(maker->view, maker->atlas, options, &verdict, err)) ||
+        (options->unwrap == PT_UNWRAP_AUTO && verdict.unfit &&
+         !try_occlusion_uvs(maker, &verdict, err)) ||
+        !look_for_texture_sets(maker, &verdict, &sets, err))
+        return false;
+    if (verdict.unfit && options->unwrap != PT_UNWRAP_NEVER)
+        return unwrap(maker, verdict.flaw, sets, err);
+    if (verdict.flaw[0])
+        pt_say(options->monitor, PT_WARNING, options->place,
+               "the mesh %s, and the map is wrong there%s", verdict.flaw,
+               sets ? texture_set_cure : "; set \"unwrap\" to \"always\" for a new atlas");
     return true;
 }
 
@@ -162,24 +178,17 @@ bool pt_atlas_make(struct pt_arena *arena, struct pt_arena *scratch, struct pt_s
                                       .scene = scene,
                                       .options = options,
                                       .atlas = atlas};
-    struct verdict verdict = {.unfit = true};
-    atlas->unwrapped = false;
-    if (!maker.view || !flatten(&maker, err) || !check_surface(&maker, err) ||
-        (options->unwrap != PT_UNWRAP_ALWAYS && !judge(&maker, &verdict, err)) ||
-        (options->unwrap == PT_UNWRAP_AUTO && verdict.unfit &&
-         !try_occlusion_uvs(&maker, &verdict, err)))
-        return false;
-    if (verdict.unfit && options->unwrap != PT_UNWRAP_NEVER) {
-        if (!unwrap(&maker, verdict.flaw, err))
-            return false;
-    } else if (verdict.flaw[0]) {
-        pt_say(options->monitor, PT_WARNING, options->place,
-               "the mesh %s, and the map is wrong there; set \"unwrap\" to \"always\" for a new "
-               "atlas",
-               verdict.flaw);
-    }
     bool tiling;
-    return (!options->tangents || pt_scene_add_tangents(arena, scene, err)) &&
-           (!(options->tangents || atlas->unwrapped) ||
-            (flatten(&maker, err) && survey(&maker, &tiling, err)));
+    atlas->unwrapped = false;
+    if (!maker.view || !settle_uvs(&maker, err) ||
+        (options->tangents && !pt_scene_add_tangents(arena, scene, err)) ||
+        ((options->tangents || atlas->unwrapped) &&
+         !(flatten(&maker, err) &&
+           pt_atlas_find_tiles(maker.view, atlas, options, &tiling, err))) ||
+        !pt_atlas_find_charts(maker.view, atlas, &options->layout, err) ||
+        !(atlas->faces = PT_NEW(maker.view, struct pt_vec3, atlas->view.mesh.triangle_count, err)))
+        return false;
+    for (uint32_t t = 0; t < atlas->view.mesh.triangle_count; t++)
+        atlas->faces[t] = pt_mesh_face_normal(&atlas->view.mesh, t);
+    return true;
 }

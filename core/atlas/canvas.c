@@ -99,29 +99,20 @@ static void pack_texel(const struct pt_canvas *canvas, size_t texel, enum pt_ima
         packed[c] = values[c];
 }
 
-bool pt_canvas_upload(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_canvas *canvases,
-                      const struct pt_atlas *atlas, enum pt_image_kind kind, struct pt_image *image,
-                      struct pt_error *err)
+bool pt_canvas_upload(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_canvas *canvas,
+                      enum pt_image_kind kind, struct pt_image *image, struct pt_error *err)
 {
-    int channels = canvases->channels, stride = channels <= 2 ? channels : 4;
-    size_t count = (size_t)atlas->width * atlas->height;
-    struct pt_image *images = PT_NEW(arena, struct pt_image, atlas->tile_count, err);
-    float *packed = images ? PT_NEW(arena, float, count *stride, err) : NULL;
+    const int channels = canvas->channels, stride = channels <= 2 ? channels : 4;
+    const size_t count = (size_t)canvas->width * canvas->height;
+    float *packed = pt_alloc(arena, count, stride * sizeof *packed, err);
     if (!packed)
         return false;
-    struct pt_texture_desc desc = {atlas->width, atlas->height, .grey = true, .data = packed};
+    for (size_t texel = 0; texel < count; texel++)
+        pack_texel(canvas, texel, kind, packed + texel * stride);
+    struct pt_texture_desc desc = {canvas->width, canvas->height, .grey = true, .data = packed};
     desc.format = stride == 1 ? PT_R32F : stride == 2 ? PT_RG32F : PT_RGBA32F;
-    for (int tile = 0; tile < atlas->tile_count; tile++) {
-        for (size_t texel = 0; texel < count; texel++)
-            pack_texel(&canvases[tile], texel, kind, packed + texel * stride);
-        images[tile] =
-            (struct pt_image){pt_texture_create(gpu, arena, &desc, err), channels, kind,
-                              .udim = atlas->tiles[tile].udim,
-                              .next_tile = tile + 1 < atlas->tile_count ? &images[tile + 1] : NULL};
-        if (!images[tile].texture)
-            return false;
-    }
+    *image = (struct pt_image){
+        .texture = pt_texture_create(gpu, arena, &desc, err), .channels = channels, .kind = kind};
     pt_free(packed);
-    *image = images[0];
-    return true;
+    return image->texture != NULL;
 }

@@ -34,11 +34,10 @@ bool pt_canvas_pad(struct pt_canvas *canvas, int padding, struct pt_error *err);
 bool pt_canvas_stitch(struct pt_canvas *canvases, const struct pt_atlas *atlas, float largest_step,
                       struct pt_error *err);
 
-/* Makes a chain of images, one to a tile. PT_IMAGE_NORMAL takes vectors of any length, and
+/* Fills in the image's texture, channels and kind. PT_IMAGE_NORMAL takes vectors of any length, and
  * PT_IMAGE_DATA is clamped to 0..1. */
-bool pt_canvas_upload(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_canvas *canvases,
-                      const struct pt_atlas *atlas, enum pt_image_kind kind, struct pt_image *image,
-                      struct pt_error *err);
+bool pt_canvas_upload(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_canvas *canvas,
+                      enum pt_image_kind kind, struct pt_image *image, struct pt_error *err);
 
 /* The four texels that bilinear filtering blends. */
 struct pt_taps {

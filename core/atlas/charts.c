@@ -13,6 +13,7 @@ static const float smooth_cosine = 0.99F;
  */
 struct twins {
     uint32_t *in_space, *in_atlas;
+    const uint32_t *labels;
 };
 
 struct edge {
@@ -20,25 +21,49 @@ struct edge {
     uint32_t corner;
 };
 
+/* Vertices with different labels are never twins. It is 0 for what is not baked. */
+static uint32_t *label_vertices(struct pt_arena *scratch, const struct pt_instanced_view *view,
+                                const struct pt_scene_layout *layout, struct pt_error *err)
+{
+    uint32_t *labels = PT_NEW(scratch, uint32_t, view->mesh.vertex_count, err);
+    if (!labels)
+        return NULL;
+    PT_EACH_BAKED_PIECE (piece, view) {
+        const uint32_t *corners = view->mesh.indices + 3 * (size_t)piece->first_triangle;
+        const uint32_t label = piece->frame
+                                   ? 2 * view->scene->instances[piece->instance].mesh + 2
+                                   : 2 * pt_layout_use(layout, piece->instance).surround + 1;
+        const size_t count = labels[*corners] ? 0 : 3 * (size_t)piece->triangle_count;
+        for (size_t i = 0; i < count; i++)
+            labels[corners[i]] = label;
+    }
+    return labels;
+}
+
 static bool find_twins(struct pt_arena *scratch, const struct pt_mesh *mesh, struct twins *twins,
                        struct pt_error *err)
 {
-    struct key {
-        struct pt_vec3 position;
-        struct pt_vec2 uv;
-    } *keys = PT_NEW(scratch, struct key, mesh->vertex_count, err);
+    struct pt_vec4 *keys = PT_NEW(scratch, struct pt_vec4, mesh->vertex_count, err);
     if (!keys)
         return false;
+    for (uint32_t v = 0; v < mesh->vertex_count; v++) {
+        const struct pt_vec3 at = mesh->positions[v];
+        keys[v] = (struct pt_vec4){at.x, at.y, at.z, (float)twins->labels[v]};
+    }
+    if (!(twins->in_space = pt_weld(scratch, keys, mesh->vertex_count, 4, err)))
+        return false;
+    /* A float holds half of a number exactly. */
     for (uint32_t v = 0; v < mesh->vertex_count; v++)
-        keys[v] = (struct key){mesh->positions[v], mesh->uvs[v]};
-    return (twins->in_space = pt_weld_positions(scratch, mesh, err)) &&
-           (twins->in_atlas = pt_weld(scratch, keys, mesh->vertex_count, 5, err));
+        keys[v] =
+            (struct pt_vec4){(float)(twins->in_space[v] >> 16),
+                             (float)(twins->in_space[v] & 0xffff), mesh->uvs[v].x, mesh->uvs[v].y};
+    return (twins->in_atlas = pt_weld(scratch, keys, mesh->vertex_count, 4, err)) != NULL;
 }
 
 /* `parents` starts as the twins in the atlas, and is used up. */
 static void label_charts(struct pt_atlas *atlas, uint32_t *parents)
 {
-    const struct pt_mesh *mesh = &atlas->mesh;
+    const struct pt_mesh *mesh = &atlas->view.mesh;
     for (uint32_t corner = 0; corner < 3 * mesh->triangle_count; corner++)
         pt_set_join(parents, mesh->indices[corner], mesh->indices[pt_corner_next(corner)]);
     for (size_t t = 0; t < mesh->triangle_count; t++)
@@ -65,7 +90,7 @@ static bool list_edges(struct pt_arena *scratch, const struct pt_mesh *mesh, str
     for (uint32_t corner = 0; corner < 3 * mesh->triangle_count; corner++) {
         uint64_t a = twins.in_space[mesh->indices[corner]];
         uint64_t b = twins.in_space[mesh->indices[pt_corner_next(corner)]];
-        if (!cut[a] && !cut[b])
+        if ((!cut[a] && !cut[b]) || !twins.labels[a])
             continue;
         if (!PT_RESERVE(scratch, *edges, *count + 1, err))
             return false;
@@ -92,10 +117,10 @@ static bool is_seam(const struct pt_mesh *mesh, struct twins twins, const struct
 static bool find_seams(struct pt_arena *arena, struct pt_arena *scratch, struct pt_atlas *atlas,
                        struct twins twins, struct pt_error *err)
 {
-    const uint32_t *indices = atlas->mesh.indices;
+    const uint32_t *indices = atlas->view.mesh.indices;
     struct edge *edges = NULL;
     size_t count = 0;
-    if (!list_edges(scratch, &atlas->mesh, twins, &edges, &count, err))
+    if (!list_edges(scratch, &atlas->view.mesh, twins, &edges, &count, err))
         return false;
     for (size_t first = 0, end = 0; first < count; first = end) {
         while (end < count && edges[end].ends == edges[first].ends)
@@ -107,7 +132,7 @@ static bool find_seams(struct pt_arena *arena, struct pt_arena *scratch, struct 
             {{indices[a], indices[pt_corner_next(a)]}, {indices[pt_corner_next(b)], indices[b]}},
             {a / 3, b / 3},
         };
-        if (!is_seam(&atlas->mesh, twins, &seam))
+        if (!is_seam(&atlas->view.mesh, twins, &seam))
             continue;
         if (!PT_RESERVE(arena, atlas->seams, atlas->seam_count + 1, err))
             return false;
@@ -116,16 +141,29 @@ static bool find_seams(struct pt_arena *arena, struct pt_arena *scratch, struct 
     return true;
 }
 
-bool pt_atlas_find_charts(struct pt_arena *arena, struct pt_atlas *atlas, struct pt_error *err)
+static int compare_seams(const void *left, const void *right)
 {
+    const struct pt_seam *a = left, *b = right;
+    if (a->triangles[0] != b->triangles[0])
+        return a->triangles[0] < b->triangles[0] ? -1 : 1;
+    return (a->vertices[0][0] > b->vertices[0][0]) - (a->vertices[0][0] < b->vertices[0][0]);
+}
+
+bool pt_atlas_find_charts(struct pt_arena *arena, struct pt_atlas *atlas,
+                          const struct pt_scene_layout *layout, struct pt_error *err)
+{
+    if (atlas->chart_of)
+        return true;
     struct pt_arena scratch = {0};
     struct twins twins;
-    atlas->seam_count = 0;
-    bool ok = (atlas->chart_of = PT_NEW(arena, uint32_t, atlas->mesh.triangle_count, err)) &&
-              find_twins(&scratch, &atlas->mesh, &twins, err) &&
+    bool ok = (atlas->chart_of = PT_NEW(arena, uint32_t, atlas->view.mesh.triangle_count, err)) &&
+              (twins.labels = label_vertices(&scratch, &atlas->view, layout, err)) &&
+              find_twins(&scratch, &atlas->view.mesh, &twins, err) &&
               find_seams(arena, &scratch, atlas, twins, err);
     if (ok)
         label_charts(atlas, twins.in_atlas);
+    if (ok && atlas->seam_count)
+        qsort(atlas->seams, atlas->seam_count, sizeof *atlas->seams, compare_seams);
     pt_arena_clear(&scratch);
     return ok;
 }

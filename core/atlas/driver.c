@@ -1,18 +1,22 @@
 #include "atlas/driver.h"
 
+#include "atlas/usage.h"
+
 struct driver {
     const struct pt_atlas_job *job;
     const struct pt_baker *baker;
     struct pt_arena scratch;
     struct pt_atlas atlas;
-    struct pt_canvas canvases[PT_MAX_BAKED_MAPS][PT_MAX_UDIM_TILES];
+    struct pt_canvas *canvases[PT_MAX_BAKED_MAPS]; /* one to a tile */
 };
 
 bool pt_atlas_job_begin(struct pt_atlas_job *job, struct pt_error *err)
 {
     struct pt_node *node = job->node;
-    job->atlas.width = node->size[0];
-    job->atlas.height = node->size[1];
+    if (job->atlas.texel_size == 0) {
+        job->atlas.width = node->size[0];
+        job->atlas.height = node->size[1];
+    }
     job->atlas.pool = node->graph->pool;
     job->atlas.place = node->place;
     /* An animated mesh would have the same said of every frame. */
@@ -29,7 +33,7 @@ static bool bake_tile(struct driver *driver, int index, struct pt_arena *scratch
     const struct pt_baker *baker = driver->baker;
     const struct pt_atlas_options *options = &driver->job->atlas;
     const int scale = PT_MAX(baker->supersample, 1);
-    struct pt_tile_bake tile = {.udim = driver->atlas.tiles[index].udim, .scratch = scratch};
+    struct pt_tile_bake tile = {.scratch = scratch};
     bool ok =
         pt_raster_make(scratch, &driver->atlas, index, scale, options->pool, &tile.raster, err);
     for (int map = 0; ok && map < PT_MAX_BAKED_MAPS; map++) {
@@ -49,35 +53,80 @@ static bool bake_tile(struct driver *driver, int index, struct pt_arena *scratch
     return ok;
 }
 
-static float read_map(const struct driver *driver, uint32_t corner)
+static float read_map(const struct driver *driver, const struct pt_piece *piece, uint32_t corner)
 {
     const struct pt_atlas *atlas = &driver->atlas;
-    const int tile = atlas->tile_of[corner / 3];
+    const int tile = pt_atlas_tile(atlas, piece, corner / 3);
     const struct pt_canvas *canvas = &driver->canvases[0][tile];
     const struct pt_taps taps =
-        pt_canvas_taps(canvas, atlas->tiles[tile], atlas->mesh.uvs[atlas->mesh.indices[corner]]);
+        pt_canvas_taps(canvas, atlas->tiles[tile], pt_atlas_uv(atlas, piece, corner));
     return pt_taps_blend(&taps, canvas->planes[0]);
 }
 
 static bool paint_vertices(struct driver *driver, struct pt_error *err)
 {
     const struct pt_baker *baker = driver->baker;
-    const struct pt_mesh *mesh = &driver->atlas.mesh;
+    const struct pt_instanced_view *view = &driver->atlas.view;
     struct pt_baked *baked = driver->job->baked;
-    float *values = PT_NEW(&driver->scratch, float, mesh->vertex_count, err);
-    for (uint32_t corner = 0; values && corner < 3 * mesh->triangle_count; corner++) {
-        float value =
-            baker->at_corner ? baker->at_corner(baker->context, corner) : read_map(driver, corner);
-        values[mesh->indices[corner]] = PT_CLAMP(value, 0, 1);
+    const struct pt_scene_layout *layout = &driver->job->atlas.layout;
+    float *values = PT_NEW(&driver->scratch, float, view->mesh.vertex_count, err);
+    if (!values || !pt_scene_paint_begin(baked->arena, &baked->scene, layout, err))
+        return false;
+    PT_EACH_BAKED_PIECE (piece, view) {
+        for (uint32_t i = 0, corner = 3 * piece->first_triangle; i < 3 * piece->triangle_count;
+             i++, corner++) {
+            float value = baker->at_corner ? baker->at_corner(baker->context, corner)
+                                           : read_map(driver, piece, corner);
+            values[view->mesh.indices[corner]] = PT_CLAMP(value, 0, 1);
+        }
+        const struct pt_mesh_part part = {.first_triangle = piece->first_triangle,
+                                          .triangle_count = piece->triangle_count,
+                                          .instance = piece->instance,
+                                          .primitive = piece->primitive};
+        if (!pt_scene_paint(baked->arena, &baked->scene, &view->mesh, part, values, baker->paint,
+                            err))
+            return false;
     }
-    return values && pt_scene_paint(baked->arena, &baked->scene, mesh, values, baker->paint, err);
+    return true;
 }
 
+/* A chain of all the tiles. */
 static bool upload(struct driver *driver, int map, struct pt_image *image, struct pt_error *err)
 {
     const struct pt_atlas_job *job = driver->job;
-    return pt_canvas_upload(job->node->graph->gpu, job->baked->arena, driver->canvases[map],
-                            &driver->atlas, driver->baker->maps[map].kind, image, err);
+    const struct pt_atlas *atlas = &driver->atlas;
+    const struct pt_scene *scene = &job->baked->scene;
+    struct pt_image *images = PT_NEW(job->baked->arena, struct pt_image, atlas->tile_count, err);
+    for (int i = 0; images && i < atlas->tile_count; i++) {
+        if (!pt_canvas_upload(job->node->graph->gpu, job->baked->arena, &driver->canvases[map][i],
+                              driver->baker->maps[map].kind, &images[i], err))
+            return false;
+        images[i].udim = atlas->tiles[i].udim;
+        images[i].atlas = scene->atlas_count ? scene->atlases[atlas->tiles[i].atlas].name : NULL;
+        images[i].next_tile = i + 1 < atlas->tile_count ? &images[i + 1] : NULL;
+    }
+    if (images)
+        *image = *images;
+    return images != NULL;
+}
+
+/* The scene takes a chain for each atlas. */
+static bool give_to_scene(struct driver *driver, const char *name, const struct pt_image *tile,
+                          struct pt_error *err)
+{
+    struct pt_baked *baked = driver->job->baked;
+    const struct pt_atlas *atlas = &driver->atlas;
+    struct pt_image *images = PT_NEW(baked->arena, struct pt_image, atlas->tile_count, err);
+    const struct pt_image **chains =
+        images ? pt_alloc(baked->arena, pt_scene_atlas_count(&baked->scene), sizeof(void *), err)
+               : NULL;
+    for (int i = 0; chains && tile; i++, tile = tile->next_tile) {
+        const int *first = &atlas->first_tiles[atlas->tiles[i].atlas];
+        images[i] = *tile;
+        images[i].next_tile = i + 1 < first[1] ? &images[i + 1] : NULL;
+        chains[atlas->tiles[i].atlas] = &images[first[0]];
+    }
+    return chains && pt_scene_set_map(baked->arena, &baked->scene, name, chains, err);
 }
 
 static void flip_green(struct pt_canvas *canvases, int count)
@@ -95,13 +144,9 @@ static bool deliver(struct driver *driver, int map, struct pt_error *err)
     if (wanted->seam_step > 0 &&
         !pt_canvas_stitch(driver->canvases[map], &driver->atlas, wanted->seam_step, err))
         return false;
-    if (wanted->name) {
-        struct pt_image *own =
-            flipped ? PT_NEW(baked->arena, struct pt_image, 1, err) : &baked->images[map];
-        if (!own || !upload(driver, map, own, err) ||
-            !pt_scene_set_map(baked->arena, &baked->scene, wanted->name, own, err))
-            return false;
-    }
+    if (wanted->name && !(upload(driver, map, &baked->images[map], err) &&
+                          give_to_scene(driver, wanted->name, &baked->images[map], err)))
+        return false;
     if (flipped)
         flip_green(driver->canvases[map], driver->atlas.tile_count);
     return (wanted->name && !flipped) || upload(driver, map, &baked->images[map], err);
@@ -116,7 +161,11 @@ static bool run(struct driver *driver, struct pt_error *err)
     bool ok =
         pt_atlas_make(baked->arena, &driver->scratch, &baked->scene, &job->atlas, &driver->atlas,
                       err) &&
+        pt_atlas_tell_usage(&driver->atlas, &job->atlas, job->node->name, err) &&
         (!baker->begin || baker->begin(baker->context, &driver->atlas, &driver->scratch, err));
+    for (int map = 0; ok && map < PT_MAX_BAKED_MAPS; map++)
+        ok = (driver->canvases[map] = PT_NEW(&driver->scratch, struct pt_canvas,
+                                             driver->atlas.tile_count, err)) != NULL;
     for (int tile = 0; ok && tile < driver->atlas.tile_count; tile++) {
         struct pt_arena scratch = {0};
         ok = bake_tile(driver, tile, &scratch, err);
@@ -125,6 +174,13 @@ static bool run(struct driver *driver, struct pt_error *err)
     for (int map = 0; ok && map < PT_MAX_BAKED_MAPS; map++)
         ok = !baker->maps[map].channels || deliver(driver, map, err);
     baked->unwrapped = driver->atlas.unwrapped;
+    if (ok) {
+        const struct pt_tile *first = driver->atlas.tiles;
+        job->node->picks_size |=
+            first->width != job->node->size[0] || first->height != job->node->size[1];
+        job->node->size[0] = first->width;
+        job->node->size[1] = first->height;
+    }
     if (ok && baked->unwrapped && !job->mesh_wanted)
         pt_say(
             job->atlas.monitor, PT_WARNING, job->atlas.place,

@@ -23,7 +23,6 @@ struct pt_baker_map {
 
 struct pt_tile_bake {
     struct pt_raster raster;
-    int udim;
     struct pt_arena *scratch;                      /* cleared when the tile is done */
     struct pt_canvas *canvases[PT_MAX_BAKED_MAPS]; /* NULL for a map that is not wanted */
     /* The baker may mark texels that have no value of their own, and take their neighbours'. */
@@ -43,8 +42,8 @@ struct pt_baker {
                   struct pt_error *err);
     /* Gives each covered texel of each canvas its value. */
     bool (*shade)(void *context, struct pt_tile_bake *tile, struct pt_error *err);
-    /* The first map's value at a corner of the atlas's mesh, if the baker knows that better than
-     * the map does. Optional. */
+    /* The first map's value at a corner of the atlas's mesh, which is then unshared, if the baker
+     * knows that better than the map does. Optional. */
     float (*at_corner)(void *context, uint32_t corner);
 };
 
@@ -67,7 +66,8 @@ struct pt_atlas_job {
 };
 
 /* Frees the node's last bake, and fills in the rest of a job that has its node, scene and result,
- * and of its options `unwrap`, `padding`, `udim` and `tangents`. */
+ * and its options but for the size, pool, monitor and place. With a `texel_size` it has the size
+ * too. */
 bool pt_atlas_job_begin(struct pt_atlas_job *job, struct pt_error *err);
 
 bool pt_atlas_bake(const struct pt_atlas_job *job, const struct pt_baker *baker,

@@ -42,46 +42,60 @@ static void tally(struct uv_census *census, uint8_t *texel, const struct pt_foot
         census->stacked += weight;
 }
 
-static inline void visit_tile(struct uv_census *census, int tile, __typeof__(mark) *visit)
+static inline void visit_triangle(struct uv_census *census, const struct pt_piece *piece,
+                                  uint32_t triangle, __typeof__(mark) *visit)
 {
-    const struct pt_atlas *atlas = census->atlas;
-    int side = census->side;
-    for (uint32_t t = 0; t < atlas->mesh.triangle_count; t++) {
-        struct pt_footprint footprints[PT_MAX_FOOTPRINTS];
-        int count = atlas->tile_of[t] == tile ? pt_footprints(atlas, t, side, side, footprints) : 0;
-        double area = count ? pt_mesh_face_area(&atlas->mesh, t) : 0;
-        for (int i = 0; i < count && area > 0; i++) {
-            struct pt_span rows =
-                pt_footprint_rows(&footprints[i], inset, (struct pt_span){0, side});
-            for (int y = rows.first; y < rows.end; y++) {
-                struct pt_span row = pt_footprint_row(&footprints[i], inset, y, side);
-                for (int x = row.first; x < row.end; x++)
-                    visit(census, &census->marks[y * side + x], &footprints[i], area);
-            }
+    const int side = census->side;
+    struct pt_footprint footprints[PT_MAX_FOOTPRINTS];
+    const int count = pt_footprints(census->atlas, piece, triangle, side, side, footprints);
+    const double area =
+        count && visit == tally ? pt_piece_area(&census->atlas->view, piece, triangle) : 0;
+    for (int i = 0; i < count; i++) {
+        struct pt_span rows = pt_footprint_rows(&footprints[i], inset, (struct pt_span){0, side});
+        for (int y = rows.first; y < rows.end; y++) {
+            struct pt_span row = pt_footprint_row(&footprints[i], inset, y, side);
+            for (int x = row.first; x < row.end; x++)
+                visit(census, &census->marks[y * side + x], &footprints[i], area);
         }
     }
 }
 
-/* In tiles, and no more than its footprints can cover. */
-static double uv_area(const struct pt_atlas *atlas, uint32_t triangle)
+static inline void visit_tile(struct uv_census *census, int tile, __typeof__(mark) *visit)
 {
-    struct pt_footprint footprints[PT_MAX_FOOTPRINTS];
-    int count = pt_footprints(atlas, triangle, 1, 1, footprints);
-    return count ? PT_MIN(fabs(footprints[0].area), count) : 0;
+    const struct pt_atlas *atlas = census->atlas;
+    PT_EACH_BAKED_PIECE (piece, &atlas->view) {
+        if (piece->place.atlas != atlas->tiles[tile].atlas)
+            continue;
+        PT_EACH_TRIANGLE (t, piece)
+            if (pt_atlas_tile(atlas, piece, t) == tile)
+                visit_triangle(census, piece, t, visit);
+    }
+}
+
+/* In tiles, and no more than its footprints can cover. */
+static double uv_area(const struct pt_atlas *atlas, const struct pt_piece *piece, uint32_t triangle)
+{
+    const double area = pt_atlas_uv_area(atlas, piece, triangle),
+                 most = atlas->wraps ? PT_MAX_FOOTPRINTS : 1;
+    return area < most ? area : isfinite(area) ? most : 0;
 }
 
 bool pt_atlas_find_faults(const struct pt_atlas *atlas, struct pt_uv_faults *faults,
                           struct pt_error *err)
 {
-    const struct pt_mesh *mesh = &atlas->mesh;
     double surface = 0, room = 0, collapsed = 0;
-    for (uint32_t t = 0; t < mesh->triangle_count; t++) {
-        surface += pt_mesh_face_area(mesh, t);
-        room += uv_area(atlas, t);
+    PT_EACH_BAKED_PIECE (piece, &atlas->view) {
+        PT_EACH_TRIANGLE (t, piece) {
+            surface += pt_piece_area(&atlas->view, piece, t);
+            room += uv_area(atlas, piece, t);
+        }
     }
-    for (uint32_t t = 0; t < mesh->triangle_count; t++) {
-        double area = pt_mesh_face_area(mesh, t);
-        collapsed += uv_area(atlas, t) * surface <= collapsed_density * room * area ? area : 0;
+    PT_EACH_BAKED_PIECE (piece, &atlas->view) {
+        PT_EACH_TRIANGLE (t, piece) {
+            double area = pt_piece_area(&atlas->view, piece, t);
+            collapsed +=
+                uv_area(atlas, piece, t) * surface <= collapsed_density * room * area ? area : 0;
+        }
     }
     struct pt_arena scratch = {0};
     struct uv_census census = {atlas, (int)PT_CLAMP(sqrt(most_visits / (room + 1)), 3, SIDE),

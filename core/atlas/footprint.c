@@ -18,13 +18,13 @@ static void squares_met(const double values[3], double *first, int *count)
     *count = (int)(PT_MIN(floor(greatest(values)), middle + 1) - *first) + 1;
 }
 
-int pt_footprints(const struct pt_atlas *atlas, uint32_t triangle, int width, int height,
-                  struct pt_footprint footprints[PT_MAX_FOOTPRINTS])
+int pt_footprints(const struct pt_atlas *atlas, const struct pt_piece *piece, uint32_t triangle,
+                  int width, int height, struct pt_footprint footprints[PT_MAX_FOOTPRINTS])
 {
-    const struct pt_tile *tile = &atlas->tiles[atlas->tile_of[triangle]];
+    const struct pt_tile *tile = &atlas->tiles[pt_atlas_tile(atlas, piece, triangle)];
     double x[3], y[3], left = 0, top = 0;
     for (int k = 0; k < 3; k++) {
-        struct pt_vec2 uv = atlas->mesh.uvs[atlas->mesh.indices[3 * (size_t)triangle + k]];
+        struct pt_vec2 uv = pt_atlas_uv(atlas, piece, 3 * (size_t)triangle + k);
         x[k] = (double)uv.x - tile->u;
         y[k] = 1 - ((double)uv.y - tile->v);
     }

@@ -20,8 +20,8 @@ struct pt_span {
 
 /* Counts the places where a triangle meets its tile at this size: at most one, unless the atlas
  * wraps. What lies more than a tile from the triangle's middle is left out. */
-int pt_footprints(const struct pt_atlas *atlas, uint32_t triangle, int width, int height,
-                  struct pt_footprint footprints[PT_MAX_FOOTPRINTS]);
+int pt_footprints(const struct pt_atlas *atlas, const struct pt_piece *piece, uint32_t triangle,
+                  int width, int height, struct pt_footprint footprints[PT_MAX_FOOTPRINTS]);
 
 /* The rows, and the texels of a row, whose centres come within `margin` of the triangle along both
  * axes. A negative margin keeps that far inside. */

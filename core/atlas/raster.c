@@ -7,8 +7,8 @@ enum { MAX_CORNERS = 8 };
 /* A point keeps this share of its triangle from each edge, where a wall may stand. */
 static const double edge_clearance = 1e-4;
 
-/* What wraps yields to what does not, and pieces of texels to whole ones. */
-enum round { CENTRES, WRAPPED_CENTRES, PIECES };
+/* What wraps yields to what does not, and fragments of texels to whole ones. */
+enum round { CENTRES, WRAPPED_CENTRES, FRAGMENTS };
 
 struct drawing {
     struct pt_raster *raster;
@@ -52,8 +52,8 @@ static void clip(const struct texel_polygon *polygon, int axis, double side,
     }
 }
 
-static void offer_piece(struct pt_raster *raster, const struct pt_footprint *footprint,
-                        uint32_t triangle, int x, int y)
+static void offer_fragment(struct pt_raster *raster, const struct pt_footprint *footprint,
+                           uint32_t triangle, int x, int y)
 {
     struct texel_polygon piece = {.count = 3}, half;
     for (int k = 0; k < 3; k++) {
@@ -84,7 +84,7 @@ static void offer_piece(struct pt_raster *raster, const struct pt_footprint *foo
 static void draw(struct pt_raster *raster, const struct pt_footprint *footprint, uint32_t triangle,
                  struct pt_span band, enum round round)
 {
-    double margin = round == PIECES ? 0.5 : 1e-9;
+    double margin = round == FRAGMENTS ? 0.5 : 1e-9;
     struct pt_span rows = pt_footprint_rows(footprint, margin, band);
     for (int y = rows.first; y < rows.end; y++) {
         struct pt_span row = pt_footprint_row(footprint, margin, y, raster->width);
@@ -92,8 +92,8 @@ static void draw(struct pt_raster *raster, const struct pt_footprint *footprint,
             size_t texel = (size_t)y * raster->width + x;
             if (raster->coverage[texel] == PT_CENTRE_COVERED)
                 continue;
-            if (round == PIECES) {
-                offer_piece(raster, footprint, triangle, x, y);
+            if (round == FRAGMENTS) {
+                offer_fragment(raster, footprint, triangle, x, y);
             } else {
                 raster->coverage[texel] = PT_CENTRE_COVERED;
                 raster->texels[texel] = texel_at(footprint, triangle, x + 0.5, y + 0.5);
@@ -102,27 +102,36 @@ static void draw(struct pt_raster *raster, const struct pt_footprint *footprint,
     }
 }
 
+static void draw_piece(const struct drawing *drawing, const struct pt_piece *piece,
+                       struct pt_span band, enum round round)
+{
+    struct pt_raster *raster = drawing->raster;
+    PT_EACH_TRIANGLE (t, piece) {
+        if (pt_atlas_tile(raster->atlas, piece, t) != drawing->tile)
+            continue;
+        struct pt_footprint footprints[PT_MAX_FOOTPRINTS];
+        int count =
+            pt_footprints(raster->atlas, piece, t, raster->width, raster->height, footprints);
+        for (int i = 0; i < count; i++)
+            if (round == FRAGMENTS || footprints[i].wrapped == (round == WRAPPED_CENTRES))
+                draw(raster, &footprints[i], t - piece->first_triangle + piece->first_drawn, band,
+                     round);
+    }
+}
+
 static bool draw_band(void *context, size_t index, struct pt_error *err)
 {
     (void)err;
     const struct drawing *drawing = context;
-    struct pt_raster *raster = drawing->raster;
-    const struct pt_atlas *atlas = raster->atlas;
+    const struct pt_atlas *atlas = drawing->raster->atlas;
     int top = (int)index * drawing->band_height;
-    struct pt_span band = {top, PT_MIN(top + drawing->band_height, raster->height)};
-    for (enum round round = CENTRES; round <= PIECES; round++) {
+    struct pt_span band = {top, PT_MIN(top + drawing->band_height, drawing->raster->height)};
+    for (enum round round = CENTRES; round <= FRAGMENTS; round++) {
         if (round == WRAPPED_CENTRES && !atlas->wraps)
             continue;
-        for (uint32_t t = 0; t < atlas->mesh.triangle_count; t++) {
-            if (atlas->tile_of[t] != drawing->tile ||
-                pt_dot(raster->faces[t], raster->faces[t]) == 0)
-                continue;
-            struct pt_footprint footprints[PT_MAX_FOOTPRINTS];
-            int count = pt_footprints(atlas, t, raster->width, raster->height, footprints);
-            for (int i = 0; i < count; i++)
-                if (round == PIECES || footprints[i].wrapped == (round == WRAPPED_CENTRES))
-                    draw(raster, &footprints[i], t, band, round);
-        }
+        PT_EACH_BAKED_PIECE (piece, &atlas->view)
+            if (piece->place.atlas == atlas->tiles[drawing->tile].atlas)
+                draw_piece(drawing, piece, band, round);
     }
     return true;
 }
@@ -141,17 +150,15 @@ static void list_block(struct pt_raster *raster, int left, int top)
 bool pt_raster_make(struct pt_arena *arena, const struct pt_atlas *atlas, int tile, int scale,
                     struct pt_pool *pool, struct pt_raster *raster, struct pt_error *err)
 {
-    *raster =
-        (struct pt_raster){atlas, .width = atlas->width * scale, .height = atlas->height * scale};
+    *raster = (struct pt_raster){.atlas = atlas,
+                                 .tile = &atlas->tiles[tile],
+                                 .width = atlas->tiles[tile].width * scale,
+                                 .height = atlas->tiles[tile].height * scale};
     size_t count = (size_t)raster->width * raster->height;
     if (!(raster->coverage = PT_NEW(arena, uint8_t, count, err)) ||
         !(raster->texels = PT_NEW(arena, struct pt_texel, count, err)) ||
-        !(raster->covered = PT_NEW(arena, uint32_t, count, err)) ||
-        !(raster->faces = PT_NEW(arena, struct pt_vec3, atlas->mesh.triangle_count, err)))
+        !(raster->covered = PT_NEW(arena, uint32_t, count, err)))
         return false;
-    for (uint32_t t = 0; t < atlas->mesh.triangle_count; t++)
-        if (atlas->tile_of[t] == tile)
-            raster->faces[t] = pt_mesh_face_normal(&atlas->mesh, t);
     int bands = pool ? pt_pool_threads(pool) : 1;
     struct drawing drawing = {raster, tile, pt_divide_up(raster->height, PT_MAX(bands, 1))};
     if (!pt_pool_for(pool, pt_divide_up(raster->height, drawing.band_height), draw_band, &drawing,
@@ -163,20 +170,35 @@ bool pt_raster_make(struct pt_arena *arena, const struct pt_atlas *atlas, int ti
     return true;
 }
 
+struct pt_tangent_frame pt_raster_frame(const struct pt_raster *raster, uint32_t texel)
+{
+    const struct pt_mesh *mesh = &raster->atlas->view.mesh;
+    const struct pt_texel at = raster->texels[texel];
+    const struct pt_texel_source source = pt_texel_source(raster->atlas, at);
+    const struct pt_piece_frame *moved = source.piece ? source.piece->frame : NULL;
+    const float weights[] = {1 - at.second - at.third, at.second, at.third};
+    struct pt_tangent_frame frame = {.winding = mesh->tangents[source.corners[0]].w *
+                                                (moved && moved->mirrored ? -1.0F : 1.0F)};
+    for (int k = 0; k < 3; k++) {
+        const struct pt_vec4 own = mesh->tangents[source.corners[k]];
+        struct pt_vec3 tangent = {own.x, own.y, own.z}, normal = mesh->normals[source.corners[k]];
+        if (moved) {
+            tangent = pt_transform_direction(&moved->points, tangent);
+            normal = pt_transform_direction(&moved->normals, normal);
+        }
+        frame.tangent = pt_add(frame.tangent, pt_scale(tangent, weights[k]));
+        frame.normal = pt_add(frame.normal, pt_scale(normal, weights[k]));
+    }
+    return frame;
+}
+
 struct pt_vec3 pt_raster_to_tangent(const struct pt_raster *raster, uint32_t texel,
                                     struct pt_vec3 vector)
 {
-    const struct pt_mesh *mesh = &raster->atlas->mesh;
-    struct pt_texel at = raster->texels[texel];
-    const uint32_t *corners = mesh->indices + 3 * (size_t)at.triangle;
-    const float weights[] = {1 - at.second - at.third, at.second, at.third};
-    struct pt_vec3 tangent = {0}, normal = pt_raster_blend(raster, texel, mesh->normals);
-    for (int k = 0; k < 3; k++) {
-        struct pt_vec4 own = mesh->tangents[corners[k]];
-        tangent = pt_add(tangent, pt_scale((struct pt_vec3){own.x, own.y, own.z}, weights[k]));
-    }
     /* The inverse of the blended frame as it stands, which is what MikkTSpace asks of a baker. */
-    float winding = mesh->tangents[corners[0]].w;
+    const struct pt_tangent_frame frame = pt_raster_frame(raster, texel);
+    const struct pt_vec3 tangent = frame.tangent, normal = frame.normal;
+    const float winding = frame.winding;
     struct pt_vec3 bitangent = pt_scale(pt_cross(normal, tangent), winding);
     struct pt_vec3 found = {pt_dot(vector, pt_cross(bitangent, normal)),
                             pt_dot(vector, pt_cross(normal, tangent)),

@@ -11,18 +11,18 @@ enum { PT_UNCOVERED = 0, PT_CENTRE_COVERED = 255 };
 enum { PT_RASTER_BLOCK = 16 };
 
 struct pt_texel {
-    uint32_t triangle;
+    uint32_t triangle;   /* a drawn one */
     float second, third; /* the weights of those two corners */
 };
 
 struct pt_raster {
     const struct pt_atlas *atlas;
+    const struct pt_tile *tile;
     int width, height;
     uint8_t *coverage;
     struct pt_texel *texels; /* meaningless where uncovered */
     uint32_t *covered;       /* the numbers of the other texels, with near ones close together */
     uint32_t covered_count;
-    struct pt_vec3 *faces; /* each triangle's unit normal */
 };
 
 /* Every texel that a triangle meets is covered, however thin the triangle. It stands for the point
@@ -31,12 +31,27 @@ struct pt_raster {
 bool pt_raster_make(struct pt_arena *arena, const struct pt_atlas *atlas, int tile, int scale,
                     struct pt_pool *pool, struct pt_raster *raster, struct pt_error *err);
 
-/* A vector to each vertex, blended at a covered texel. */
-static inline struct pt_vec3 pt_raster_blend(const struct pt_raster *raster, uint32_t texel,
-                                             const struct pt_vec3 *values)
+/* A texel's triangle in the view's mesh, and what draws it. */
+struct pt_texel_source {
+    const struct pt_piece *piece; /* NULL unless the triangle is a shared one */
+    uint32_t triangle;
+    const uint32_t *corners;
+};
+
+static inline struct pt_texel_source pt_texel_source(const struct pt_atlas *atlas,
+                                                     struct pt_texel at)
 {
-    struct pt_texel at = raster->texels[texel];
-    const uint32_t *corners = raster->atlas->mesh.indices + 3 * (size_t)at.triangle;
+    const struct pt_piece *piece =
+        atlas->view.shared ? pt_view_piece(&atlas->view, at.triangle) : NULL;
+    const uint32_t triangle = piece ? pt_piece_triangle(piece, at.triangle) : at.triangle;
+    return (struct pt_texel_source){piece && piece->frame ? piece : NULL, triangle,
+                                    atlas->view.mesh.indices + 3 * (size_t)triangle};
+}
+
+/* Of a vector to each vertex. */
+static inline struct pt_vec3 pt_texel_blend(struct pt_texel at, const uint32_t corners[3],
+                                            const struct pt_vec3 *values)
+{
     struct pt_vec3 first = values[corners[0]];
     return pt_add(first, pt_add(pt_scale(pt_sub(values[corners[1]], first), at.second),
                                 pt_scale(pt_sub(values[corners[2]], first), at.third)));
@@ -46,20 +61,38 @@ struct pt_surface_point {
     struct pt_vec3 position; /* relative to the mesh's origin */
     struct pt_vec3 normal;   /* smooth, and of unit length */
     struct pt_vec3 face;     /* the triangle's own, turned to the side of `normal` */
+    bool behind;             /* that is its back, by its winding */
 };
 
 /* The surface at a covered texel. */
 static inline struct pt_surface_point pt_raster_point(const struct pt_raster *raster,
                                                       uint32_t texel)
 {
-    const struct pt_mesh *mesh = &raster->atlas->mesh;
-    struct pt_vec3 face = raster->faces[raster->texels[texel].triangle];
-    struct pt_vec3 normal = pt_raster_blend(raster, texel, mesh->normals);
+    const struct pt_mesh *mesh = &raster->atlas->view.mesh;
+    const struct pt_texel at = raster->texels[texel];
+    const struct pt_texel_source source = pt_texel_source(raster->atlas, at);
+    struct pt_vec3 face = raster->atlas->faces[source.triangle];
+    struct pt_vec3 normal = pt_texel_blend(at, source.corners, mesh->normals);
+    struct pt_vec3 position = pt_texel_blend(at, source.corners, mesh->positions);
     float square = pt_dot(normal, normal);
     normal = square > 1e-12F ? pt_scale(normal, 1 / sqrtf(square)) : face;
-    return (struct pt_surface_point){pt_raster_blend(raster, texel, mesh->positions), normal,
-                                     pt_dot(face, normal) < 0 ? pt_scale(face, -1) : face};
+    if (source.piece) {
+        position = pt_piece_point(source.piece, position);
+        normal = pt_piece_normal(source.piece, normal);
+        face = pt_piece_normal(source.piece, face);
+    }
+    const bool behind = pt_dot(face, normal) < 0;
+    return (struct pt_surface_point){position, normal, behind ? pt_scale(face, -1) : face, behind};
 }
+
+/* MikkTSpace's frame at a covered texel, blended and not made unit. The atlas must have tangents.
+ */
+struct pt_tangent_frame {
+    struct pt_vec3 tangent, normal;
+    float winding;
+};
+
+struct pt_tangent_frame pt_raster_frame(const struct pt_raster *raster, uint32_t texel);
 
 /* The direction of `vector` in the tangent space of a covered texel. The atlas must have tangents.
  */

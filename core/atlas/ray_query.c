@@ -23,17 +23,53 @@ struct query_run {
     struct pt_vec4 *answers[2];
 };
 
+static inline bool turn(const struct pt_tracer *tracer, uint32_t triangle,
+                        struct pt_surface_point *spot)
+{
+    if (!tracer->sides || tracer->sides[triangle] != (spot->behind ? PT_SIDE_FRONT : PT_SIDE_BACK))
+        return false;
+    *spot = (struct pt_surface_point){spot->position, pt_scale(spot->normal, -1),
+                                      pt_scale(spot->face, -1), !spot->behind};
+    return true;
+}
+
+struct pt_surface_point pt_tracer_point(const struct pt_tracer *tracer, uint32_t texel,
+                                        bool *turned)
+{
+    const struct pt_raster *raster = &tracer->raster;
+    struct pt_surface_point spot = pt_raster_point(raster, texel);
+    const bool was_turned =
+        turn(tracer, pt_texel_source(raster->atlas, raster->texels[texel]).triangle, &spot);
+    if (turned)
+        *turned = was_turned;
+    return spot;
+}
+
 void pt_ray_origin_at(const struct pt_tracer *tracer, uint32_t texel, struct pt_ray_origin *point)
 {
+    const struct pt_accel *accel = tracer->accel;
+    const struct pt_atlas *atlas = tracer->raster.atlas;
+    const struct pt_texel at = tracer->raster.texels[texel];
+    const struct pt_texel_source source = pt_texel_source(atlas, at);
     struct pt_surface_point spot = pt_raster_point(&tracer->raster, texel);
-    uint32_t triangle = tracer->raster.texels[texel].triangle;
-    uint32_t leaf = tracer->in_accel ? tracer->accel->leaf_of[triangle] : PT_LEAF_FOLDED;
-    bool hidden = leaf < PT_LEAF_FOLDED && pt_dot(spot.face, tracer->raster.faces[triangle]) > 0;
+    turn(tracer, source.triangle, &spot);
+    struct pt_ray_start start = {PT_LEAF_FOLDED, accel->least_offset};
+    if (tracer->in_accel && source.piece)
+        start.offset = pt_accel_shared_offset(accel, source.piece, source.triangle);
+    else if (tracer->in_accel)
+        start = accel->starts[source.triangle];
+    const struct pt_caster_sets *sets = accel->desc.sets;
+    const uint32_t set = sets && sets->count > 1
+                             ? sets->set_of[pt_view_piece(&atlas->view, at.triangle)->instance]
+                             : 0;
     *point = (struct pt_ray_origin){
-        pt_add(pt_accel_point(tracer->accel, spot.position), pt_scale(spot.face, PT_RAY_OFFSET)),
+        .origin = pt_add(pt_accel_point(accel, spot.position), pt_scale(spot.face, start.offset)),
+        .shifts = pt_ray_shifts(0, 0),
         .normal = spot.normal,
+        .root = pt_accel_number(accel->roots[set]),
         .face = spot.face,
-        .leaf = pt_accel_number(hidden ? leaf : UINT32_MAX),
+        .leaf =
+            pt_accel_number(start.leaf < PT_LEAF_FOLDED && !spot.behind ? start.leaf : UINT32_MAX),
     };
 }
 
@@ -67,7 +103,7 @@ static bool look_up(const void *context, const char *name, struct pt_binding *fo
 bool pt_ray_batch_draw(struct pt_ray_batch *batch, const char *shader,
                        const struct pt_binding *bindings, struct pt_error *err)
 {
-    char defines[64];
+    char defines[96];
     snprintf(defines, sizeof defines, "%s %s", batch->tracer->accel->defines,
              batch->variant ? batch->variant : "");
     int rows = 4 * pt_divide_up((int)batch->count, ROW_POINTS);
@@ -177,7 +213,7 @@ static const uint32_t *sort_by_leaf(struct pt_arena *scratch, const struct pt_tr
                                     const struct pt_ray_query *query, struct pt_error *err)
 {
     const struct pt_accel *accel = tracer->accel;
-    if (!tracer->in_accel || accel->leaf_count <= FEW_LEAVES)
+    if (!tracer->in_accel || accel->instances || accel->leaf_count <= FEW_LEAVES)
         return query->texels;
     int shift = 2;
     while (accel->leaf_count >> shift >= MOST_BUCKETS)
@@ -188,7 +224,7 @@ static const uint32_t *sort_by_leaf(struct pt_arena *scratch, const struct pt_tr
     if (!buckets)
         return NULL;
     for (uint32_t i = 0; i < query->count; i++) {
-        uint32_t leaf = accel->leaf_of[tracer->raster.texels[query->texels[i]].triangle];
+        uint32_t leaf = accel->starts[tracer->raster.texels[query->texels[i]].triangle].leaf;
         buckets[i] = (uint16_t)((leaf & ~PT_LEAF_FOLDED) >> shift);
         starts[buckets[i] + 1]++;
     }

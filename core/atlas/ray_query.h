@@ -6,13 +6,17 @@
 #include "atlas/raster.h"
 #include "graph/node.h"
 
+/* Which side of a triangle its rays leave. */
+enum pt_side { PT_SIDE_OF_NORMALS, PT_SIDE_FRONT, PT_SIDE_BACK };
+
 /* A tile, and the occluders that rays from it meet. */
 struct pt_tracer {
     struct pt_gpu *gpu;
     struct pt_pool *pool;
     const struct pt_monitor *monitor;
     const struct pt_accel *accel;
-    bool in_accel; /* the raster's mesh is the first of `accel` */
+    bool in_accel;        /* the raster's view is the first of `accel` */
+    const uint8_t *sides; /* for each triangle of that view's mesh, a pt_side; or NULL */
     struct pt_raster raster;
     double before, after; /* the shares of the task that lie before and after the query under way */
 };
@@ -31,12 +35,18 @@ static inline struct pt_tracer pt_tracer_of(const struct pt_graph *graph,
 /* As shaders/atlas/ray_query.glsl reads it, in ray space. */
 struct pt_ray_origin {
     struct pt_vec3 origin; /* just above the surface */
-    float shift_x;         /* the two shifts are the caller's */
+    float shifts;          /* the caller's two, by pt_ray_shifts */
     struct pt_vec3 normal;
-    float shift_y;
+    float root; /* of the tree that its rays go through, by pt_accel_number */
     struct pt_vec3 face;
-    float leaf; /* one that no ray from here can meet, or -1, by pt_accel_number */
+    float leaf; /* one that no ray from here can meet, or -1, likewise */
 };
+
+/* Each is a share of 2^32, and keeps 14 bits. */
+static inline float pt_ray_shifts(uint32_t x, uint32_t y)
+{
+    return pt_accel_number(x >> 18 | y >> 18 << 14);
+}
 
 struct pt_ray_batch {
     const struct pt_tracer *tracer;
@@ -72,6 +82,11 @@ bool pt_ray_batch_draw(struct pt_ray_batch *batch, const char *shader,
 /* Waits for the GPU, and reports that `share` of the batch is done. */
 bool pt_ray_batch_progress(const struct pt_ray_batch *batch, const char *task, double share,
                            struct pt_error *err);
+
+/* The surface at a covered texel, on the side that its rays leave. `turned`, unless NULL, tells
+ * whether that is against its normals. */
+struct pt_surface_point pt_tracer_point(const struct pt_tracer *tracer, uint32_t texel,
+                                        bool *turned);
 
 /* Of a covered texel, with no shifts. */
 void pt_ray_origin_at(const struct pt_tracer *tracer, uint32_t texel, struct pt_ray_origin *point);

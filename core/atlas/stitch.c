@@ -5,6 +5,7 @@
 /* In each sweep, a stretch of stitches is gone over a few times while its texels are in the cache.
  */
 enum { SWEEPS = 2, STRETCH = 256, TURNS = 5, INTERLEAVED = 5, STITCHES_PER_TEXEL = 2 };
+enum { MOST_AT_ONCE = 1 << 18 };
 
 /* A gap at a stitch weighs as much as a change of this size to a covered texel, both squared. */
 static const float slack = 0.1F;
@@ -59,60 +60,133 @@ static void tighten(struct stitch *stitches, size_t count, int channel)
     }
 }
 
-static int stitches_along(const struct pt_atlas *atlas, const struct pt_seam *seam)
+struct sewing {
+    const struct pt_atlas *atlas;
+    struct pt_canvas *canvases;
+    float largest_step;
+    struct pt_arena *scratch;
+    struct stitch *stitches;
+    size_t count, room;
+    const struct pt_piece **piece_of; /* for each part of the mesh, one that draws it */
+};
+
+/* A seam as an instance draws it. */
+struct drawn_seam {
+    int tiles[2];
+    struct pt_vec2 ends[2][2];
+};
+
+static int stitches_along(const struct pt_atlas *atlas, const struct drawn_seam *seam)
 {
     double texels = 0;
     for (int side = 0; side < 2; side++) {
-        struct pt_vec2 a = atlas->mesh.uvs[seam->vertices[side][0]];
-        struct pt_vec2 b = atlas->mesh.uvs[seam->vertices[side][1]];
-        texels = fmax(
-            texels, hypot(((double)b.x - a.x) * atlas->width, ((double)b.y - a.y) * atlas->height));
+        const struct pt_tile *tile = &atlas->tiles[seam->tiles[side]];
+        const struct pt_vec2 a = seam->ends[side][0], b = seam->ends[side][1];
+        const double own =
+            hypot(((double)b.x - a.x) * tile->width, ((double)b.y - a.y) * tile->height);
+        /* An edge that goes round and round a tile has no texels of its own. */
+        if (!(own <= tile->width + tile->height))
+            return 0;
+        texels = fmax(texels, own);
     }
-    /* An edge that goes round and round a tile has no texels of its own. */
-    return texels <= atlas->width + atlas->height ? (int)ceil(texels * STITCHES_PER_TEXEL) : 0;
+    return (int)ceil(texels * STITCHES_PER_TEXEL);
 }
 
-static struct stitch stitch_at(struct pt_canvas *canvases, const struct pt_atlas *atlas,
-                               const struct pt_seam *seam, float along)
+static struct stitch stitch_at(const struct sewing *sewing, const struct drawn_seam *seam,
+                               float along)
 {
     struct stitch stitch = {.tension = 0};
     for (int side = 0; side < 2; side++) {
-        int tile = atlas->tile_of[seam->triangles[side]];
-        struct pt_vec2 a = atlas->mesh.uvs[seam->vertices[side][0]];
-        struct pt_vec2 b = atlas->mesh.uvs[seam->vertices[side][1]];
+        const int tile = seam->tiles[side];
+        const struct pt_vec2 a = seam->ends[side][0], b = seam->ends[side][1];
         struct pt_vec2 uv = {a.x + (b.x - a.x) * along, a.y + (b.y - a.y) * along};
-        stitch.canvases[side] = &canvases[tile];
-        stitch.taps[side] = pt_canvas_taps(&canvases[tile], atlas->tiles[tile], uv);
+        stitch.canvases[side] = &sewing->canvases[tile];
+        stitch.taps[side] = pt_canvas_taps(stitch.canvases[side], sewing->atlas->tiles[tile], uv);
     }
     return stitch;
 }
 
-static bool sew(struct pt_arena *scratch, struct pt_canvas *canvases, const struct pt_atlas *atlas,
-                float largest_step, struct pt_error *err)
+/* A shared mesh's seams are all its own, and an instance's pieces go as the mesh's parts do. */
+static const struct pt_piece *piece_beside(const struct sewing *sewing, const struct pt_piece *own,
+                                           uint32_t triangle)
 {
-    /* Only UVs that are stacked deep have more seam than there are texels. */
-    size_t count = 0, most = (size_t)atlas->width * atlas->height * atlas->tile_count + 4096;
-    struct stitch *stitches = NULL;
-    for (uint32_t s = 0; s < atlas->seam_count && count < most; s++) {
-        int steps = stitches_along(atlas, &atlas->seams[s]);
-        if (!PT_RESERVE(scratch, stitches, count + steps + 1, err))
-            return false;
-        for (int i = 0; i < steps; i++) {
-            stitches[count] =
-                stitch_at(canvases, atlas, &atlas->seams[s], ((float)i + 0.5F) / (float)steps);
-            bool close = true;
-            for (int c = 0; c < canvases->channels; c++)
-                close &= fabsf(gap_at(&stitches[count], c)) <= largest_step;
-            count += close;
-        }
+    if (!own->frame)
+        return sewing->piece_of[pt_mesh_part_of(&sewing->atlas->view.mesh, triangle)];
+    while (triangle - own->first_triangle >= own->triangle_count)
+        own += triangle < own->first_triangle ? -1 : 1;
+    return own;
+}
+
+static bool add_seam(struct sewing *sewing, const struct pt_piece *piece,
+                     const struct pt_seam *seam, struct pt_error *err)
+{
+    const struct pt_atlas *atlas = sewing->atlas;
+    struct drawn_seam drawn;
+    for (int side = 0; side < 2; side++) {
+        piece = side ? piece_beside(sewing, piece, seam->triangles[1]) : piece;
+        if (!piece || piece->place.atlas == PT_NO_ATLAS)
+            return true;
+        drawn.tiles[side] = pt_atlas_tile(atlas, piece, seam->triangles[side]);
+        for (int end = 0; end < 2; end++)
+            drawn.ends[side][end] =
+                pt_piece_uv(piece, atlas->view.mesh.uvs[seam->vertices[side][end]]);
     }
-    for (int c = 0; c < canvases->channels; c++) {
-        for (size_t i = 0; i < count; i++)
-            stitches[i].tension = 0;
+    const int steps = sewing->count < sewing->room ? stitches_along(atlas, &drawn) : 0;
+    if (!PT_RESERVE(sewing->scratch, sewing->stitches, sewing->count + steps + 1, err))
+        return false;
+    for (int i = 0; i < steps; i++) {
+        struct stitch *stitch = &sewing->stitches[sewing->count];
+        *stitch = stitch_at(sewing, &drawn, ((float)i + 0.5F) / (float)steps);
+        bool close = true;
+        for (int c = 0; c < sewing->canvases->channels; c++)
+            close &= fabsf(gap_at(stitch, c)) <= sewing->largest_step;
+        sewing->count += close;
+    }
+    return true;
+}
+
+static void pull_tight(struct sewing *sewing)
+{
+    for (int c = 0; c < sewing->canvases->channels; c++) {
+        for (size_t i = 0; i < sewing->count; i++)
+            sewing->stitches[i].tension = 0;
         for (int sweep = 0; sweep < SWEEPS; sweep++)
-            for (size_t i = 0; i < count; i += STRETCH)
-                tighten(&stitches[i], PT_MIN(count - i, STRETCH), c);
+            for (size_t i = 0; i < sewing->count; i += STRETCH)
+                tighten(&sewing->stitches[i], PT_MIN(sewing->count - i, STRETCH), c);
     }
+    sewing->room -= PT_MIN(sewing->room, sewing->count);
+    sewing->count = 0;
+}
+
+static const struct pt_seam *first_seam(const struct pt_atlas *atlas, uint32_t triangle)
+{
+    uint32_t low = 0, high = atlas->seam_count;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (atlas->seams[middle].triangles[0] < triangle)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return atlas->seams + low;
+}
+
+static bool sew(struct sewing *sewing, struct pt_error *err)
+{
+    const struct pt_atlas *atlas = sewing->atlas;
+    if (!(sewing->piece_of = pt_view_first_baked(sewing->scratch, &atlas->view, err)))
+        return false;
+    PT_EACH_BAKED_PIECE (piece, &atlas->view) {
+        const struct pt_seam *end =
+            first_seam(atlas, piece->first_triangle + piece->triangle_count);
+        for (const struct pt_seam *seam = first_seam(atlas, piece->first_triangle); seam < end;
+             seam++)
+            if (!add_seam(sewing, piece, seam, err))
+                return false;
+        if (sewing->count > MOST_AT_ONCE)
+            pull_tight(sewing);
+    }
+    pull_tight(sewing);
     return true;
 }
 
@@ -120,7 +194,15 @@ bool pt_canvas_stitch(struct pt_canvas *canvases, const struct pt_atlas *atlas, 
                       struct pt_error *err)
 {
     struct pt_arena scratch = {0};
-    bool ok = sew(&scratch, canvases, atlas, largest_step, err);
+    struct sewing sewing = {.atlas = atlas,
+                            .canvases = canvases,
+                            .largest_step = largest_step,
+                            .scratch = &scratch,
+                            .room = 4096};
+    /* Only UVs that are stacked deep have more seam than there are texels. */
+    for (int i = 0; i < atlas->tile_count; i++)
+        sewing.room += (size_t)atlas->tiles[i].width * atlas->tiles[i].height;
+    bool ok = !atlas->seam_count || sew(&sewing, err);
     pt_arena_clear(&scratch);
     return ok;
 }

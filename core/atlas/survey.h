@@ -4,13 +4,24 @@
 
 #include "atlas/atlas.h"
 
-/* Fills in `chart_of` and the seams. */
-bool pt_atlas_find_charts(struct pt_arena *arena, struct pt_atlas *atlas, struct pt_error *err);
+/* Fills in `chart_of` and the seams, unless that is done. */
+bool pt_atlas_find_charts(struct pt_arena *arena, struct pt_atlas *atlas,
+                          const struct pt_scene_layout *layout, struct pt_error *err);
 
-/* Fills in the tiles and `wraps`, once there are charts. `tiling` tells whether the UVs go far
- * beyond a tile. */
-bool pt_atlas_find_tiles(struct pt_arena *arena, struct pt_atlas *atlas, bool udim, bool *tiling,
+/* Fills in the tiles and `wraps`. `tiling` tells whether the UVs go far beyond a tile. */
+bool pt_atlas_find_tiles(struct pt_arena *arena, struct pt_atlas *atlas,
+                         const struct pt_atlas_options *options, bool *tiling,
                          struct pt_error *err);
+
+struct pt_uv_verdict {
+    bool unfit, overlapping;
+    char flaw[200]; /* goes on from "the mesh"; empty if there is none */
+};
+
+/* The tiles are filled in if the UVs are fit, or must be kept. */
+bool pt_atlas_judge(struct pt_arena *arena, struct pt_atlas *atlas,
+                    const struct pt_atlas_options *options, struct pt_uv_verdict *verdict,
+                    struct pt_error *err);
 
 /* Shares of the surface's area. */
 struct pt_uv_faults {

@@ -9,10 +9,11 @@ static const float rounding_slack = 1e-5F, udim_slack = 0.02F, wrap_slack = 0.25
 /* Farther out, a float no longer tells texels apart. */
 static const float farthest_square = 1e5F;
 
-static struct pt_box with_triangle(struct pt_box box, const struct pt_mesh *mesh, size_t triangle)
+static struct pt_box with_triangle(struct pt_box box, const struct pt_atlas *atlas,
+                                   const struct pt_piece *piece, size_t triangle)
 {
     for (int k = 0; k < 3; k++) {
-        struct pt_vec2 uv = mesh->uvs[mesh->indices[3 * triangle + k]];
+        struct pt_vec2 uv = pt_atlas_uv(atlas, piece, 3 * triangle + k);
         box = pt_box_with(box, (struct pt_vec3){uv.x, uv.y, 0});
     }
     return box;
@@ -25,7 +26,8 @@ static struct pt_tile square_of(struct pt_box box)
     if (!(fabsf(u) < farthest_square && fabsf(v) < farthest_square))
         return (struct pt_tile){0};
     bool numbered = u >= 0 && u < UDIM_COLUMNS && v >= 0 && v < UDIM_ROWS;
-    return (struct pt_tile){(int)u, (int)v, numbered ? PT_FIRST_UDIM + (int)(u + 10 * v) : 0};
+    return (struct pt_tile){
+        .u = (int)u, .v = (int)v, .udim = numbered ? PT_FIRST_UDIM + (int)(u + 10 * v) : 0};
 }
 
 static bool fits(struct pt_box box, struct pt_tile tile, float slack)
@@ -35,63 +37,141 @@ static bool fits(struct pt_box box, struct pt_tile tile, float slack)
            box.high.y - v <= 1 + slack;
 }
 
+/* What is found out about one of the scene's atlases. */
+struct atlas_extent {
+    struct pt_box box;
+    double area, uv_area;
+    uint8_t slots[UDIM_SQUARES]; /* 1 for each square that it uses; then its number among those */
+};
+
 /* True if every chart keeps to one numbered square. `boxes` has room for one to a vertex. */
-static bool find_udims(struct pt_atlas *atlas, struct pt_box *boxes)
+static bool find_udims(const struct pt_atlas *atlas, struct atlas_extent *extents,
+                       struct pt_box *boxes)
 {
-    const struct pt_mesh *mesh = &atlas->mesh;
-    for (uint32_t v = 0; v < mesh->vertex_count; v++)
+    for (uint32_t v = 0; v < atlas->view.mesh.vertex_count; v++)
         boxes[v] = pt_box_empty();
-    for (uint32_t t = 0; t < mesh->triangle_count; t++)
-        boxes[atlas->chart_of[t]] = with_triangle(boxes[atlas->chart_of[t]], mesh, t);
-    uint8_t slots[UDIM_SQUARES] = {0};
-    int count = 0;
-    for (uint32_t t = 0; t < mesh->triangle_count; t++) {
-        struct pt_tile tile = square_of(boxes[atlas->chart_of[t]]);
-        if (!tile.udim || !fits(boxes[atlas->chart_of[t]], tile, udim_slack))
+    PT_EACH_BAKED_PIECE (piece, &atlas->view)
+        PT_EACH_TRIANGLE (t, piece)
+            boxes[atlas->chart_of[t]] = with_triangle(boxes[atlas->chart_of[t]], atlas, piece, t);
+    PT_EACH_BAKED_PIECE (piece, &atlas->view) {
+        PT_EACH_TRIANGLE (t, piece) {
+            struct pt_tile tile = square_of(boxes[atlas->chart_of[t]]);
+            if (!tile.udim || !fits(boxes[atlas->chart_of[t]], tile, udim_slack))
+                return false;
+            extents[piece->place.atlas].slots[tile.udim - PT_FIRST_UDIM] = 1;
+        }
+    }
+    for (uint32_t a = 0; a < pt_scene_atlas_count(atlas->view.scene); a++) {
+        int count = 0;
+        for (int i = 0; i < UDIM_SQUARES; i++)
+            count += extents[a].slots[i];
+        if (count > PT_MAX_UDIM_TILES)
             return false;
-        count += !slots[tile.udim - PT_FIRST_UDIM];
-        slots[tile.udim - PT_FIRST_UDIM] = 1;
     }
-    if (count > PT_MAX_UDIM_TILES)
-        return false;
-    atlas->tile_count = 0;
-    for (int i = 0; i < UDIM_SQUARES; i++) {
-        if (!slots[i])
-            continue;
-        slots[i] = (uint8_t)atlas->tile_count;
-        atlas->tiles[atlas->tile_count++] =
-            (struct pt_tile){i % UDIM_COLUMNS, i / UDIM_COLUMNS, PT_FIRST_UDIM + i};
-    }
-    for (uint32_t t = 0; t < mesh->triangle_count; t++)
-        atlas->tile_of[t] = slots[square_of(boxes[atlas->chart_of[t]]).udim - PT_FIRST_UDIM];
     return true;
 }
 
-bool pt_atlas_find_tiles(struct pt_arena *arena, struct pt_atlas *atlas, bool udim, bool *tiling,
-                         struct pt_error *err)
+/* With the size that the scene, or else the options, give the atlas. */
+static bool add_tile(struct pt_arena *arena, struct pt_atlas *atlas,
+                     const struct pt_atlas_options *options, const struct atlas_extent *extent,
+                     struct pt_tile tile, struct pt_error *err)
 {
-    const struct pt_mesh *mesh = &atlas->mesh;
-    if (!(atlas->tile_of = PT_NEW(arena, uint8_t, mesh->triangle_count, err)))
+    const struct pt_scene *scene = atlas->view.scene;
+    const struct pt_scene_atlas *own = scene->atlas_count ? &scene->atlases[tile.atlas] : NULL;
+    tile.width = own && own->width ? own->width : options->width;
+    tile.height = own && own->width ? own->height : options->height;
+    if (options->texel_size > 0 && !atlas->unwrapped) {
+        /* Block compression needs a multiple of 4. */
+        const double side = sqrt(extent->area / fmax(extent->uv_area, 1e-30)) / options->texel_size;
+        tile.width = tile.height = (int)fmin(4 * fmax(ceil(side / 4 - 0.01), 1), options->width);
+    }
+    if (!PT_RESERVE(arena, atlas->tiles, atlas->tile_count + 1, err))
         return false;
-    struct pt_box all = pt_box_empty();
-    for (uint32_t t = 0; t < mesh->triangle_count; t++)
-        all = with_triangle(all, mesh, t);
-    struct pt_tile tile = square_of(all);
-    tile.udim = udim && tile.udim ? tile.udim : PT_FIRST_UDIM;
-    atlas->tiles[0] = tile;
-    atlas->tile_count = 1;
-    atlas->wraps = !fits(all, tile, rounding_slack);
-    *tiling = !fits(all, tile, wrap_slack);
-    if (!*tiling)
-        return true;
-    atlas->tiles[0] = (struct pt_tile){0, 0, PT_FIRST_UDIM};
-    if (!udim)
-        return true;
-    struct pt_box *boxes = PT_NEW(arena, struct pt_box, mesh->vertex_count, err);
-    if (!boxes)
-        return false;
-    if (find_udims(atlas, boxes))
-        atlas->wraps = *tiling = false;
-    pt_free(boxes);
+    atlas->tiles[atlas->tile_count++] = tile;
     return true;
+}
+
+/* Without `boxes`, each atlas has one tile. */
+static bool list_tiles(struct pt_arena *arena, struct pt_atlas *atlas,
+                       const struct pt_atlas_options *options, struct atlas_extent *extents,
+                       const struct pt_box *boxes, struct pt_error *err)
+{
+    for (int32_t a = 0; a < (int32_t)pt_scene_atlas_count(atlas->view.scene); a++) {
+        struct atlas_extent *extent = &extents[a];
+        for (int i = 0; boxes && i < UDIM_SQUARES; i++) {
+            if (!extent->slots[i])
+                continue;
+            extent->slots[i] = (uint8_t)(atlas->tile_count - atlas->first_tiles[a]);
+            const struct pt_tile tile = {.u = i % UDIM_COLUMNS,
+                                         .v = i / UDIM_COLUMNS,
+                                         .udim = PT_FIRST_UDIM + i,
+                                         .atlas = a};
+            if (!add_tile(arena, atlas, options, extent, tile, err))
+                return false;
+        }
+        struct pt_tile lone = square_of(extent->box);
+        lone = fits(extent->box, lone, wrap_slack) ? lone : (struct pt_tile){0};
+        lone.udim = options->udim && lone.udim ? lone.udim : PT_FIRST_UDIM;
+        lone.atlas = a;
+        if (atlas->tile_count == atlas->first_tiles[a] &&
+            !add_tile(arena, atlas, options, extent, lone, err))
+            return false;
+        atlas->first_tiles[a + 1] = atlas->tile_count;
+    }
+    PT_EACH_BAKED_PIECE (piece, &atlas->view)
+        PT_EACH_TRIANGLE (t, piece)
+            if (boxes)
+                atlas->udim_of[t] =
+                    extents[piece->place.atlas]
+                        .slots[square_of(boxes[atlas->chart_of[t]]).udim - PT_FIRST_UDIM];
+    return true;
+}
+
+/* New UVs are known to lie in the first square. */
+static void measure(struct pt_atlas *atlas, bool areas, struct atlas_extent *extents, bool *tiling)
+{
+    const uint32_t count = pt_scene_atlas_count(atlas->view.scene);
+    for (uint32_t a = 0; a < count; a++)
+        extents[a].box = pt_box_empty();
+    for (uint32_t i = 0; !atlas->unwrapped && i < atlas->view.piece_count; i++) {
+        const struct pt_piece *piece = &atlas->view.pieces[i];
+        if (piece->place.atlas == PT_NO_ATLAS)
+            continue;
+        struct atlas_extent *extent = &extents[piece->place.atlas];
+        PT_EACH_TRIANGLE (t, piece) {
+            extent->box = with_triangle(extent->box, atlas, piece, t);
+            extent->area += areas ? pt_piece_area(&atlas->view, piece, t) : 0;
+            extent->uv_area += areas ? pt_atlas_uv_area(atlas, piece, t) : 0;
+        }
+    }
+    *tiling = false;
+    for (struct atlas_extent *at = extents; at < extents + count; at++) {
+        at->box = pt_box_is_empty(at->box) ? (struct pt_box){.high = {1, 1, 0}} : at->box;
+        atlas->wraps |= !fits(at->box, square_of(at->box), rounding_slack);
+        *tiling |= !fits(at->box, square_of(at->box), wrap_slack);
+    }
+}
+
+bool pt_atlas_find_tiles(struct pt_arena *arena, struct pt_atlas *atlas,
+                         const struct pt_atlas_options *options, bool *tiling, struct pt_error *err)
+{
+    const struct pt_mesh *mesh = &atlas->view.mesh;
+    const uint32_t count = pt_scene_atlas_count(atlas->view.scene);
+    struct atlas_extent *extents = PT_NEW(arena, struct atlas_extent, count, err);
+    if (!extents || !(atlas->udim_of = PT_NEW(arena, uint8_t, mesh->triangle_count, err)) ||
+        !(atlas->first_tiles = PT_NEW(arena, int, count + 1, err)))
+        return false;
+    measure(atlas, options->texel_size > 0, extents, tiling);
+    struct pt_box *boxes = NULL;
+    if (*tiling && options->udim &&
+        !(pt_atlas_find_charts(arena, atlas, &options->layout, err) &&
+          (boxes = PT_NEW(arena, struct pt_box, mesh->vertex_count, err))))
+        return false;
+    const bool udims = boxes && find_udims(atlas, extents, boxes);
+    if (udims)
+        atlas->wraps = *tiling = false;
+    const bool ok = list_tiles(arena, atlas, options, extents, udims ? boxes : NULL, err);
+    pt_free(boxes);
+    pt_free(extents);
+    return ok;
 }

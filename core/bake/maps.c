@@ -13,8 +13,6 @@
 #include <string.h>
 #include <strings.h>
 
-enum { LONGEST_NAME = 64 };
-
 static bool write_png(const struct pt_output *output, const struct pt_image *map, FILE *stream,
                       struct pt_error *err)
 {
@@ -38,8 +36,12 @@ static bool *find_needed(struct pt_export *export, struct pt_error *err)
         needed[i] = scene->document && !scene->images[i].baked;
     for (uint32_t i = 0; needed && i < scene->material_count; i++) {
         const struct pt_material *material = &scene->materials[i];
-        for (uint32_t k = 0; k < material->map_count; k++)
-            needed[pt_material_map(material, material->maps[k].name)->image] = true;
+        for (uint32_t k = 0; k < material->map_count; k++) {
+            const struct pt_map *map = pt_material_map(material, material->maps[k].name);
+            for (uint32_t n = 0;
+                 n < (map->uv_set == PT_ATLAS_UVS ? pt_scene_atlas_count(scene) : 1); n++)
+                needed[map->image + n] = true;
+        }
     }
     return needed;
 }
@@ -97,9 +99,12 @@ static bool drop_tiles(struct pt_export *export, struct pt_error *err)
     const struct pt_material *material = export->scene.materials;
     if (!pt_material_has_baked_map(material))
         return true;
-    const struct pt_image *map =
-        export->scene.images[material->maps[material->map_count - 1].image].baked;
-    if (!map->next_tile && map->udim <= PT_FIRST_UDIM)
+    const struct pt_scene_image *images =
+        &export->scene.images[material->maps[material->map_count - 1].image];
+    bool tiled = false;
+    for (uint32_t i = 0; i < pt_scene_atlas_count(&export->scene); i++)
+        tiled |= images[i].baked->next_tile || images[i].baked->udim > PT_FIRST_UDIM;
+    if (!tiled)
         return true;
     const struct pt_output *output = export->output;
     pt_say(output->job->preset->graph.monitor, PT_WARNING, output->place,
@@ -123,8 +128,8 @@ static bool encode(const struct pt_export *export, struct pt_scene_image *image,
 }
 
 /* The pattern of an output that writes this very map as a plain PNG, or NULL. */
-static bool find_written(struct pt_job *job, const struct pt_image *map, int frame,
-                         const char **pattern, struct pt_error *err)
+static bool find_written(struct pt_arena *arena, struct pt_job *job, const struct pt_image *map,
+                         int frame, const char **pattern, struct pt_error *err)
 {
     for (struct pt_output *other = job->outputs; other < job->outputs + job->output_count;
          other++) {
@@ -134,8 +139,10 @@ static bool find_written(struct pt_job *job, const struct pt_image *map, int fra
             continue;
         if (!pt_graph_pull(&other->from, err))
             return false;
-        if (other->from.value.image.texture == map->texture)
-            *pattern = other->path;
+        for (const struct pt_image *tile = &other->from.value.image; tile; tile = tile->next_tile)
+            if (tile->texture == map->texture &&
+                !(*pattern = pt_pattern_for_atlas(arena, other->path, tile->atlas, err)))
+                return false;
     }
     return true;
 }
@@ -183,7 +190,7 @@ static bool link_baked(const struct pt_export *export, struct pt_scene_image *im
 {
     const struct pt_image *map = image->baked;
     const char *pattern = NULL;
-    if (!find_written(export->output->job, map, export->frame, &pattern, err))
+    if (!find_written(export->arena, export->output->job, map, export->frame, &pattern, err))
         return false;
     if (!pattern) {
         const char *ending = pt_format(export->arena, err, "_%s%s.png", image->name,
@@ -197,21 +204,10 @@ static bool link_baked(const struct pt_export *export, struct pt_scene_image *im
                 link_to(export, pattern, map->next_tile ? PT_ANY_UDIM : map->udim, err)) != NULL;
 }
 
-/* An image's name is the asset's own text, of which only what is plain goes into a file's. */
-static char *plain_stem(struct pt_arena *arena, const char *name, struct pt_error *err)
-{
-    const size_t length = PT_MIN((size_t)(pt_path_extension(name) - name), (size_t)LONGEST_NAME);
-    char *stem = pt_format(arena, err, "%.*s", (int)length, name);
-    for (char *at = stem; at && *at; at++)
-        if (!isalnum((unsigned char)*at) && *at != '-')
-            *at = '_';
-    return stem;
-}
-
 /* Some file systems ignore case. */
 static int32_t *user_of_stem(struct pt_table *stems, const char *stem, struct pt_error *err)
 {
-    char lower[LONGEST_NAME];
+    char lower[PT_LONGEST_PLAIN_NAME];
     size_t length = 0;
     for (; stem[length]; length++)
         lower[length] = (char)tolower((unsigned char)stem[length]);
@@ -230,13 +226,16 @@ static bool link_file(const struct pt_export *export, uint32_t index, struct pt_
         image->bytes ? pt_image_type_of(image->bytes, image->size) : NULL;
     if (!type)
         return true;
-    const char *stem = plain_stem(export->arena, image->name, err);
+    const char *stem = pt_plain_name(export->arena, image->name,
+                                     pt_path_extension(image->name) - image->name, err);
     int32_t *user = stem ? user_of_stem(stems, stem, err) : NULL;
     if (!user)
         return false;
     bool taken = *user >= 0;
     for (size_t i = 0; i < PT_COUNT(baked_names); i++)
-        taken |= !strcasecmp(stem, baked_names[i]);
+        taken |= export->scene.atlas_count && export->scene.atlases->name
+                     ? !strncasecmp(stem, baked_names[i], strlen(baked_names[i]))
+                     : !strcasecmp(stem, baked_names[i]);
     *user = (int32_t)index;
     const char *ending =
         taken ? pt_format(export->arena, err, "_%s.%u%s", stem, index, type->extension)

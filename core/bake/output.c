@@ -198,7 +198,10 @@ bool pt_output_admit_image(const struct pt_output *output, const struct pt_image
                            struct pt_error *err)
 {
     const struct pt_graph *graph = &output->job->preset->graph;
-    if (image->next_tile && !pt_pattern_has(output->path, "{udim}"))
+    bool tiled = false;
+    for (const struct pt_image *tile = image; tile->next_tile; tile = tile->next_tile)
+        tiled |= tile->atlas == tile->next_tile->atlas;
+    if (tiled && !pt_pattern_has(output->path, "{udim}"))
         return pt_refuse(err, pt_output_place(output, &output->path),
                          "\"%s\" has several UDIM tiles; put {udim} in the path",
                          output->from.reference);

@@ -1,5 +1,6 @@
 #include "bake/path.h"
 
+#include "base/file.h"
 #include "base/suggest.h"
 #include "graph/value.h"
 
@@ -115,4 +116,16 @@ char *pt_pattern_expand(struct pt_arena *arena, const char *pattern, struct pt_t
     if (path[0] == '/' || strstr(path, "//"))
         return refuse_name(pattern, tokens.name, "has a folder without a name", err);
     return pt_copy(arena, path, length + 1, 1, err);
+}
+
+const char *pt_pattern_for_atlas(struct pt_arena *arena, const char *pattern, const char *atlas,
+                                 struct pt_error *err)
+{
+    const char *end = pt_path_extension(pattern), *tile = strstr(pattern, "{udim}");
+    /* Programs look for a tile's number last. */
+    if (tile && tile > pt_path_name(pattern) && tile + strlen("{udim}") == end &&
+        strchr("._", tile[-1]))
+        end = tile - 1;
+    return atlas ? pt_format(arena, err, "%.*s_%s%s", (int)(end - pattern), pattern, atlas, end)
+                 : pattern;
 }

@@ -26,4 +26,8 @@ struct pt_tokens {
 char *pt_pattern_expand(struct pt_arena *arena, const char *pattern, struct pt_tokens tokens,
                         struct pt_error *err);
 
+/* With the name of an atlas after its stem, unless that is NULL. */
+const char *pt_pattern_for_atlas(struct pt_arena *arena, const char *pattern, const char *atlas,
+                                 struct pt_error *err);
+
 #endif

@@ -107,8 +107,14 @@ bool pt_queue_submit(struct pt_output *output, const struct pt_image *image, int
     if (queue->submitted - queue->retired == queue->slot_count && !retire_one(queue, err))
         return false;
     struct slot *slot = &queue->slots[queue->submitted % queue->slot_count];
-    slot->frame =
-        (struct pt_frame){output, frame, image->udim, packing, .arena = slot->frame.arena};
+    slot->frame = (struct pt_frame){.output = output,
+                                    .number = frame,
+                                    .udim = image->udim,
+                                    .packing = packing,
+                                    .arena = slot->frame.arena};
+    if (image->atlas &&
+        !(slot->frame.atlas = pt_format(slot->frame.arena, err, "%s", image->atlas)))
+        return false;
     slot->handler = handler;
     if (!make_room(queue->graph, slot, bytes, err) ||
         !pt_readback_start(slot->readback, packed, err))

@@ -2,6 +2,7 @@
 
 #include "base/lookalike.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -159,4 +160,15 @@ const char *pt_path_from_home(struct pt_arena *arena, const char *path, struct p
     const char *home = getenv("HOME");
     bool meant = home && *home && !strncmp(path, "~/", 2) && access("~", F_OK) != 0;
     return meant ? pt_format(arena, err, "%s%s", home, path + 1) : path;
+}
+
+char *pt_plain_name(struct pt_arena *arena, const char *text, size_t length, struct pt_error *err)
+{
+    char *name =
+        pt_format(arena, err, "%.*s",
+                  length < PT_LONGEST_PLAIN_NAME ? (int)length : PT_LONGEST_PLAIN_NAME, text);
+    for (char *at = name; at && *at; at++)
+        if (!isalnum((unsigned char)*at) && *at != '-')
+            *at = '_';
+    return name;
 }

@@ -51,4 +51,10 @@ const char *pt_path_from_home(struct pt_arena *arena, const char *path, struct p
 char *pt_path_beside(struct pt_arena *arena, const char *neighbour, const char *path,
                      struct pt_error *err);
 
+enum { PT_LONGEST_PLAIN_NAME = 64 };
+
+/* The start of a user's text, as part of a file's name: all but letters, digits and dashes become
+ * underscores. */
+char *pt_plain_name(struct pt_arena *arena, const char *text, size_t length, struct pt_error *err);
+
 #endif

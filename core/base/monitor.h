@@ -10,12 +10,20 @@ enum pt_level {
     PT_WARNING, /* the result may not be what the user wants */
 };
 
+/* What one object gets of a bake's atlases. */
+struct pt_object_usage {
+    const char *node, *object; /* their names */
+    double texel_size;         /* the root of its area over its texels, in the mesh's units */
+    double texels, share;      /* that it covers; and that over those of all the atlases */
+};
+
 /* The monitor and each of its functions may be NULL. */
 struct pt_monitor {
     void *context;
     void (*say)(void *context, enum pt_level level, struct pt_place place, const char *message);
     /* `share` of `task` is done, from 0 to 1. False, with an error, stops the work. */
     bool (*progress)(void *context, const char *task, double share, struct pt_error *err);
+    bool (*usage)(void *context, const struct pt_object_usage *usage, struct pt_error *err);
 };
 
 void pt_say(const struct pt_monitor *monitor, enum pt_level level, struct pt_place place,

@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* A node that warns on every frame must not fill the record. */
-enum { MAX_WARNINGS = 100 };
+enum { MAX_WARNINGS = 100, MAX_OBJECTS = 10000 };
 
 static void keep_warning(struct pt_job_run *run, struct pt_place place, const char *message)
 {
@@ -29,6 +29,13 @@ static void say(void *context, enum pt_level level, struct pt_place place, const
            alone ? "" : ": ", message);
 }
 
+static bool keep_usage(void *context, const struct pt_object_usage *usage, struct pt_error *err)
+{
+    struct pt_job_run *run = context;
+    return run->result.record.object_count == MAX_OBJECTS ||
+           pt_record_add_object(&run->arena, &run->result.record, usage, err);
+}
+
 /* The job that loads in the background shows no progress. */
 static bool progress(void *context, const char *task, double share, struct pt_error *err)
 {
@@ -45,7 +52,7 @@ bool pt_job_run_begin(struct pt_job_run *run, size_t position, struct pt_error *
 {
     struct pt_batch *batch = run->batch;
     pthread_mutex_lock(&batch->lock);
-    *run = (struct pt_job_run){batch, true, position, .monitor = {run, say, progress}};
+    *run = (struct pt_job_run){batch, true, position, .monitor = {run, say, progress, keep_usage}};
     bool ok = pt_items_get(&run->arena, &batch->items, pt_job_run_item(run), &run->item, err);
     run->item.job.monitor = &run->monitor;
     pthread_mutex_unlock(&batch->lock);

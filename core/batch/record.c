@@ -3,12 +3,12 @@
 #include "base/file.h"
 #include "base/limits.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-/* Its number goes up when the format changes. Format 1 is the same but for having no `preset` and
- * no `earlier` lines. */
+/* Its number goes up when the format changes. Format 1 lacks `preset`, `earlier` and `object`. */
 static const char FIRST_LINE[] = "proctex-record 2\n", OLD_FIRST_LINE[] = "proctex-record 1\n";
 
 enum { DIGITS = sizeof(struct pt_digest) - 1, LAST_LINE_LENGTH = sizeof "end \n" - 1 + DIGITS };
@@ -20,6 +20,18 @@ bool pt_contents_add(struct pt_arena *arena, struct pt_contents *list, const cha
     if (!copy || !PT_RESERVE(arena, list->items, list->count + 1, err))
         return false;
     list->items[list->count++] = (struct pt_content){copy, digest};
+    return true;
+}
+
+bool pt_record_add_object(struct pt_arena *arena, struct pt_record *record,
+                          const struct pt_object_usage *usage, struct pt_error *err)
+{
+    struct pt_object_usage copy = *usage;
+    if (!(copy.node = pt_format(arena, err, "%s", usage->node)) ||
+        !(copy.object = pt_format(arena, err, "%s", usage->object)) ||
+        !PT_RESERVE(arena, record->objects, record->object_count + 1, err))
+        return false;
+    record->objects[record->object_count++] = copy;
     return true;
 }
 
@@ -55,6 +67,22 @@ static struct pt_digest read_digest(const char *word)
     return digest;
 }
 
+static bool read_object(struct pt_arena *arena, char *line, struct pt_record *record,
+                        struct pt_error *err)
+{
+    double numbers[4];
+    for (size_t i = 0; i < PT_COUNT(numbers); i++)
+        if (!isfinite(numbers[i] = strtod(line, &line)) || numbers[i] < 0 || *line++ != ' ')
+            return false;
+    if (numbers[3] >= (double)strlen(line))
+        return false;
+    const size_t length = (size_t)numbers[3];
+    line[length] = '\0';
+    const struct pt_object_usage usage = {line, line + length + 1, numbers[0], numbers[1],
+                                          numbers[2]};
+    return pt_record_add_object(arena, record, &usage, err);
+}
+
 static bool read_line(struct pt_arena *arena, char *line, struct pt_record *record,
                       struct pt_error *err)
 {
@@ -64,6 +92,8 @@ static bool read_line(struct pt_arena *arena, char *line, struct pt_record *reco
         return false;
     if (!strcmp(kind, "warning"))
         return pt_texts_add(arena, &record->warnings, line, err);
+    if (!strcmp(kind, "object"))
+        return read_object(arena, line, record, err);
     if (!strcmp(kind, "preset"))
         return (record->preset = line);
     const char *word = strsep(&line, " ");
@@ -128,17 +158,34 @@ static void put(struct record_writer *writer, const char *text, size_t length)
     pt_sha256_add(&writer->hash, text, length);
 }
 
+static void put_text(struct record_writer *writer, const char *text)
+{
+    for (; *text; text++) {
+        if (*text == '\n' || *text == '\\')
+            put(writer, "\\", 1);
+        put(writer, *text == '\n' ? "n" : text, 1);
+    }
+}
+
+static void put_object(struct record_writer *writer, const struct pt_object_usage *usage)
+{
+    char start[96];
+    put(writer, start,
+        snprintf(start, sizeof start, "object %.4g %.6g %.4g %zu ", usage->texel_size,
+                 usage->texels, usage->share, strlen(usage->node)));
+    put_text(writer, usage->node);
+    put(writer, " ", 1);
+    put_text(writer, usage->object);
+    put(writer, "\n", 1);
+}
+
 /* `word` may be NULL. */
 static void put_line(struct record_writer *writer, const char *kind, const char *word,
                      const char *text)
 {
     char start[16 + DIGITS];
     put(writer, start, snprintf(start, sizeof start, word ? "%s %s " : "%s ", kind, word));
-    for (; *text; text++) {
-        if (*text == '\n' || *text == '\\')
-            put(writer, "\\", 1);
-        put(writer, *text == '\n' ? "n" : text, 1);
-    }
+    put_text(writer, text);
     put(writer, "\n", 1);
 }
 
@@ -164,6 +211,8 @@ void pt_record_write(FILE *stream, const struct pt_record *record)
     put_contents(&writer, "earlier", &record->earlier);
     for (size_t i = 0; i < record->warnings.count; i++)
         put_line(&writer, "warning", NULL, record->warnings.items[i]);
+    for (size_t i = 0; i < record->object_count; i++)
+        put_object(&writer, &record->objects[i]);
     fprintf(stream, "end %s\n", pt_sha256_end(&writer.hash).hex);
 }
 
@@ -184,6 +233,8 @@ bool pt_record_copy(struct pt_arena *arena, const struct pt_record *record, stru
               (!record->preset || (copy->preset = pt_format(arena, err, "%s", record->preset)));
     for (size_t i = 0; ok && i < record->warnings.count; i++)
         ok = pt_texts_add(arena, &copy->warnings, record->warnings.items[i], err);
+    for (size_t i = 0; ok && i < record->object_count; i++)
+        ok = pt_record_add_object(arena, copy, &record->objects[i], err);
     return ok && copy_contents(arena, &record->inputs, &copy->inputs, err) &&
            copy_contents(arena, &record->outputs, &copy->outputs, err) &&
            copy_contents(arena, &record->earlier, &copy->earlier, err);

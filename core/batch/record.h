@@ -3,6 +3,7 @@
 #define PT_BATCH_RECORD_H
 
 #include "base/glob.h"
+#include "base/monitor.h"
 #include "base/sha256.h"
 
 #include <stdio.h>
@@ -38,7 +39,13 @@ struct pt_record {
     /* What bakes before this one wrote and it left lying, so that a later one may replace that. */
     struct pt_contents earlier;
     struct pt_texts warnings;
+    struct pt_object_usage *objects;
+    size_t object_count;
 };
+
+/* Appends a copy. */
+bool pt_record_add_object(struct pt_arena *arena, struct pt_record *record,
+                          const struct pt_object_usage *usage, struct pt_error *err);
 
 /* Appends a copy. */
 bool pt_contents_add(struct pt_arena *arena, struct pt_contents *list, const char *path,

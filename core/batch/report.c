@@ -48,6 +48,32 @@ static void emit_contents(struct pt_json_writer *json, const char *key,
     pt_emit_close(json, ']');
 }
 
+/* As a record has it, so that a job which is skipped reports the same. */
+static void emit_rounded(struct pt_json_writer *json, const char *key, int digits, double value)
+{
+    char text[32];
+    snprintf(text, sizeof text, "%.*g", digits, value);
+    pt_emit_raw(json, key, text);
+}
+
+static void emit_objects(struct pt_json_writer *json, const struct pt_record *record)
+{
+    if (!record->object_count)
+        return;
+    pt_emit_open(json, "objects", '[');
+    for (const struct pt_object_usage *at = record->objects;
+         at < record->objects + record->object_count; at++) {
+        pt_emit_open(json, NULL, '{');
+        pt_emit_text(json, "node", at->node);
+        pt_emit_text(json, "name", at->object);
+        emit_rounded(json, "texel_size", 4, at->texel_size);
+        emit_rounded(json, "texels", 6, at->texels);
+        emit_rounded(json, "share", 4, at->share);
+        pt_emit_close(json, '}');
+    }
+    pt_emit_close(json, ']');
+}
+
 static void emit_job(struct pt_json_writer *json, const struct pt_item *item,
                      const struct pt_result *result)
 {
@@ -78,6 +104,7 @@ static void emit_job(struct pt_json_writer *json, const struct pt_item *item,
     pt_emit_close(json, ']');
     emit_contents(json, "inputs", &result->record.inputs);
     emit_contents(json, "outputs", &result->record.outputs);
+    emit_objects(json, &result->record);
     pt_emit_close(json, '}');
 }
 

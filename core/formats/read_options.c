@@ -2,36 +2,14 @@
 
 #include "base/limits.h"
 #include "base/suggest.h"
+#include "scene/names.h"
 
 #include <sys/stat.h>
-
-/* Not fnmatch, because brackets and backslashes are common in objects' names. */
-static bool matches(const char *pattern, const char *name)
-{
-    const char *after_star = NULL, *retry = NULL;
-    while (*name) {
-        if (*pattern == '*') {
-            after_star = ++pattern;
-            retry = name;
-        } else if (*pattern == *name) {
-            pattern++;
-            name++;
-        } else if (after_star) {
-            pattern = after_star;
-            name = ++retry;
-        } else {
-            return false;
-        }
-    }
-    while (*pattern == '*')
-        pattern++;
-    return !*pattern;
-}
 
 bool pt_read_options_select(const struct pt_read_options *options, const char *name)
 {
     for (size_t i = 0; i < options->object_count; i++)
-        if (matches(options->objects[i], name ? name : ""))
+        if (pt_name_matches(options->objects[i], name ? name : ""))
             return true;
     return options->object_count == 0;
 }
@@ -40,7 +18,7 @@ static bool check_name(const char *pattern, const char *const *names, size_t cou
                        struct pt_error *err)
 {
     for (size_t i = 0; i < count; i++)
-        if (matches(pattern, names[i] ? names[i] : ""))
+        if (pt_name_matches(pattern, names[i] ? names[i] : ""))
             return true;
     struct pt_suggestion suggestion = {.wrong = pattern};
     bool any_named = false;

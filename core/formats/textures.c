@@ -132,6 +132,12 @@ static bool add_map(const struct texture_reader *reader, const struct pt_named_t
         map.transform = (struct pt_uv_transform){.on = true,
                                                  .offset = {offset[0], 1 - scale[1] - offset[1]},
                                                  .scale = {scale[0], scale[1]}};
+    if (role == PT_ROLE_OPACITY) {
+        material->has_opacity_map = true;
+        material->opacity_map = map;
+        *added = false;
+        return true;
+    }
     if (!PT_RESERVE(reader->arena, material->maps, material->map_count + 1, err))
         return false;
     material->maps[material->map_count++] = map;
@@ -170,7 +176,8 @@ bool pt_add_textures(struct pt_arena *arena, const struct pt_read_options *optio
         /* glTF would read a grey image of roughness for metalness too. */
         bool fits = roles[role].map && !pt_material_map(material, roles[role].map) &&
                     (role != PT_ROLE_ROUGHNESS || material->metallic == 0);
-        if (!carried && fits && !add_map(&reader, &textures[role], role, material, &carried, err))
+        if (!carried && (fits || role == PT_ROLE_OPACITY) &&
+            !add_map(&reader, &textures[role], role, material, &carried, err))
             return false;
         const char *loss = carried ? "" : pt_format(arena, err, "%s textures", roles[role].word);
         if (!loss || (*loss && !pt_texts_add_once(arena, &scene->unread, loss, err)))

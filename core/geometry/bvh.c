@@ -93,14 +93,11 @@ static int widen(const struct collapse *collapse, const struct pt_branch *top, u
     return depth;
 }
 
-bool pt_bvh_build(struct pt_arena *arena, const struct pt_vec3 *corners, uint32_t triangle_count,
-                  struct pt_pool *pool, struct pt_bvh *bvh, struct pt_error *err)
+/* Frees the pairs and the leaves. */
+static bool build(struct pt_arena *arena, struct pt_bvh_leaf *pairs, struct pt_branch *leaves,
+                  uint32_t count, struct pt_pool *pool, struct pt_bvh *bvh, struct pt_error *err)
 {
-    uint32_t pair_count, count;
-    struct pt_bvh_leaf *pairs = pt_bvh_pairs(arena, corners, triangle_count, &pair_count, err);
-    struct pt_branch *leaves =
-        pairs ? pt_bvh_leaves(arena, corners, pairs, pair_count, &count, err) : NULL;
-    struct pt_branch *tree = leaves ? pt_bvh_binary(arena, leaves, count, pool, err) : NULL;
+    struct pt_branch *tree = pt_bvh_binary(arena, leaves, count, pool, err);
     pt_free(leaves);
     if (!tree)
         return false;
@@ -117,4 +114,26 @@ bool pt_bvh_build(struct pt_arena *arena, const struct pt_vec3 *corners, uint32_
     pt_free(tree);
     pt_free(pairs);
     return true;
+}
+
+bool pt_bvh_build(struct pt_arena *arena, const struct pt_bvh_input *input, struct pt_bvh *bvh,
+                  struct pt_error *err)
+{
+    uint32_t pair_count, count;
+    struct pt_bvh_leaf *pairs = pt_bvh_pairs(arena, input, &pair_count, err);
+    struct pt_branch *leaves =
+        pairs ? pt_bvh_leaves(arena, input, pairs, pair_count, &count, err) : NULL;
+    return leaves && build(arena, pairs, leaves, count, input->pool, bvh, err);
+}
+
+bool pt_bvh_of_boxes(struct pt_arena *arena, const struct pt_box *boxes, uint32_t count,
+                     struct pt_pool *pool, struct pt_bvh *bvh, struct pt_error *err)
+{
+    struct pt_bvh_leaf *numbers = PT_NEW(arena, struct pt_bvh_leaf, count, err);
+    struct pt_branch *leaves = numbers ? PT_NEW(arena, struct pt_branch, count, err) : NULL;
+    for (uint32_t i = 0; leaves && i < count; i++) {
+        numbers[i] = (struct pt_bvh_leaf){{i, PT_BVH_NONE}};
+        leaves[i] = (struct pt_branch){boxes[i], -1 - (int32_t)i};
+    }
+    return leaves && build(arena, numbers, leaves, count, pool, bvh, err);
 }

@@ -33,10 +33,25 @@ struct pt_bvh {
     struct pt_box bounds;
 };
 
-/* `corners` holds three finite points for each of one or more triangles, whose areas must be within
- * the range of a float. The result does not depend on `pool`, which may be NULL. */
-bool pt_bvh_build(struct pt_arena *arena, const struct pt_vec3 *corners, uint32_t triangle_count,
-                  struct pt_pool *pool, struct pt_bvh *bvh, struct pt_error *err);
+/* A tree on its own may cut triangles into this many more leaves than half as many again. */
+enum { PT_BVH_SPARE_LEAVES = 4096 };
+
+struct pt_bvh_input {
+    /* Three finite points for each of one or more triangles, whose areas must be within the range
+     * of a float. */
+    const struct pt_vec3 *corners;
+    uint32_t triangle_count;
+    const bool *alone; /* marks those that must be in just one leaf, by themselves; may be NULL */
+    uint32_t spare_leaves;
+    struct pt_pool *pool; /* may be NULL; the result does not depend on it */
+};
+
+bool pt_bvh_build(struct pt_arena *arena, const struct pt_bvh_input *input, struct pt_bvh *bvh,
+                  struct pt_error *err);
+
+/* Over one or more boxes. A leaf's first corner is the number of its box. */
+bool pt_bvh_of_boxes(struct pt_arena *arena, const struct pt_box *boxes, uint32_t count,
+                     struct pt_pool *pool, struct pt_bvh *bvh, struct pt_error *err);
 
 /* A, B, C and D; without a second triangle, D is A. */
 void pt_bvh_leaf_points(const struct pt_vec3 *corners, struct pt_bvh_leaf leaf,

@@ -12,12 +12,11 @@ struct pt_branch {
 };
 
 /* Puts each triangle in one pair, which may be a pair of one. */
-struct pt_bvh_leaf *pt_bvh_pairs(struct pt_arena *arena, const struct pt_vec3 *corners,
-                                 uint32_t triangle_count, uint32_t *pair_count,
-                                 struct pt_error *err);
+struct pt_bvh_leaf *pt_bvh_pairs(struct pt_arena *arena, const struct pt_bvh_input *input,
+                                 uint32_t *pair_count, struct pt_error *err);
 
 /* Leaves whose boxes together hold every pair. */
-struct pt_branch *pt_bvh_leaves(struct pt_arena *arena, const struct pt_vec3 *corners,
+struct pt_branch *pt_bvh_leaves(struct pt_arena *arena, const struct pt_bvh_input *input,
                                 const struct pt_bvh_leaf *pairs, uint32_t pair_count,
                                 uint32_t *leaf_count, struct pt_error *err);
 

@@ -2,7 +2,7 @@
  * Clipping for Bounding Volume Hierarchies", 2007). */
 #include "geometry/bvh_binary.h"
 
-enum { MAX_CUTS = 5, MAX_CORNERS = 3 + MAX_CUTS, SPARE_LEAVES = 4096 };
+enum { MAX_CUTS = 5, MAX_CORNERS = 3 + MAX_CUTS };
 
 struct clipped_polygon {
     struct pt_vec3 corners[MAX_CORNERS];
@@ -74,25 +74,27 @@ static void add_pieces(struct cutter *cutter, const struct clipped_polygon piece
     }
 }
 
-struct pt_branch *pt_bvh_leaves(struct pt_arena *arena, const struct pt_vec3 *corners,
+struct pt_branch *pt_bvh_leaves(struct pt_arena *arena, const struct pt_bvh_input *input,
                                 const struct pt_bvh_leaf *pairs, uint32_t pair_count,
                                 uint32_t *leaf_count, struct pt_error *err)
 {
+    const struct pt_vec3 *corners = input->corners;
     double area = 0;
     struct pt_vec3 at[4];
     for (uint32_t i = 0; i < pair_count; i++) {
         pt_bvh_leaf_points(corners, pairs[i], at);
         area += pt_box_half_area(box_of(at, 4));
     }
-    struct cutter cutter = {.cuts_left = pair_count / 2 + SPARE_LEAVES,
-                            .tolerance = (float)(2 * area / (pair_count + SPARE_LEAVES))};
+    struct cutter cutter = {.cuts_left = pair_count / 2 + input->spare_leaves,
+                            .tolerance = (float)(2 * area / (pair_count + input->spare_leaves))};
     cutter.leaves = PT_NEW(arena, struct pt_branch, pair_count + cutter.cuts_left, err);
     for (uint32_t i = 0; cutter.leaves && i < pair_count; i++) {
         pt_bvh_leaf_points(corners, pairs[i], at);
         struct clipped_polygon whole[] = {
             {{at[0], at[1], at[2]}, 3},
             {{at[0], at[2], at[3]}, pairs[i].corners[1] == PT_BVH_NONE ? 0 : 3}};
-        add_pieces(&cutter, whole, -1 - (int32_t)i, 0);
+        add_pieces(&cutter, whole, -1 - (int32_t)i,
+                   input->alone && input->alone[pairs[i].corners[0] / 3] ? MAX_CUTS : 0);
     }
     *leaf_count = cutter.count;
     return cutter.leaves;

@@ -14,6 +14,7 @@ enum { MOST_AROUND_VERTEX = 24 };
 
 struct pairing {
     const struct pt_vec3 *corners;
+    const bool *alone;
     uint32_t corner_count;
     uint32_t *twins; /* for each corner, the one whose edge runs back along its own */
     uint8_t *grades; /* of the pair on each corner's edge */
@@ -61,7 +62,8 @@ static bool find_twins(struct pt_arena *scratch, struct pairing *pairing, struct
 static uint8_t grade(const struct pairing *pairing, uint32_t corner)
 {
     uint32_t twin = pairing->twins[corner];
-    if (twin == PT_BVH_NONE)
+    if (twin == PT_BVH_NONE ||
+        (pairing->alone && (pairing->alone[corner / 3] || pairing->alone[twin / 3])))
         return UNFIT;
     const struct pt_vec3 *corners = pairing->corners;
     struct pt_box edge =
@@ -95,12 +97,13 @@ static uint32_t choose(const struct pairing *pairing, bool *taken, struct pt_bvh
     return count;
 }
 
-struct pt_bvh_leaf *pt_bvh_pairs(struct pt_arena *arena, const struct pt_vec3 *corners,
-                                 uint32_t triangle_count, uint32_t *pair_count,
-                                 struct pt_error *err)
+struct pt_bvh_leaf *pt_bvh_pairs(struct pt_arena *arena, const struct pt_bvh_input *input,
+                                 uint32_t *pair_count, struct pt_error *err)
 {
     struct pt_arena scratch = {0};
-    struct pairing pairing = {corners, .corner_count = 3 * triangle_count};
+    const uint32_t triangle_count = input->triangle_count;
+    struct pairing pairing = {
+        .corners = input->corners, .alone = input->alone, .corner_count = 3 * triangle_count};
     struct pt_bvh_leaf *pairs = PT_NEW(arena, struct pt_bvh_leaf, triangle_count, err);
     bool *taken = pairs ? PT_NEW(&scratch, bool, triangle_count, err) : NULL;
     bool ok = taken && find_twins(&scratch, &pairing, err) &&

@@ -71,3 +71,12 @@ uint32_t pt_mesh_part_of(const struct pt_mesh *mesh, uint32_t triangle)
     }
     return low;
 }
+
+double pt_weighted_area(const struct pt_mesh *mesh, const float *weights, uint32_t first_triangle,
+                        uint32_t count)
+{
+    double area = 0;
+    for (uint32_t t = first_triangle; t < first_triangle + count; t++)
+        area += pt_mesh_face_area(mesh, t) * (weights ? (double)weights[t] * weights[t] : 1);
+    return area;
+}

@@ -15,6 +15,7 @@ struct pt_mesh_part {
     const char *name; /* may be NULL */
     uint32_t first_triangle, triangle_count;
     uint32_t material, instance, primitive; /* their numbers in the scene that it comes from */
+    int32_t atlas;                          /* likewise; -1 if it has no baked maps */
 };
 
 struct pt_mesh {
@@ -75,6 +76,10 @@ struct pt_box pt_mesh_bounds(const struct pt_mesh *mesh);
 struct pt_vec3 pt_mesh_face_normal(const struct pt_mesh *mesh, uint32_t triangle);
 
 double pt_mesh_face_area(const struct pt_mesh *mesh, uint32_t triangle);
+
+/* Of a run of triangles, each stretched by its weight; there may be none. */
+double pt_weighted_area(const struct pt_mesh *mesh, const float *weights, uint32_t first_triangle,
+                        uint32_t count);
 
 /* Makes `count` new vertices, copies of those listed, with every attribute. The origin, parts and
  * triangle count carry over, and the caller sets the indices. `to` may be `from`. */

@@ -101,3 +101,12 @@ struct pt_vec3 pt_direction(const double vector[3])
         return (struct pt_vec3){0};
     return (struct pt_vec3){(float)(x / length), (float)(y / length), (float)(z / length)};
 }
+
+struct pt_transform pt_transform_inverse(const struct pt_transform *transform)
+{
+    const double(*rows)[4] = transform->rows;
+    const struct pt_transform turn = pt_transform_inverse_for_vectors(transform);
+    const struct pt_transform move =
+        pt_transform_translation((const double[]){-rows[0][3], -rows[1][3], -rows[2][3]});
+    return pt_transform_compose(&turn, &move);
+}

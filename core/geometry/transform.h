@@ -44,6 +44,9 @@ double pt_transform_determinant(const struct pt_transform *transform);
 /* What undoes it for vectors; all zero if nothing can. */
 struct pt_transform pt_transform_inverse_for_vectors(const struct pt_transform *transform);
 
+/* Likewise, for points. */
+struct pt_transform pt_transform_inverse(const struct pt_transform *transform);
+
 /* Leaves out the translation. */
 void pt_transform_vector(const struct pt_transform *transform, struct pt_vec3 vector,
                          double out[3]);

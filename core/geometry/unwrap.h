@@ -43,6 +43,7 @@ struct pt_unwrap_options {
     uint32_t block_count;
     struct pt_pool *pool;             /* may be NULL */
     const struct pt_monitor *monitor; /* may be NULL */
+    struct pt_place place;            /* of its messages */
 };
 
 struct pt_unwrap_atlas {

@@ -77,20 +77,31 @@ void pt_graph_want(const struct pt_input *input)
         pt_graph_want(source);
 }
 
-static void take_input_size(struct pt_node *node)
+static const struct pt_input *first_image(const struct pt_node *node)
 {
-    EACH_SOURCE (input, node) {
-        if (input->param->takes == PT_VALUE_IMAGE) {
-            memcpy(node->size, input->node->size, sizeof node->size);
-            return;
-        }
-    }
+    EACH_SOURCE (input, node)
+        if (input->param->takes == PT_VALUE_IMAGE)
+            return input;
+    return NULL;
+}
+
+static bool follow_size(struct pt_node *node, struct pt_error *err)
+{
+    const struct pt_input *input = first_image(node);
+    if (!input || !input->node->picks_size ||
+        !memcmp(node->size, input->node->size, sizeof node->size))
+        return true;
+    if (node->changed)
+        return pt_refuse(err, input->place, "\"%s\" changes its size between frames",
+                         input->reference);
+    memcpy(node->size, input->node->size, sizeof node->size);
+    return node->picks_size = true;
 }
 
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
-    if (node->type->sizing == PT_SIZE_INPUT)
-        take_input_size(node);
+    if (node->type->sizing == PT_SIZE_INPUT && first_image(node))
+        memcpy(node->size, first_image(node)->node->size, sizeof node->size);
     node->animated = node->type->step != NULL;
     node->settle = PT_NEVER;
     if (node->type->prepare && !node->type->prepare(node, err))
@@ -128,6 +139,8 @@ static bool refresh(struct pt_node *node, struct pt_error *err)
             return false;
         changed |= input->stamp != before;
     }
+    if (node->type->sizing == PT_SIZE_INPUT && !follow_size(node, err))
+        return false;
     node->seen_step = graph->clock.step;
     if (changed)
         node->changed = ++graph->stamps;
@@ -138,10 +151,11 @@ static bool convert(struct pt_input *input, struct pt_error *err)
 {
     struct pt_image *image = &input->value.image;
     if (image->next_tile)
-        return pt_refuse(err, input->place,
-                         "\"%s\" has several UDIM tiles, which only an output can take; bake it "
-                         "with one tile, or write it as it is",
-                         input->reference);
+        return pt_refuse(
+            err, input->place,
+            "\"%s\" has several UDIM tiles or atlases, which only an output can take; bake it "
+            "with one tile, or write it as it is",
+            input->reference);
     enum pt_reading reading = input->param->reading;
     bool encode = reading == PT_AS_DATA && image->kind == PT_IMAGE_LIGHT;
     bool decode = reading == PT_AS_LIGHT ? image->kind != PT_IMAGE_LIGHT

@@ -97,7 +97,8 @@ struct pt_node {
      */
     struct pt_arena *arena;
     int size[2];
-    uint32_t seed; /* a hash of the preset's seed and the node's name */
+    bool picks_size; /* `produce` has changed that, and nodes with PT_SIZE_INPUT follow */
+    uint32_t seed;   /* a hash of the preset's seed and the node's name */
 
     /* `prepare` may set these three. */
     bool animated;  /* the values change with time; true from the first if there is a `step` */

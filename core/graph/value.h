@@ -34,7 +34,8 @@ struct pt_image {
     bool cube;     /* six square faces in a row: +X, -X, +Y, -Y, +Z, -Z, each as OpenGL has it */
     float reach;   /* of motion: no component is ever larger, over the whole bake */
     int udim;      /* this tile's number; 0 stands for 1001 */
-    const struct pt_image *next_tile;
+    const char *atlas; /* the name of the one that it is for, among several; or NULL */
+    const struct pt_image *next_tile; /* of the same atlas, or else of the next */
 };
 
 /* The port's type says which member holds. */

@@ -9,7 +9,9 @@ static bool load_batches(struct pt_draw_item *item, struct pt_arena *scratch,
                          struct pt_map_loader loader, struct pt_error *err)
 {
     struct pt_scene by_material = *loader.scene;
-    const struct pt_primitive whole = {.mesh = item->mesh, .material = item->mesh.parts->material};
+    const struct pt_primitive whole = {.mesh = item->mesh,
+                                       .material = item->mesh.parts->material,
+                                       .place.atlas = item->mesh.parts->atlas};
     const bool several = item->mesh.part_count > 1;
     if (several && !pt_scene_collapse(scratch, &by_material, &item->mesh, err))
         return false;
@@ -18,10 +20,15 @@ static bool load_batches(struct pt_draw_item *item, struct pt_arena *scratch,
     if (!(loader.baked = PT_NEW(scratch, struct pt_texture *, loader.scene->image_count, err)) ||
         !(item->batches = PT_NEW(item->memory, struct pt_draw_batch, count, err)))
         return false;
-    for (const struct pt_primitive *at = primitives; at < primitives + count; at++)
-        if (!pt_draw_batch_load(&item->batches[item->batch_count++], &loader,
-                                &loader.scene->materials[at->material], &at->mesh, err))
+    for (const struct pt_primitive *at = primitives; at < primitives + count; at++) {
+        struct pt_material material = loader.scene->materials[at->material];
+        loader.atlas = at->place.atlas;
+        if (loader.atlas == PT_NO_ATLAS)
+            pt_material_drop_baked_maps(&material);
+        if (!pt_draw_batch_load(&item->batches[item->batch_count++], &loader, &material, &at->mesh,
+                                err))
             return false;
+    }
     return true;
 }
 

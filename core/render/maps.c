@@ -86,11 +86,11 @@ static bool load_file(const struct pt_map_loader *loader, const struct pt_map *m
 bool pt_map_load(const struct pt_map_loader *loader, const struct pt_map *map,
                  struct pt_texture **texture, struct pt_error *err)
 {
-    const struct pt_image *baked = loader->scene->images[map->image].baked;
-    struct pt_texture **copy = &loader->baked[map->image];
     *texture = NULL;
-    if (!baked)
+    if (map->uv_set != PT_ATLAS_UVS)
         return load_file(loader, map, texture, err);
+    const struct pt_image *baked = loader->scene->images[map->image + loader->atlas].baked;
+    struct pt_texture **copy = &loader->baked[map->image + loader->atlas];
     if (!baked->next_tile)
         return (*texture = *copy = *copy ? *copy : with_mips(loader->arena, baked, err)) != NULL;
     if (!loader->decoded->warned_of_tiles)

@@ -20,6 +20,7 @@ struct pt_map_loader {
     struct pt_decoded_images *decoded;
     struct pt_arena *arena; /* for the copies of baked maps */
     struct pt_texture **baked;
+    int32_t atlas; /* whose baked maps are loaded */
 };
 
 /* Colour samples as linear light. A map that cannot be shown draws one warning, and gives NULL. */

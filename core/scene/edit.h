@@ -4,14 +4,7 @@
 #define PT_SCENE_EDIT_H
 
 #include "geometry/simplify.h"
-#include "geometry/unwrap.h"
-#include "scene/scene.h"
-
-/* Gives the scene a new atlas, and drops the maps that were baked for the old one. Each mesh is
- * unwrapped once, and its instances get a `place` each. */
-bool pt_scene_unwrap(struct pt_arena *arena, struct pt_scene *scene,
-                     struct pt_unwrap_options options, struct pt_unwrap_result *result,
-                     struct pt_error *err);
+#include "scene/layout.h"
 
 /* Makes each primitive's `uvs` those that its material's occlusion is read with. `*changed` is
  * false if one has none, or if they are the same already. */
@@ -21,13 +14,14 @@ bool pt_scene_use_occlusion_uvs(struct pt_arena *arena, struct pt_scene *scene, 
 /* Gives each primitive the tangents of its `uvs`, and flat normals if it has none. */
 bool pt_scene_add_tangents(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err);
 
-/* Gives every material a map that was baked for the `uvs`. It hides any other of that name. The
- * name and the image must outlast the scene. */
+/* Gives every material a map that was baked for the `uvs`. It hides any other of that name. There
+ * is an image for each atlas. They and the name must outlast the scene. */
 bool pt_scene_set_map(struct pt_arena *arena, struct pt_scene *scene, const char *name,
-                      const struct pt_image *baked, struct pt_error *err);
+                      const struct pt_image *const *baked, struct pt_error *err);
 
 /* NULL if no map of this name has been baked. */
-const struct pt_image *pt_scene_baked_map(const struct pt_scene *scene, const char *name);
+const struct pt_image *pt_scene_baked_map(const struct pt_scene *scene, const char *name,
+                                          int32_t atlas);
 
 bool pt_scene_drop_baked_maps(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err);
 
@@ -47,10 +41,20 @@ enum pt_paint {
 #define PT_PAINT_CHOICES \
     PT_CHOICES("multiply", "replace", "red", "green", "blue", "alpha", "new_set")
 
-/* Puts a grey into the vertex colours. `values` has one for each vertex of `flat`, a view with
- * PT_FLAT_TRACED. Instances get colours of their own, and go on sharing all else. */
+/* Gives each instance that has texels a mesh of its own, so that it can be painted. They go on
+ * sharing all their arrays; and those with a stand-in share its mesh. */
+bool pt_scene_paint_begin(struct pt_arena *arena, struct pt_scene *scene,
+                          const struct pt_scene_layout *layout, struct pt_error *err);
+
+/* Then puts a grey into the vertex colours of the primitive that a part names. `values` has one for
+ * each vertex of `flat`, a view with PT_FLAT_TRACED. */
 bool pt_scene_paint(struct pt_arena *arena, struct pt_scene *scene, const struct pt_mesh *flat,
-                    const float *values, enum pt_paint mode, struct pt_error *err);
+                    struct pt_mesh_part part, const float *values, enum pt_paint mode,
+                    struct pt_error *err);
+
+/* Gives each mesh normals from its faces, which are smooth where those meet within the angle. */
+bool pt_scene_remake_normals(struct pt_arena *arena, struct pt_scene *scene, float crease_degrees,
+                             struct pt_error *err);
 
 /* Simplifies all the meshes together, each once, so that about as many triangles are drawn as the
  * options ask. Normals are made anew with the crease angle, unless there is a normal map. */

@@ -14,11 +14,11 @@ struct flat_census {
     int kept_set;  /* that all of them use, as it is, for their `uvs`; else -1 */
 };
 
-static void count_primitive(struct flat_census *census, const struct pt_instance *instance,
+static void count_primitive(struct flat_census *census, const struct pt_atlas_place *place,
                             const struct pt_primitive *primitive)
 {
     const struct pt_mesh *mesh = &primitive->mesh;
-    int kept = pt_atlas_transform(instance, primitive)->on ? -1 : pt_mesh_kept_uv_set(mesh);
+    int kept = place->transform.on ? -1 : pt_mesh_kept_uv_set(mesh);
     if (mesh->uvs)
         census->kept_set = !census->uvs || census->kept_set == kept ? kept : -1;
     census->tangents = mesh->tangents && (census->tangents || !census->parts);
@@ -33,13 +33,19 @@ static void count_primitive(struct flat_census *census, const struct pt_instance
         census->uv_sets[set] |= mesh->uv_sets[set] != NULL;
 }
 
-static struct flat_census take_census(const struct pt_scene *scene)
+static bool is_shown(const struct pt_instance *instance, unsigned how)
+{
+    return !instance->hidden || (how & PT_FLAT_HIDDEN);
+}
+
+static struct flat_census take_census(const struct pt_scene *scene, unsigned how)
 {
     struct flat_census census = {.kept_set = -1};
     for (uint32_t i = 0; i < scene->instance_count; i++) {
         const struct pt_scene_mesh *mesh = &scene->meshes[scene->instances[i].mesh];
-        for (uint32_t p = 0; p < mesh->primitive_count; p++)
-            count_primitive(&census, &scene->instances[i], &mesh->primitives[p]);
+        for (uint32_t p = 0; is_shown(&scene->instances[i], how) && p < mesh->primitive_count; p++)
+            count_primitive(&census, pt_place_in_atlas(scene, &scene->instances[i], p),
+                            &mesh->primitives[p]);
     }
     return census;
 }
@@ -92,7 +98,7 @@ static void append_frames(struct pt_posing *pose, struct pt_mesh *flat)
     }
 }
 
-static void append_values(const struct pt_instance *instance, const struct pt_primitive *primitive,
+static void append_values(const struct pt_atlas_place *place, const struct pt_primitive *primitive,
                           struct pt_mesh *flat)
 {
     static const struct pt_vec4 white = {1, 1, 1, 1};
@@ -103,8 +109,7 @@ static void append_values(const struct pt_instance *instance, const struct pt_pr
                    mesh->vertex_count * sizeof(struct pt_vec2));
     for (uint32_t v = 0, at = flat->vertex_count; v < mesh->vertex_count; v++, at++) {
         if (flat->uvs && mesh->uvs)
-            flat->uvs[at] =
-                pt_uv_transform_apply(pt_atlas_transform(instance, primitive), mesh->uvs[v]);
+            flat->uvs[at] = pt_uv_transform_apply(&place->transform, mesh->uvs[v]);
         if (flat->colors)
             flat->colors[at] = mesh->colors ? mesh->colors[v] : white;
         if (flat->added_colors)
@@ -114,7 +119,7 @@ static void append_values(const struct pt_instance *instance, const struct pt_pr
     }
 }
 
-static void append(struct pt_posing *pose, struct pt_mesh *flat)
+static void append(struct pt_posing *pose, const struct pt_atlas_place *place, struct pt_mesh *flat)
 {
     const struct pt_mesh *mesh = &pose->primitive->mesh;
     uint32_t *out = flat->indices + 3 * (size_t)flat->triangle_count;
@@ -125,7 +130,7 @@ static void append(struct pt_posing *pose, struct pt_mesh *flat)
         out[i + 2] = flat->vertex_count + mesh->indices[i + 3 - second];
     }
     append_frames(pose, flat);
-    append_values(pose->instance, pose->primitive, flat);
+    append_values(place, pose->primitive, flat);
     flat->vertex_count += mesh->vertex_count;
     flat->triangle_count += mesh->triangle_count;
     if (flat->uvs)
@@ -140,7 +145,8 @@ static bool is_flat(const struct pt_scene *scene)
         return false;
     const struct pt_primitive *primitive = scene->meshes->primitives;
     const struct pt_transform at_origin = pt_transform_translation(scene->origin);
-    return !primitive->deformation && !pt_atlas_transform(scene->instances, primitive)->on &&
+    return !primitive->deformation && !scene->instances->hidden &&
+           !pt_place_in_atlas(scene, scene->instances, 0)->transform.on &&
            pt_transform_equals(&scene->instances->world, &at_origin);
 }
 
@@ -159,7 +165,7 @@ static bool share_arrays(struct pt_arena *arena, const struct pt_scene *scene, u
 bool pt_scene_flatten(struct pt_arena *arena, const struct pt_scene *scene, unsigned how,
                       struct pt_mesh *flat, struct pt_error *err)
 {
-    const struct flat_census census = take_census(scene);
+    const struct flat_census census = take_census(scene, how);
     const bool shared = is_flat(scene);
     *flat = (struct pt_mesh){0};
     if (!(shared ? share_arrays(arena, scene, how, flat, err)
@@ -170,7 +176,8 @@ bool pt_scene_flatten(struct pt_arena *arena, const struct pt_scene *scene, unsi
     for (uint32_t i = 0; i < scene->instance_count; i++) {
         const struct pt_instance *instance = &scene->instances[i];
         const struct pt_scene_mesh *mesh = &scene->meshes[instance->mesh];
-        for (uint32_t p = 0; p < mesh->primitive_count; p++) {
+        for (uint32_t p = 0; is_shown(instance, how) && p < mesh->primitive_count; p++) {
+            const struct pt_atlas_place *place = pt_place_in_atlas(scene, instance, p);
             flat->parts[flat->part_count++] = (struct pt_mesh_part){
                 .name = pt_instance_name(scene, instance),
                 .first_triangle = shared ? 0 : flat->triangle_count,
@@ -178,10 +185,11 @@ bool pt_scene_flatten(struct pt_arena *arena, const struct pt_scene *scene, unsi
                 .material = mesh->primitives[p].material,
                 .instance = i,
                 .primitive = p,
+                .atlas = place->atlas,
             };
             struct pt_posing pose = pt_posing_begin(instance, &mesh->primitives[p], scene->origin);
             if (!shared)
-                append(&pose, flat);
+                append(&pose, place, flat);
         }
     }
     return (!(how & PT_FLAT_WITH_AREA) || pt_mesh_drop_degenerate(arena, flat, flat, err)) &&

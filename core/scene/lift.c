@@ -49,10 +49,8 @@ static bool lift_part(struct pt_arena *arena, struct pt_arena *scratch, struct p
     mesh->triangle_count = part->triangle_count;
     for (size_t i = 0; i < corners; i++)
         mesh->indices[i] = part->indices[pose->mirrored ? i - i % 3 + (3 - i % 3) % 3 : i];
-    if (what & PT_LIFT_UVS) {
+    if (what & PT_LIFT_UVS)
         mesh->triangles_without_uvs = 0;
-        to->uv_transform = (struct pt_uv_transform){0};
-    }
     pt_mesh_recount_missing_uvs(mesh);
     to->edits |= what & PT_LIFT_NORMALS ? PT_EDIT_NORMALS : 0;
     if (what & (PT_LIFT_SHAPE | PT_LIFT_NORMALS))
@@ -60,13 +58,13 @@ static bool lift_part(struct pt_arena *arena, struct pt_arena *scratch, struct p
     return true;
 }
 
-static void empty_primitives(struct pt_scene *scene, unsigned what)
+static void empty_primitives(struct pt_scene *scene)
 {
     for (uint32_t m = 0; m < scene->mesh_count; m++) {
         for (uint32_t p = 0; p < scene->meshes[m].primitive_count; p++) {
             struct pt_primitive *primitive = &scene->meshes[m].primitives[p];
             primitive->mesh.triangle_count = primitive->mesh.vertex_count = 0;
-            primitive->edits |= what & PT_LIFT_SHAPE ? PT_EDIT_TRIANGLES : 0;
+            primitive->edits |= PT_EDIT_TRIANGLES;
         }
     }
 }
@@ -78,8 +76,8 @@ bool pt_scene_lift(struct pt_arena *arena, struct pt_scene *scene,
     struct pt_arena scratch = {0}, part_scratch = {0};
     uint32_t *marks = PT_NEW(&scratch, uint32_t, edited->vertex_count, err), *used;
     bool ok = marks && pt_scene_own_meshes(arena, scene, err);
-    if (ok)
-        empty_primitives(scene, what);
+    if (ok && (what & PT_LIFT_SHAPE))
+        empty_primitives(scene);
     for (uint32_t i = 0; ok && i < edited->part_count; i++) {
         const struct pt_mesh_part part = edited->parts[i];
         const struct pt_instance *instance = &prototypes->instances[part.instance];

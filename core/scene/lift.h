@@ -12,7 +12,7 @@ enum pt_lift {
 
 /* `edited` comes from a PT_FLAT_TRACED view of the scene's `prototypes`. Each primitive gets its
  * part's triangles and vertices, with the values that `what` names; all else is its own. A
- * primitive whose part is gone is left empty. */
+ * primitive whose part is gone is left empty under PT_LIFT_SHAPE, and else as it was. */
 bool pt_scene_lift(struct pt_arena *arena, struct pt_scene *scene,
                    const struct pt_scene *prototypes, const struct pt_mesh *edited, unsigned what,
                    struct pt_error *err);

@@ -6,12 +6,19 @@
 #include <string.h>
 
 bool pt_scene_set_map(struct pt_arena *arena, struct pt_scene *scene, const char *name,
-                      const struct pt_image *baked, struct pt_error *err)
+                      const struct pt_image *const *baked, struct pt_error *err)
 {
     if (!pt_scene_own_materials(arena, scene, err))
         return false;
     const struct pt_map map = {.name = name, .image = scene->image_count, .uv_set = PT_ATLAS_UVS};
-    scene->images[scene->image_count++] = (struct pt_scene_image){.name = name, .baked = baked};
+    for (uint32_t i = 0; i < pt_scene_atlas_count(scene); i++) {
+        const char *atlas = scene->atlas_count ? scene->atlases[i].name : NULL;
+        const char *own = atlas ? pt_format(arena, err, "%s_%s", name, atlas) : name;
+        if (!own)
+            return false;
+        scene->images[scene->image_count++] =
+            (struct pt_scene_image){.name = own, .baked = baked[i]};
+    }
     for (uint32_t i = 0; i < scene->material_count; i++) {
         struct pt_material *material = &scene->materials[i];
         const struct pt_map *old = pt_material_map(material, name);
@@ -21,20 +28,19 @@ bool pt_scene_set_map(struct pt_arena *arena, struct pt_scene *scene, const char
     return true;
 }
 
-const struct pt_image *pt_scene_baked_map(const struct pt_scene *scene, const char *name)
+const struct pt_image *pt_scene_baked_map(const struct pt_scene *scene, const char *name,
+                                          int32_t atlas)
 {
     const struct pt_map *map = pt_material_map(scene->materials, name);
-    return map ? scene->images[map->image].baked : NULL;
+    return map ? scene->images[map->image + atlas].baked : NULL;
 }
 
-/* A material's baked maps come last. */
 bool pt_scene_drop_baked_maps(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err)
 {
     if (!pt_scene_own_materials(arena, scene, err))
         return false;
     for (uint32_t i = 0; i < scene->material_count; i++)
-        while (pt_material_has_baked_map(&scene->materials[i]))
-            scene->materials[i].map_count--;
+        pt_material_drop_baked_maps(&scene->materials[i]);
     return true;
 }
 
@@ -46,9 +52,11 @@ bool pt_scene_drop_uvs(struct pt_arena *arena, struct pt_scene *scene, struct pt
     for (uint32_t i = 0; i < scene->material_count; i++) {
         scene->materials[i].map_count = 0;
         scene->materials[i].untextured = true;
+        scene->materials[i].has_opacity_map = false;
     }
     for (uint32_t i = 0; i < scene->instance_count; i++)
-        scene->instances[i].place = (struct pt_uv_transform){0};
+        scene->instances[i].places = NULL;
+    scene->atlas_count = 0;
     for (uint32_t m = 0; m < scene->mesh_count; m++) {
         for (uint32_t p = 0; p < scene->meshes[m].primitive_count; p++) {
             struct pt_primitive *primitive = &scene->meshes[m].primitives[p];
@@ -56,7 +64,7 @@ bool pt_scene_drop_uvs(struct pt_arena *arena, struct pt_scene *scene, struct pt
             primitive->mesh.uvs = NULL;
             primitive->mesh.tangents = NULL;
             primitive->mesh.triangles_without_uvs = 0;
-            primitive->uv_transform = (struct pt_uv_transform){0};
+            primitive->place = (struct pt_atlas_place){0};
             primitive->edits |= PT_EDIT_NO_UVS;
         }
     }
@@ -73,6 +81,8 @@ bool pt_scene_use_occlusion_uvs(struct pt_arena *arena, struct pt_scene *scene, 
     for (uint32_t m = 0; m < edited.mesh_count; m++) {
         for (uint32_t p = 0; p < edited.meshes[m].primitive_count; p++) {
             struct pt_primitive *primitive = &edited.meshes[m].primitives[p];
+            if (primitive->place.atlas == PT_NO_ATLAS)
+                continue;
             const struct pt_map *map =
                 pt_material_map(&scene->materials[primitive->material], PT_MAP_OCCLUSION);
             if (!map || map->uv_set == PT_ATLAS_UVS || !primitive->mesh.uv_sets[map->uv_set])
@@ -80,7 +90,7 @@ bool pt_scene_use_occlusion_uvs(struct pt_arena *arena, struct pt_scene *scene, 
             differs |= primitive->mesh.uvs != primitive->mesh.uv_sets[map->uv_set];
             primitive->mesh.uvs = primitive->mesh.uv_sets[map->uv_set];
             primitive->mesh.tangents = NULL;
-            primitive->uv_transform = map->transform;
+            primitive->place.transform = map->transform;
         }
     }
     *changed = differs;

@@ -13,6 +13,14 @@ struct pt_vec2 pt_uv_transform_apply(const struct pt_uv_transform *transform, st
                             (float)(1 - (transform->offset[1] - sine * u + cosine * v))};
 }
 
+bool pt_uv_transform_equals(const struct pt_uv_transform *a, const struct pt_uv_transform *b)
+{
+    bool same = a->on == b->on && a->rotation == b->rotation;
+    for (int i = 0; i < 2; i++)
+        same &= a->offset[i] == b->offset[i] && a->scale[i] == b->scale[i];
+    return same;
+}
+
 struct pt_material pt_material_plain(const char *name)
 {
     return (struct pt_material){
@@ -41,4 +49,11 @@ bool pt_material_has_baked_map(const struct pt_material *material)
         if (material->maps[i].uv_set == PT_ATLAS_UVS)
             return true;
     return false;
+}
+
+/* They come last. */
+void pt_material_drop_baked_maps(struct pt_material *material)
+{
+    while (pt_material_has_baked_map(material))
+        material->map_count--;
 }

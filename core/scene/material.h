@@ -16,6 +16,8 @@ struct pt_uv_transform {
 /* Takes and gives UVs whose V points up. */
 struct pt_vec2 pt_uv_transform_apply(const struct pt_uv_transform *transform, struct pt_vec2 uv);
 
+bool pt_uv_transform_equals(const struct pt_uv_transform *a, const struct pt_uv_transform *b);
+
 struct pt_image;
 
 /* Either a file's bytes, which are decoded only by whoever needs the texels, or a baked map. */
@@ -40,11 +42,12 @@ enum { PT_ATLAS_UVS = -1 };
 #define PT_MAP_OCCLUSION "occlusion"
 #define PT_MAP_ROUGHNESS "roughness" /* in green, with metalness in blue */
 #define PT_MAP_EMISSION "emission"
+#define PT_MAP_TRANSMISSION "transmissionTexture"
 
 struct pt_map {
     const char *name;
-    uint32_t image;
-    int uv_set; /* one of the mesh's own, or PT_ATLAS_UVS for a map that was baked */
+    uint32_t image; /* of a baked map, that of the first atlas */
+    int uv_set;     /* one of the mesh's own, or PT_ATLAS_UVS for a map that was baked */
     struct pt_uv_transform transform;
     enum pt_wrap wrap[2];
     bool nearest; /* it is magnified without filtering */
@@ -60,6 +63,10 @@ struct pt_material {
     float color[4], emission[3], metallic, roughness;
     enum pt_alpha_mode alpha_mode;
     float alpha_cutoff;
+    float transmission; /* the share of light that passes through where it is not cut out */
+    /* OBJ's and FBX's separate image of opacity, which no output carries. */
+    bool has_opacity_map;
+    struct pt_map opacity_map;
     /* Of two with one name the later counts, so a baked map hides the file's. */
     struct pt_map *maps;
     uint32_t map_count;
@@ -75,5 +82,6 @@ const struct pt_map *pt_material_map(const struct pt_material *material, const c
 bool pt_material_had_map(const struct pt_material *material, const char *name);
 
 bool pt_material_has_baked_map(const struct pt_material *material);
+void pt_material_drop_baked_maps(struct pt_material *material);
 
 #endif

@@ -12,10 +12,12 @@ static void blend(struct pt_vec4 *color, float value, enum pt_paint mode)
 }
 
 /* A vertex that the view has split, to shade faces flat, gets the mean of its copies. */
-static bool paint_part(struct pt_arena *arena, const struct pt_mesh *flat, struct pt_mesh_part part,
-                       const float *values, enum pt_paint mode, struct pt_primitive *primitive,
-                       struct pt_error *err)
+bool pt_scene_paint(struct pt_arena *arena, struct pt_scene *scene, const struct pt_mesh *flat,
+                    struct pt_mesh_part part, const float *values, enum pt_paint mode,
+                    struct pt_error *err)
 {
+    struct pt_primitive *primitive =
+        &scene->meshes[scene->instances[part.instance].mesh].primitives[part.primitive];
     struct pt_mesh *mesh = &primitive->mesh;
     const struct pt_vec4 *old = mode == PT_PAINT_NEW_SET ? NULL : mesh->colors;
     struct pt_vec4 *colors = PT_NEW(arena, struct pt_vec4, mesh->vertex_count, err);
@@ -39,29 +41,23 @@ static bool paint_part(struct pt_arena *arena, const struct pt_mesh *flat, struc
     return true;
 }
 
-/* Gives each instance a mesh of its own, which shares its arrays with the others. */
-static bool separate_instances(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err)
+bool pt_scene_paint_begin(struct pt_arena *arena, struct pt_scene *scene,
+                          const struct pt_scene_layout *layout, struct pt_error *err)
 {
     struct pt_scene_mesh *meshes = PT_NEW(arena, struct pt_scene_mesh, scene->instance_count, err);
     if (!meshes || !pt_scene_own_instances(arena, scene, err))
         return false;
+    uint32_t count = 0;
     for (uint32_t i = 0; i < scene->instance_count; i++) {
-        meshes[i] = scene->meshes[scene->instances[i].mesh];
-        scene->instances[i].mesh = i;
+        if (!pt_layout_bakes(layout, i) && pt_layout_use(layout, i).stand_in >= 0)
+            continue;
+        meshes[count] = scene->meshes[scene->instances[i].mesh];
+        scene->instances[i].mesh = count++;
     }
+    for (uint32_t i = 0; i < scene->instance_count; i++)
+        if (pt_layout_use(layout, i).stand_in >= 0)
+            scene->instances[i].mesh = scene->instances[pt_layout_use(layout, i).stand_in].mesh;
     scene->meshes = meshes;
-    scene->mesh_count = scene->instance_count;
+    scene->mesh_count = count;
     return pt_scene_own_meshes(arena, scene, err);
-}
-
-bool pt_scene_paint(struct pt_arena *arena, struct pt_scene *scene, const struct pt_mesh *flat,
-                    const float *values, enum pt_paint mode, struct pt_error *err)
-{
-    bool ok = separate_instances(arena, scene, err);
-    for (uint32_t i = 0; ok && i < flat->part_count; i++) {
-        struct pt_mesh_part part = flat->parts[i];
-        ok = paint_part(arena, flat, part, values, mode,
-                        &scene->meshes[part.instance].primitives[part.primitive], err);
-    }
-    return ok;
 }

@@ -12,7 +12,7 @@ static bool add_primitive(struct pt_arena *arena, const struct pt_mesh *mesh,
     untraced.source_vertices = NULL;
     memset(untraced.origin, 0, sizeof untraced.origin);
     uint32_t *used;
-    *primitive = (struct pt_primitive){.material = part.material};
+    *primitive = (struct pt_primitive){.material = part.material, .place.atlas = part.atlas};
     if (!pt_mesh_extract(arena, &untraced, mesh->indices + 3 * (size_t)part.first_triangle,
                          part.triangle_count, marks, &primitive->mesh, &used, err))
         return false;
@@ -57,10 +57,12 @@ static int by_material(const void *first, const void *second)
     const struct pt_mesh_part *a = first, *b = second;
     if (a->material != b->material)
         return a->material < b->material ? -1 : 1;
+    if (a->atlas != b->atlas)
+        return a->atlas < b->atlas ? -1 : 1;
     return (a->first_triangle > b->first_triangle) - (a->first_triangle < b->first_triangle);
 }
 
-/* Leaves the mesh one part for each material. */
+/* Leaves the mesh one part for each material and atlas. */
 static bool sort_parts(struct pt_arena *scratch, struct pt_mesh *mesh, struct pt_error *err)
 {
     if (!mesh->parts)
@@ -77,9 +79,10 @@ static bool sort_parts(struct pt_arena *scratch, struct pt_mesh *mesh, struct pt
         const struct pt_mesh_part part = parts[i];
         if (!part.triangle_count)
             continue;
-        if (!count || parts[count - 1].material != part.material)
-            parts[count++] =
-                (struct pt_mesh_part){.first_triangle = triangles, .material = part.material};
+        if (!count || parts[count - 1].material != part.material ||
+            parts[count - 1].atlas != part.atlas)
+            parts[count++] = (struct pt_mesh_part){
+                .first_triangle = triangles, .material = part.material, .atlas = part.atlas};
         memcpy(indices + 3 * (size_t)triangles, mesh->indices + 3 * (size_t)part.first_triangle,
                part.triangle_count * sizeof(uint32_t[3]));
         parts[count - 1].triangle_count += part.triangle_count;

@@ -79,6 +79,19 @@ bool pt_scene_choose_origin(struct pt_scene *scene, struct pt_error *err)
     return true;
 }
 
+void pt_scene_turn_z_up(struct pt_scene *scene)
+{
+    static const struct pt_transform turn = {{{1, 0, 0, 0}, {0, 0, 1, 0}, {0, -1, 0, 0}}};
+    for (struct pt_scene_node *at = scene->nodes; at < scene->nodes + scene->node_count; at++)
+        if (at->parent < 0)
+            at->transform = pt_transform_compose(&turn, &at->transform);
+    for (uint32_t i = 0; i < scene->instance_count; i++)
+        scene->instances[i].world = pt_transform_compose(&turn, &scene->instances[i].world);
+    const double y = scene->origin[1];
+    scene->origin[1] = scene->origin[2];
+    scene->origin[2] = 0 - y;
+}
+
 const char *pt_instance_name(const struct pt_scene *scene, const struct pt_instance *instance)
 {
     const char *name = scene->nodes[instance->node].name;
@@ -122,7 +135,7 @@ bool pt_scene_own_instances(struct pt_arena *arena, struct pt_scene *scene, stru
 
 bool pt_scene_own_materials(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err)
 {
-    bool ok = OWN(scene->images, scene->image_count, 1) &&
+    bool ok = OWN(scene->images, scene->image_count, pt_scene_atlas_count(scene)) &&
               OWN(scene->materials, scene->material_count, 0);
     for (uint32_t i = 0; ok && i < scene->material_count; i++)
         ok = OWN(scene->materials[i].maps, scene->materials[i].map_count, 1);

@@ -31,14 +31,22 @@ enum pt_edit {
     PT_EDIT_NO_UVS = 16,
 };
 
+enum { PT_NO_ATLAS = -1 };
+
+/* Where a primitive's baked maps are. Zeros stand for the whole of the first atlas. */
+struct pt_atlas_place {
+    int32_t atlas;                    /* or PT_NO_ATLAS, if it gets no baked maps */
+    struct pt_uv_transform transform; /* takes the mesh's `uvs` there */
+};
+
 /* Triangles with one material, in their node's space. The mesh has no parts, no origin and no
  * unused vertices. Without normals, or where they are zero, it is shaded flat. */
 struct pt_primitive {
     struct pt_mesh mesh;
     uint32_t material;
-    struct pt_uv_transform uv_transform; /* takes the mesh's `uvs` to the baked maps */
-    struct pt_deformation *deformation;  /* or NULL */
-    uint32_t source;                     /* its number in the document's mesh */
+    struct pt_atlas_place place;
+    struct pt_deformation *deformation; /* or NULL */
+    uint32_t source;                    /* its number in the document's mesh */
     unsigned edits;
 };
 
@@ -54,6 +62,9 @@ struct pt_scene_node {
     const char *name; /* may be NULL */
     int32_t parent;   /* -1 for a root */
     struct pt_transform transform;
+    bool animated; /* the file moves it against its parent */
+    /* If the file declares it a level of detail: the node of the finest plus one, and its level. */
+    uint32_t lod_of, lod;
 };
 
 /* A mesh as one node draws it, at rest. */
@@ -63,9 +74,15 @@ struct pt_instance {
     struct pt_transform world;
     const struct pt_transform *joints; /* to the world, in place of `world`; or NULL */
     const float *weights;              /* of the morph targets, or NULL */
-    /* If it is on, the mesh's `uvs` are shared with other instances, and this takes them to this
-     * one's own rectangle of the atlas. */
-    struct pt_uv_transform place;
+    /* One to a primitive, if the mesh's instances do not share those of its primitives. */
+    const struct pt_atlas_place *places;
+    bool hidden; /* a lower level of detail, which is baked but not drawn at rest */
+};
+
+/* One of several sets of baked maps, or one whose size the bake has picked. */
+struct pt_scene_atlas {
+    const char *name;  /* fit for a file's, and unlike the others' in any letter case; or NULL */
+    int width, height; /* zeros leave the size to each bake */
 };
 
 struct pt_gltf;
@@ -79,6 +96,9 @@ struct pt_scene {
     struct pt_material *materials;
     struct pt_scene_image *images;
     uint32_t node_count, mesh_count, instance_count, material_count, image_count;
+    /* Without any, there is one that has no name. A baked map has an image for each, in a row. */
+    const struct pt_scene_atlas *atlases;
+    uint32_t atlas_count;
 
     bool from_file;
     /* The glTF that it was read from, or NULL. Its materials and images keep their numbers. */
@@ -111,17 +131,27 @@ bool pt_scene_add_instance(struct pt_arena *arena, struct pt_scene *scene,
 /* For readers: sets `origin`, and refuses a vertex that is drawn beyond PT_MAX_COORDINATE. */
 bool pt_scene_choose_origin(struct pt_scene *scene, struct pt_error *err);
 
+/* For readers: turns a scene that was made with +Z up. */
+void pt_scene_turn_z_up(struct pt_scene *scene);
+
 /* For messages and parts: the name of the instance's node, or else of its mesh; may be NULL. */
 const char *pt_instance_name(const struct pt_scene *scene, const struct pt_instance *instance);
 
-/* What takes a primitive's `uvs` to the baked maps, as one instance draws it. */
-static inline const struct pt_uv_transform *pt_atlas_transform(const struct pt_instance *instance,
-                                                               const struct pt_primitive *primitive)
+/* Of one of its mesh's primitives, as the instance draws it. */
+static inline const struct pt_atlas_place *pt_place_in_atlas(const struct pt_scene *scene,
+                                                             const struct pt_instance *instance,
+                                                             uint32_t primitive)
 {
-    return instance->place.on ? &instance->place : &primitive->uv_transform;
+    return instance->places ? &instance->places[primitive]
+                            : &scene->meshes[instance->mesh].primitives[primitive].place;
 }
 
-/* With each instance counted. */
+static inline uint32_t pt_scene_atlas_count(const struct pt_scene *scene)
+{
+    return PT_MAX(scene->atlas_count, 1);
+}
+
+/* With each instance counted, hidden ones too. */
 size_t pt_scene_drawn_triangles(const struct pt_scene *scene);
 
 /* Whether any mesh is drawn more than once. */
@@ -133,7 +163,7 @@ static inline bool pt_scene_has_copies(const struct pt_scene *scene)
 /* Each makes one of the scene's tables its own, so that it may be changed. */
 bool pt_scene_own_meshes(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err);
 bool pt_scene_own_instances(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err);
-/* With room for one more map in each, and one more image. */
+/* With room for one more map in each, and for its images. */
 bool pt_scene_own_materials(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err);
 
 #endif

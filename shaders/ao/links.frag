@@ -1,5 +1,6 @@
 #version 450 core
 // Whether anything stands between a point and the end of the step that its `normal` holds.
+#define LEAST_PASSING 0.5
 #include "atlas/ray_query.glsl"
 
 uniform float u_ground; // below it all is solid
@@ -10,6 +11,7 @@ void main()
     Point point = fragment_point();
     float height = point.origin.y - u_ground;
     bool blocked =
-        trace(point.origin, point.normal, float(point.real), false, point.leaf).triangle >= 0;
+        trace(point.origin, point.normal, float(point.real), false, point.root, point.leaf)
+            .triangle >= 0;
     result = vec4(blocked || trace_unfinished || (height < 0.0) != (height + point.normal.y < 0.0));
 }

@@ -3,7 +3,8 @@
 // a lattice that grows by doubling (Hickernell and others, "Extensible Lattice Sequences for
 // Quasi-Monte Carlo Quadrature", 2000), which each point shifts in its own way.
 // With FADE, occluders fade toward the reach. With BACKS, the rays that first meet a back face are
-// counted in place of the open ones, and in x those that meet a front and a back together.
+// counted in place of the open ones, in x those that meet a front and a back together, and in y
+// those that meet a front, whose distances are summed in z.
 #ifndef BACKS
 #define MANY_RAYS
 #endif
@@ -78,14 +79,16 @@ vec4 worth(Bounds bounds, Walk walk)
 {
     Hit hit = walk.hit;
 #if defined(BACKS)
-    return bounds.height == 0.0 ? vec4(0.0, 0.0, 0.0, 1.0)
-                                : vec4(hit.tied, 0.0, 0.0, hit.back && !hit.tied);
+    float front = float(hit.triangle >= 0 && !hit.back && !hit.tied);
+    return bounds.height == 0.0
+               ? vec4(0.0, 0.0, 0.0, 1.0)
+               : vec4(hit.tied, front, front * hit.distance, hit.back && !hit.tied);
 #elif defined(FADE)
     float left = 1.0 - hit.distance / bounds.reach;
     float open = hit.distance < bounds.reach ? 1.0 - pow(max(left, 1e-9), bounds.falloff) : 1.0;
-    return vec4(walk.direction, 1.0) * open;
+    return vec4(walk.top.direction, 1.0) * (open * hit.passing);
 #else
-    return vec4(walk.direction, 1.0) * float(hit.distance >= bounds.reach);
+    return vec4(walk.top.direction, 1.0) * (hit.distance >= bounds.reach ? hit.passing : 0.0);
 #endif
 }
 
@@ -97,7 +100,10 @@ void main()
                            point.real ? u_falloff : 1.0, point.real && u_sky);
     int ray = u_rays.x, end = point.real ? u_rays.y : 0;
     vec4 sum = vec4(0.0);
-    Walk walk = idle_walk(point.origin, point.leaf);
+    Walk walk = idle_walk(point.origin, point.root, point.leaf);
+#ifdef SEE_THROUGH
+    trace_fade = vec2(1.0 / bounds.reach, bounds.falloff);
+#endif
     do {
         vec3 direction = ray_direction(point, frame, ray);
         aim(walk, direction, way_to_go(bounds, direction));

@@ -8,7 +8,7 @@ struct Point {
     bool real; // else the fragment lies past the last point
     vec3 origin, normal, face;
     vec2 shift;
-    int leaf;
+    int root, leaf;
 };
 
 // Blocks of 4 x 4 fragments hold points in a row, since a device runs such a block in step.
@@ -19,7 +19,9 @@ Point fragment_point()
     int first = 3 * min(index, u_point_count - 1);
     vec4 a = imageLoad(u_points, first), b = imageLoad(u_points, first + 1);
     vec4 c = imageLoad(u_points, first + 2);
-    return Point(index < u_point_count, a.xyz, b.xyz, c.xyz, vec2(a.w, b.w), accel_number(c.w));
+    vec2 shift = vec2(accel_number(a.w) & 16383, accel_number(a.w) >> 14) / 16384.0;
+    return Point(index < u_point_count, a.xyz, b.xyz, c.xyz, shift, accel_number(b.w),
+                 accel_number(c.w));
 }
 
 // What a shader answers if the driver cut its work short.

@@ -1,8 +1,12 @@
 // Rays through the meshes of core/atlas/accel.h, in its space. Both sides of a triangle
-// are hit.
+// are hit. With INSTANCES, the leaves of the first tree are further trees. With SEE_THROUGH, some
+// triangles let a share of a ray pass, and stop it only once less than LEAST_PASSING is left.
 
 #ifndef STACK
 #define STACK 8
+#endif
+#ifndef LEAST_PASSING
+#define LEAST_PASSING 0.004
 #endif
 
 // Images, since llvmpipe loads from those inline and calls a function for a sampler.
@@ -13,13 +17,17 @@
 layout(rgba32ui) readonly uniform uimageBuffer u_nodes;
 // A leaf is three texels too: the triangles ABC and ACD, as A and the ways from it to the others.
 layout(rgba32f) readonly uniform imageBuffer u_leaves;
+#ifdef INSTANCES // four texels: the rows that take a ray to its tree's space, and that tree's root
+layout(rgba32f) readonly uniform imageBuffer u_instances;
+#endif
 
 struct Hit {
     int triangle;   // twice its leaf, plus 1 for ACD; or -1 for none
     float distance; // in lengths of the direction; the reach if nothing was hit
     vec2 weights;   // of B or D, and of C
     bool back;
-    bool tied; // a front and a back lie together there, as on a sheet with two sides
+    bool tied;     // a front and a back lie together there, as on a sheet with two sides
+    float passing; // what is left of the ray after the triangles that it went through
 };
 
 // Set if the driver cut a `trace` short, as llvmpipe does after 65,535 turns of a shader's loops.
@@ -31,6 +39,25 @@ int accel_number(float number)
     return floatBitsToInt(number) - 0x40000000;
 }
 
+#ifdef SEE_THROUGH
+#include "atlas/opacity.glsl"
+
+// What lets light through counts for less at a distance, as (1 - distance * x) to the power y.
+vec2 trace_fade = vec2(0.0, 1.0);
+
+// Whether the ray stops at a triangle that it has met.
+bool is_stopped(bool met, int record, vec3 found, inout Hit hit)
+{
+    float opacity = opacity_at(met ? record : 0, met ? found.xy : vec2(0.0));
+    bool stopped = hit.passing * (1.0 - opacity) < LEAST_PASSING;
+#ifdef FADE
+    opacity *= pow(max(1.0 - found.z * trace_fade.x, 1e-9), trace_fade.y);
+#endif
+    hit.passing = met && !stopped ? hit.passing * (1.0 - opacity) : hit.passing;
+    return stopped;
+}
+#endif
+
 // Moller and Trumbore, "Fast, Minimum Storage Ray/Triangle Intersection", 1997, arranged so that
 // the two triangles share most of it. They are taken a hair larger, so that no ray slips between
 // two.
@@ -39,6 +66,11 @@ bool meet_leaf(int leaf, bool wanted, vec3 origin, vec3 direction, bool nearest,
     int first = leaf + leaf + leaf;
     vec4 a = imageLoad(u_leaves, first), b = imageLoad(u_leaves, first + 1);
     vec4 c = imageLoad(u_leaves, first + 2);
+#ifdef SEE_THROUGH // such a triangle is alone, and the place of its partner has its record
+    bool faint = c.w > 1e29;
+    int record = accel_number(c.z);
+    c.zw = faint ? vec2(0.0) : c.zw;
+#endif
     vec3 from = origin - a.xyz, diagonal = vec3(b.zw, c.x), sides[2] = {vec3(a.w, b.xy), c.yzw};
     vec3 across = cross(direction, diagonal), around = cross(direction, from);
     vec3 up = cross(diagonal, from);
@@ -51,6 +83,10 @@ bool meet_leaf(int leaf, bool wanted, vec3 origin, vec3 direction, bool nearest,
         bool met = all(bvec4(facing != 0.0, found.x >= -hair, found.y >= -hair,
                              found.x + found.y <= 1.0 + hair));
         met = all(bvec4(met, wanted, found.z > 0.0, found.z < hit.distance));
+#ifdef SEE_THROUGH
+        if (i == 0)
+            met = all(bvec2(met, any(bvec2(!faint, is_stopped(met && faint, record, found, hit)))));
+#endif
         // The distance is kept a little long, so that a triangle in the same place is met too.
         float beyond = found.z * 1.0001 + 2e-7;
         bool back = (facing < 0.0) == (i == 0), beside = beyond * 1.0001 + 2e-7 >= hit.distance;
@@ -97,33 +133,70 @@ ivec2 meet_node(int node, vec3 origin, vec3 slope, float reach)
     return ivec2(lows.w, highs.w) & met;
 }
 
+// A ray's place in one tree.
+struct Cursor {
+    vec3 origin, direction, slope;
+    int nodes, leaves, later_leaves; // the groups that are to be visited next
+    int stack[STACK];                // and the groups of nodes after those
+};
+
 // A ray on its way. A shader that casts many keeps all its lanes busy by starting the next as soon
 // as one is over (Aila and Laine, "Understanding the Efficiency of Ray Traversal on GPUs", 2009).
 struct Walk {
-    vec3 origin, direction, slope;
-    int ignored;
-    int nodes, leaves, later_leaves; // the groups that are to be visited next
-    int stack[STACK];                // and the groups of nodes after those
+    Cursor top;
+#ifdef INSTANCES
+    Cursor inner;
+#endif
+    int root, ignored;
     Hit hit;
 };
 
+bool is_busy(Cursor cursor)
+{
+    return has_members(cursor.nodes | cursor.leaves);
+}
+
 bool walking(Walk walk)
 {
-    return has_members(walk.nodes | walk.leaves);
+#ifdef INSTANCES
+    return has_members(walk.top.nodes | walk.top.leaves | walk.inner.nodes | walk.inner.leaves);
+#else
+    return is_busy(walk.top);
+#endif
+}
+
+Cursor idle_cursor(vec3 origin)
+{
+    Cursor cursor;
+    cursor.origin = origin;
+    cursor.direction = cursor.slope = vec3(1.0);
+    cursor.nodes = cursor.leaves = cursor.later_leaves = 0;
+    for (int i = 0; i < STACK; i++)
+        cursor.stack[i] = 0;
+    return cursor;
 }
 
 // One that is over, until it is aimed. `ignored` is a leaf that need not be tested, or -1.
-Walk idle_walk(vec3 origin, int ignored)
+Walk idle_walk(vec3 origin, int root, int ignored)
 {
     Walk walk;
-    walk.origin = origin;
-    walk.direction = walk.slope = vec3(1.0);
+    walk.top = idle_cursor(origin);
+#ifdef INSTANCES
+    walk.inner = walk.top;
+#endif
+    walk.root = root;
     walk.ignored = ignored;
-    walk.nodes = walk.leaves = walk.later_leaves = 0;
-    for (int i = 0; i < STACK; i++)
-        walk.stack[i] = 0;
-    walk.hit = Hit(-1, 0.0, vec2(0.0), false, false);
+    walk.hit = Hit(-1, 0.0, vec2(0.0), false, false, 1.0);
     return walk;
+}
+
+// If it is `fresh`, it goes back to the group of `nodes`.
+void aim_cursor(inout Cursor cursor, vec3 direction, bool fresh, int nodes)
+{
+    cursor.direction = direction;
+    cursor.slope = 1.0 / mix(direction, vec3(1e-20), lessThan(abs(direction), vec3(1e-20)));
+    cursor.nodes = fresh ? nodes : cursor.nodes;
+    cursor.stack[0] = fresh ? 0 : cursor.stack[0]; // nothing is popped past an empty group
 }
 
 // Starts a walk anew if it is over. Else the direction must be the one that it has. With a reach of
@@ -131,71 +204,107 @@ Walk idle_walk(vec3 origin, int ignored)
 void aim(inout Walk walk, vec3 direction, float reach)
 {
     bool fresh = !walking(walk);
-    walk.direction = direction;
-    walk.slope = 1.0 / mix(direction, vec3(1e-20), lessThan(abs(direction), vec3(1e-20)));
-    walk.nodes = fresh ? int(reach > 0.0) : walk.nodes;
-    walk.stack[0] = fresh ? 0 : walk.stack[0]; // nothing is popped past an empty group
+    aim_cursor(walk.top, direction, fresh, walk.root << 4 | int(reach > 0.0));
     walk.hit.triangle = fresh ? -1 : walk.hit.triangle;
     walk.hit.distance = fresh ? reach : walk.hit.distance;
     walk.hit.back = walk.hit.back && !fresh;
     walk.hit.tied = walk.hit.tied && !fresh;
+    walk.hit.passing = fresh ? 1.0 : walk.hit.passing;
 }
 
 // Does nothing if there is no node to visit, or no room for more leaves. Here and below all is
 // written as choices of values, since llvmpipe runs both sides of a branch and pays extra for it.
-void visit_node(inout Walk walk)
+void visit_node(inout Cursor at, float reach, int ignored)
 {
-    bool going = has_members(walk.nodes) && !has_members(walk.later_leaves);
-    int rest = walk.nodes;
-    ivec2 met = meet_node(take_member(rest), walk.origin, walk.slope, walk.hit.distance);
-    uint own = uint(walk.ignored - (met.y >> 4));
-    int leaves = going ? met.y & ~(own < 4u ? 1 << (own & 3u) : 0) : walk.later_leaves;
-    bool waiting = has_members(walk.leaves);
-    walk.later_leaves = waiting ? leaves : 0;
-    walk.leaves = waiting ? walk.leaves : leaves;
+    bool going = has_members(at.nodes) && !has_members(at.later_leaves);
+    int rest = at.nodes;
+    ivec2 met = meet_node(take_member(rest), at.origin, at.slope, reach);
+    uint own = uint(ignored - (met.y >> 4));
+    int leaves = going ? met.y & ~(own < 4u ? 1 << (own & 3u) : 0) : at.later_leaves;
+    bool waiting = has_members(at.leaves);
+    at.later_leaves = waiting ? leaves : 0;
+    at.leaves = waiting ? at.leaves : leaves;
 
     // The whole stack moves at a push or a pop, since indexing it would take it out of registers.
     bool deeper = has_members(met.x), more = has_members(rest);
     bool push = going && deeper && more, pop = going && !deeper && !more;
-    walk.nodes = !going ? walk.nodes : deeper ? met.x : more ? rest : walk.stack[0];
+    at.nodes = !going ? at.nodes : deeper ? met.x : more ? rest : at.stack[0];
     int above = rest;
     for (int i = 0; i < STACK; i++) {
-        int here = walk.stack[i], below = i + 1 < STACK ? walk.stack[min(i + 1, STACK - 1)] : 0;
-        walk.stack[i] = push ? above : pop ? below : here;
+        int here = at.stack[i], below = i + 1 < STACK ? at.stack[min(i + 1, STACK - 1)] : 0;
+        at.stack[i] = push ? above : pop ? below : here;
         above = here;
     }
 }
 
-// Does nothing if there is no leaf to visit.
-void visit_leaf(inout Walk walk, bool nearest)
+// Once a leaf has been taken. If it is `over`, nothing is left.
+void move_on(inout Cursor at, bool over)
 {
-    bool wanted = has_members(walk.leaves);
-    int leaf = take_member(walk.leaves);
-    bool met = meet_leaf(wanted ? leaf : 0, wanted, walk.origin, walk.direction, nearest, walk.hit);
-    bool more = has_members(walk.leaves), over = met && !nearest;
-    walk.leaves = over ? 0 : more ? walk.leaves : walk.later_leaves;
-    walk.later_leaves = over || !more ? 0 : walk.later_leaves;
-    walk.nodes = over ? 0 : walk.nodes;
+    bool more = has_members(at.leaves);
+    at.leaves = over ? 0 : more ? at.leaves : at.later_leaves;
+    at.later_leaves = over || !more ? 0 : at.later_leaves;
+    at.nodes = over ? 0 : at.nodes;
 }
 
-// A few nodes, and then a leaf. Unless the nearest hit is wanted, any ends the walk, and is given a
-// distance of 0. Loops around this should test at their end, since llvmpipe runs a while loop's
-// body once more than it needs to; and must do no harm if a lane that has left them runs on.
+// Does nothing if there is no leaf to visit. Returns whether the walk is over.
+bool visit_leaf(inout Cursor at, bool nearest, inout Hit hit)
+{
+    bool wanted = has_members(at.leaves);
+    int leaf = take_member(at.leaves);
+    bool over =
+        meet_leaf(wanted ? leaf : 0, wanted, at.origin, at.direction, nearest, hit) && !nearest;
+    move_on(at, over);
+    return over;
+}
+
+// A few nodes, and then a leaf.
+bool visit_some(inout Cursor at, bool nearest, int ignored, inout Hit hit)
+{
+    visit_node(at, hit.distance, ignored);
+    visit_node(at, hit.distance, ignored);
+#ifdef MANY_RAYS // quicker to run, and slower to compile
+    visit_node(at, hit.distance, ignored);
+    visit_node(at, hit.distance, ignored);
+#endif
+    return visit_leaf(at, nearest, hit);
+}
+
+#ifdef INSTANCES
+// Does nothing unless an instance is waiting, and the one before is done with.
+void enter_instance(inout Walk walk)
+{
+    bool fresh = has_members(walk.top.leaves) && !is_busy(walk.inner);
+    int rest = walk.top.leaves, first = 4 * take_member(rest) * int(fresh);
+    mat3x4 rows = mat3x4(imageLoad(u_instances, first), imageLoad(u_instances, first + 1),
+                         imageLoad(u_instances, first + 2));
+    int root = accel_number(imageLoad(u_instances, first + 3).x);
+    walk.top.leaves = fresh ? rest : walk.top.leaves;
+    move_on(walk.top, false);
+    walk.inner.origin = mix(walk.inner.origin, vec4(walk.top.origin, 1.0) * rows, bvec3(fresh));
+    vec3 direction = mix(walk.inner.direction, vec4(walk.top.direction, 0.0) * rows, bvec3(fresh));
+    aim_cursor(walk.inner, direction, fresh, root << 4 | 1);
+}
+#endif
+
+// Unless the nearest hit is wanted, any ends the walk, and is given a distance of 0. Loops around
+// this should test at their end, since llvmpipe runs a while loop's body once more than it needs
+// to; and must do no harm if a lane that has left them runs on.
 void advance(inout Walk walk, bool nearest)
 {
-    visit_node(walk);
-    visit_node(walk);
-#ifdef MANY_RAYS // quicker to run, and slower to compile
-    visit_node(walk);
-    visit_node(walk);
+#ifdef INSTANCES
+    visit_node(walk.top, walk.hit.distance, -8);
+    visit_node(walk.top, walk.hit.distance, -8);
+    enter_instance(walk);
+    move_on(walk.top, visit_some(walk.inner, nearest, -8, walk.hit));
+#else
+    visit_some(walk.top, nearest, walk.ignored, walk.hit);
 #endif
-    visit_leaf(walk, nearest);
 }
 
 // A whole walk.
-Hit trace(vec3 origin, vec3 direction, float reach, bool nearest, int ignored)
+Hit trace(vec3 origin, vec3 direction, float reach, bool nearest, int root, int ignored)
 {
-    Walk walk = idle_walk(origin, ignored);
+    Walk walk = idle_walk(origin, root, ignored);
     aim(walk, direction, reach);
     do
         advance(walk, nearest);

@@ -14,10 +14,11 @@ void main()
 {
     Point point = fragment_point();
     float reach = point.real ? u_reach + OVERLAP : 0.0;
-    Hit above = trace(point.origin - OVERLAP * point.normal, point.normal, reach, true, -1);
+    Hit above =
+        trace(point.origin - OVERLAP * point.normal, point.normal, reach, true, point.root, -1);
     bool found = above.triangle >= 0 && above.back;
     Hit below = trace(point.origin + OVERLAP * point.normal, -point.normal,
-                      found ? above.distance : reach, true, -1);
+                      found ? above.distance : reach, true, point.root, -1);
     Hit hit = below.triangle >= 0 && !below.back ? below : above;
     int number = found || (below.triangle >= 0 && !below.back) ? hit.triangle + 1 : 0;
     result = trace_unfinished ? UNFINISHED : vec4(hit.weights, number & 4095, number >> 12);

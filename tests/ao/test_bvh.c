@@ -25,6 +25,16 @@ static struct pt_vec3 *soup(uint32_t count)
     return corners;
 }
 
+static bool build(const struct pt_vec3 *corners, uint32_t count, struct pt_pool *pool,
+                  struct pt_bvh *bvh, struct pt_error *error)
+{
+    const struct pt_bvh_input input = {.corners = corners,
+                                       .triangle_count = count,
+                                       .spare_leaves = PT_BVH_SPARE_LEAVES,
+                                       .pool = pool};
+    return pt_bvh_build(arena, &input, bvh, error);
+}
+
 static bool holds(struct pt_box box, struct pt_vec3 point)
 {
     for (int axis = 0; axis < 3; axis++)
@@ -62,7 +72,7 @@ TEST(every_point_of_every_triangle_is_found_in_few_steps)
     for (size_t c = 0; c < PT_COUNT(counts); c++) {
         const struct pt_vec3 *corners = soup(counts[c]);
         struct pt_bvh bvh;
-        assert_ok(pt_bvh_build(arena, corners, counts[c], NULL, &bvh, err));
+        assert_ok(build(corners, counts[c], NULL, &bvh, err));
         int visits = 0;
         for (uint32_t i = 0; i < 8 * counts[c]; i++) {
             const struct pt_vec3 *own = corners + 3 * (size_t)(i / 8);
@@ -81,8 +91,8 @@ TEST(threads_do_not_change_the_tree)
 {
     const struct pt_vec3 *corners = soup(3000);
     struct pt_bvh alone, together;
-    assert_ok(pt_bvh_build(arena, corners, 3000, NULL, &alone, err));
-    assert_ok(pt_bvh_build(arena, corners, 3000, test_pool(), &together, err));
+    assert_ok(build(corners, 3000, NULL, &alone, err));
+    assert_ok(build(corners, 3000, test_pool(), &together, err));
     assert_int_equal(alone.node_count, together.node_count);
     assert_memory_equal(alone.nodes, together.nodes, alone.node_count * sizeof *alone.nodes);
     assert_memory_equal(alone.leaves, together.leaves, alone.leaf_count * sizeof *alone.leaves);
@@ -94,7 +104,7 @@ TEST(identical_triangles_make_a_shallow_tree)
     for (size_t t = 0; t < 4096; t++)
         corners[3 * t + 1].x = corners[3 * t + 2].y = 1;
     struct pt_bvh bvh;
-    assert_ok(pt_bvh_build(arena, corners, 4096, NULL, &bvh, err));
+    assert_ok(build(corners, 4096, NULL, &bvh, err));
     assert_int_equal(bvh.leaf_count, 4096);
     assert_between(bvh.depth, 4, 12);
 }
@@ -110,7 +120,7 @@ TEST(the_halves_of_each_square_share_a_leaf)
         corners[i] = (struct pt_vec3){(float)(square % SIDE + across[k]), (float)(row + up[k]), 0};
     }
     struct pt_bvh bvh;
-    assert_ok(pt_bvh_build(arena, corners, COUNT, NULL, &bvh, err));
+    assert_ok(build(corners, COUNT, NULL, &bvh, err));
     assert_int_equal(bvh.leaf_count, COUNT / 2);
     for (uint32_t i = 0; i < bvh.leaf_count; i++) {
         pt_bvh_leaf_points(corners, bvh.leaves[i], at);

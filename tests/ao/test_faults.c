@@ -230,7 +230,7 @@ TEST(a_closed_level_is_told_to_set_max_distance)
 {
     const char *room = box(V(0, 0, 0), V(12, 4, 16), true);
     assert_near(mean_of(bake_ao(room, NULL, 32, ""), 0), 0, 1e-7);
-    assert_contains(said(), "100% of the map is black");
+    assert_contains(said(), "for an interior");
     assert_contains(said(), "\"max_distance\" to about 2");
     assert_between(mean_of(bake_ao(room, NULL, 32, ", 'max_distance': 2"), 0), 0.6, 0.95);
     assert_null(strstr(said(), "max_distance"));

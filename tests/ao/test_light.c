@@ -117,7 +117,7 @@ TEST(the_mesh_carries_the_map_and_vertex_colours)
         start_ao(floor_quad(), wall(0, 0.4), 64, ", 'vertex_colors': true, 'samples': 1024");
     const struct pt_mesh *mesh = mesh_at(graph, "ao.mesh");
     assert_ptr_equal(
-        pt_scene_baked_map(value_of(graph, "ao.mesh").scene, PT_MAP_OCCLUSION)->texture,
+        pt_scene_baked_map(value_of(graph, "ao.mesh").scene, PT_MAP_OCCLUSION, 0)->texture,
         value_of(graph, "ao").image.texture);
     for (uint32_t v = 0; v < mesh->vertex_count; v++)
         assert_near(mesh->colors[v].y, beside_wall(mesh->positions[v].x, 0.4), 0.025);

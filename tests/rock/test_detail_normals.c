@@ -36,7 +36,7 @@ static void assert_shows_the_waves(struct picture map, int red, int green)
 
 static struct picture normal_map(const struct pt_scene *scene)
 {
-    return texture_picture(pt_scene_baked_map(scene, PT_MAP_NORMAL)->texture);
+    return texture_picture(pt_scene_baked_map(scene, PT_MAP_NORMAL, 0)->texture);
 }
 
 TEST(the_map_has_the_details_slopes)
@@ -103,7 +103,7 @@ TEST(a_coarse_ball_looks_round_at_each_level)
     assert_between(mean_error_on_a_ball(next), 0, 0.08);
     const struct pt_scene *bare = value_of(graph, "bare").scene;
     assert_between(watertight(flat_view(bare)).triangles, 16, 20);
-    assert_true(!pt_scene_baked_map(bare, PT_MAP_NORMAL) && !flat_view(bare)->uvs);
+    assert_true(!pt_scene_baked_map(bare, PT_MAP_NORMAL, 0) && !flat_view(bare)->uvs);
 }
 
 TEST(the_rock_asset_has_all_its_maps)

@@ -10,27 +10,50 @@ struct disk_bake {
     struct pt_transfer transfer;
 };
 
+static bool lets_light_through(const struct pt_instanced_view *view)
+{
+    for (uint32_t i = 0; i < view->piece_count; i++) {
+        const struct pt_material *material = &view->scene->materials[view->pieces[i].material];
+        if (material->alpha_mode != PT_ALPHA_OPAQUE || material->transmission > 0 ||
+            material->has_opacity_map)
+            return true;
+    }
+    return false;
+}
+
+/* The atlas's triangles will be in the same order. */
 static bool solve(struct pt_arena *scratch, struct disk_bake *bake,
                   const struct pt_disk_options *options, struct pt_mesh *lit, struct pt_error *err)
 {
-    const struct pt_ao_request *request = bake->request;
-    struct pt_mesh surface, all, *meshes;
-    if (!pt_scene_surface(scratch, request->job.scene, &surface, err))
+    struct pt_ao_request request = *bake->request;
+    struct pt_instanced_view surface, *views;
+    struct pt_mesh all, *meshes;
+    if (!pt_scene_view(scratch, request.job.scene, &request.job.atlas.layout, SIZE_MAX, &surface,
+                       err))
         return false;
-    if (!surface.triangle_count)
-        return pt_refuse(err, request->job.atlas.place,
+    if (!surface.drawn_count)
+        return pt_refuse(err, request.job.atlas.place,
                          "the mesh is empty, so there is nothing to bake");
-    if (!(meshes = pt_ao_surfaces(scratch, request, &surface, err)) ||
-        !pt_mesh_merge(scratch, meshes, 1 + request->occluder_count, &all, err) ||
+    if (!(views = pt_ao_views(scratch, &request, &surface, err)) ||
+        !(meshes = PT_NEW(scratch, struct pt_mesh, 1 + request.occluder_count, err)))
+        return false;
+    bool see_through = false;
+    for (int i = 0; i <= request.occluder_count; i++) {
+        meshes[i] = views[i].mesh;
+        see_through |= lets_light_through(&views[i]);
+    }
+    pt_ao_warn_of_method(&request, "disks", see_through);
+    request.max_distance = pt_ao_reach(&request, &surface);
+    if (!pt_mesh_merge(scratch, meshes, 1 + request.occluder_count, &all, err) ||
         !pt_lattice_make(scratch, &all, options->disks, &bake->lattice, err) ||
-        !pt_disks_transfer(scratch, request, options, &bake->lattice.mesh,
-                           pt_ao_ground(request, &surface), &bake->transfer, err))
+        !pt_disks_transfer(scratch, &request, options, &bake->lattice.mesh,
+                           pt_ao_ground(&request, &surface), &bake->transfer, err))
         return false;
     /* The occluders' triangles come last, and are left out. */
     *lit = bake->lattice.mesh;
-    lit->triangle_count = bake->lattice.patches[surface.triangle_count].first_triangle;
+    lit->triangle_count = bake->lattice.patches[surface.drawn_count].first_triangle;
     lit->colors = bake->transfer.leaving;
-    return pt_mesh_split(request->job.baked->arena, lit, NULL, &(struct pt_split){0}, lit, err);
+    return pt_mesh_split(request.job.baked->arena, lit, NULL, &(struct pt_split){0}, lit, err);
 }
 
 static struct pt_vec3 value_at(const struct disk_bake *bake, enum pt_ao_map map,

@@ -1,13 +1,14 @@
 #include "atlas/occlusion/bake.h"
 
-/* Below this a texel is black; and the share of black ones that makes a mesh look closed. */
-static const float black = 0.02F, closed_share = 0.25F;
+#include "atlas/occlusion/darkness.h"
+#include "atlas/occlusion/facing.h"
 
 struct ao_bake {
     const struct pt_ao_request *request;
     struct pt_accel accel;
     struct pt_ao_lighting lighting;
-    size_t texels, black_texels, buried_texels;
+    struct pt_facing facing;
+    struct pt_darkness darkness;
 };
 
 struct pt_baker pt_ao_baker(const struct pt_ao_request *request)
@@ -24,24 +25,58 @@ struct pt_baker pt_ao_baker(const struct pt_ao_request *request)
     };
 }
 
-struct pt_mesh *pt_ao_surfaces(struct pt_arena *arena, const struct pt_ao_request *request,
-                               const struct pt_mesh *baked, struct pt_error *err)
+struct pt_instanced_view *pt_ao_views(struct pt_arena *arena, const struct pt_ao_request *request,
+                                      const struct pt_instanced_view *baked, struct pt_error *err)
 {
-    struct pt_mesh *meshes = PT_NEW(arena, struct pt_mesh, 1 + request->occluder_count, err);
-    if (!meshes)
+    struct pt_instanced_view *views =
+        PT_NEW(arena, struct pt_instanced_view, 1 + request->occluder_count, err);
+    if (!views)
         return NULL;
-    meshes[0] = *baked;
-    for (int i = 0; i < request->occluder_count; i++)
-        if (!pt_scene_surface(arena, request->occluders[i], &meshes[1 + i], err))
+    views[0] = *baked;
+    for (int i = 0; i < request->occluder_count; i++) {
+        const struct pt_scene *scene = request->occluders[i];
+        const struct pt_scene_layout layout = {
+            .uses = pt_roles_of_occluder(arena, scene, request->name_conventions, err)};
+        if (!layout.uses ||
+            !pt_scene_view(arena, scene, &layout,
+                           request->job.atlas.unshared ? SIZE_MAX : PT_LEAST_SHARED_TRIANGLES,
+                           &views[1 + i], err))
             return NULL;
-    return meshes;
+    }
+    return views;
 }
 
-double pt_ao_ground(const struct pt_ao_request *request, const struct pt_mesh *baked)
+double pt_ao_ground(const struct pt_ao_request *request, const struct pt_instanced_view *baked)
 {
     return !request->ground         ? -INFINITY
-           : request->ground_height ? *request->ground_height - baked->origin[1]
-                                    : pt_mesh_bounds(baked).low.y;
+           : request->ground_height ? *request->ground_height - baked->mesh.origin[1]
+                                    : pt_view_bounds(baked, NULL).low.y;
+}
+
+double pt_ao_reach(const struct pt_ao_request *request, const struct pt_instanced_view *baked)
+{
+    if (!request->relative)
+        return request->max_distance;
+    const struct pt_box box = pt_view_bounds(baked, request->roles.receivers);
+    return request->max_distance * pt_length(pt_sub(box.high, box.low));
+}
+
+void pt_ao_warn_of_method(const struct pt_ao_request *request, const char *method, bool see_through)
+{
+    const struct pt_atlas_options *options = &request->job.atlas;
+    if (see_through || request->roles.sets)
+        pt_say(options->monitor, PT_WARNING, options->place, "with %s, %s; only rays know better",
+               method,
+               see_through ? "cut-out and clear materials shade as solids do"
+                           : "levels of detail are shaded by each other");
+}
+
+static struct pt_tracer tracer_of(const struct ao_bake *bake, const struct pt_raster *raster)
+{
+    struct pt_tracer tracer = pt_tracer_of(bake->request->job.node->graph, &bake->accel, raster);
+    tracer.in_accel = true;
+    tracer.sides = bake->facing.sides;
+    return tracer;
 }
 
 static bool begin(void *context, const struct pt_atlas *atlas, struct pt_arena *scratch,
@@ -49,18 +84,33 @@ static bool begin(void *context, const struct pt_atlas *atlas, struct pt_arena *
 {
     struct ao_bake *bake = context;
     const struct pt_ao_request *request = bake->request;
-    const struct pt_graph *graph = request->job.node->graph;
-    const struct pt_mesh *meshes = pt_ao_surfaces(scratch, request, &atlas->mesh, err);
-    struct pt_accel *accel = &bake->accel;
-    if (!meshes || !pt_accel_build(graph->gpu, scratch, meshes, 1 + request->occluder_count,
-                                   graph->pool, accel, err))
+    const struct pt_atlas_options *options = &request->job.atlas;
+    const struct pt_accel_desc desc = {.views = pt_ao_views(scratch, request, &atlas->view, err),
+                                       .view_count = 1 + request->occluder_count,
+                                       .sets = request->roles.sets,
+                                       .see_through = true,
+                                       .monitor = options->monitor,
+                                       .place = options->place};
+    const struct pt_accel *accel = &bake->accel;
+    if (!desc.views || !pt_accel_build(request->job.node->graph, scratch, &desc, &bake->accel, err))
         return false;
-    double ground = (pt_ao_ground(request, meshes) - accel->centre.y) * accel->scale;
-    double reach = request->max_distance > 0 ? request->max_distance * accel->scale : INFINITY;
+    if (request->method == &pt_ao_shadow_maps)
+        pt_ao_warn_of_method(request, "shadow maps", accel->opacities != NULL);
+    const double ground = (pt_ao_ground(request, &atlas->view) - accel->centre.y) * accel->scale;
+    const double reach =
+        request->max_distance > 0 ? pt_ao_reach(request, &atlas->view) * accel->scale : INFINITY;
     bake->lighting = request->lighting;
     bake->lighting.ground = (float)PT_CLAMP(ground, -PT_AO_UNLIMITED, PT_AO_UNLIMITED);
     bake->lighting.reach = (float)PT_CLAMP(reach, 1e-20, PT_AO_UNLIMITED);
-    return true;
+    const double tenth = 0.1 / accel->scale, unit = pow(10, floor(log10(tenth)));
+    bake->facing =
+        (struct pt_facing){.double_sided = request->double_sided,
+                           .reach = bake->lighting.reach,
+                           .room_reach = request->relative ? 0.1 : unit * round(tenth / unit),
+                           .monitor = options->monitor,
+                           .place = options->place};
+    const struct pt_tracer tracer = tracer_of(bake, &(struct pt_raster){.atlas = atlas});
+    return pt_facing_find(scratch, &tracer, &bake->facing, err);
 }
 
 static bool measure(const struct ao_bake *bake, struct pt_ao_tile *tile, struct pt_error *err)
@@ -83,8 +133,11 @@ static void finish_bent(const struct pt_ao_request *request, const struct pt_ao_
     for (uint32_t i = 0; i < tile->tracer.raster.covered_count; i++) {
         uint32_t texel = tile->tracer.raster.covered[i];
         struct pt_vec3 bent = {planes[0][texel], planes[1][texel], planes[2][texel]};
-        float doubt = PT_MAX(black - pt_length(bent), 0);
-        bent = pt_add(bent, pt_scale(pt_raster_point(&tile->tracer.raster, texel).normal, doubt));
+        float doubt = PT_MAX(PT_AO_BLACK - pt_length(bent), 0);
+        bool turned;
+        bent = pt_add(bent, pt_scale(pt_tracer_point(&tile->tracer, texel, &turned).normal, doubt));
+        /* A viewer turns the whole frame round for the back of a face. */
+        bent = turned && request->job.atlas.tangents ? pt_scale(bent, -1) : bent;
         bent = request->job.atlas.tangents ? pt_raster_to_tangent(&tile->tracer.raster, texel, bent)
                                            : pt_normalize(bent);
         planes[0][texel] = bent.x;
@@ -93,53 +146,22 @@ static void finish_bent(const struct pt_ao_request *request, const struct pt_ao_
     }
 }
 
-static void count_black(struct ao_bake *bake, const struct pt_ao_tile *tile, const bool *buried)
-{
-    bake->texels += tile->tracer.raster.covered_count;
-    for (uint32_t i = 0; i < tile->tracer.raster.covered_count; i++) {
-        uint32_t texel = tile->tracer.raster.covered[i];
-        bake->buried_texels += buried[texel];
-        bake->black_texels += !buried[texel] && tile->ao->planes[0][texel] < black;
-    }
-}
-
 static bool shade(void *context, struct pt_tile_bake *given, struct pt_error *err)
 {
     struct ao_bake *bake = context;
     struct pt_ao_tile tile = {
-        .tracer = pt_tracer_of(bake->request->job.node->graph, &bake->accel, &given->raster),
+        .tracer = tracer_of(bake, &given->raster),
         .scratch = given->scratch,
         .lighting = bake->lighting,
         .ao = given->canvases[PT_AO_MAP],
         .bent = given->canvases[PT_BENT_MAP],
     };
-    tile.tracer.in_accel = true;
-    if (!measure(bake, &tile, err) || !(given->holes = pt_ao_find_buried(&tile, err)))
+    if (!measure(bake, &tile, err) || !(given->holes = pt_ao_find_buried(&tile, err)) ||
+        !pt_darkness_add(&bake->darkness, &tile, given->holes, err))
         return false;
-    count_black(bake, &tile, given->holes);
     if (tile.bent)
         finish_bent(bake->request, &tile);
     return true;
-}
-
-static void warn_if_black(const struct ao_bake *bake)
-{
-    const struct pt_atlas_options *options = &bake->request->job.atlas;
-    double texels = (double)PT_MAX(bake->texels, 1), seen = texels - (double)bake->buried_texels;
-    double distance = 0.1 / bake->accel.scale, unit = pow(10, floor(log10(distance)));
-    pt_say(options->monitor, PT_DETAIL, options->place,
-           "%.1f%% of the texels are buried, and %.1f%% more are black", 100 * (1 - seen / texels),
-           100 * (double)bake->black_texels / texels);
-    if (seen < 0.05 * texels)
-        pt_say(options->monitor, PT_WARNING, options->place,
-               "nearly all of the mesh is buried, so its map is black; see that its faces point "
-               "outward and that it is above the ground, or set \"max_distance\" to about %g",
-               unit * round(distance / unit));
-    else if (bake->request->max_distance == 0 && (double)bake->black_texels > closed_share * seen)
-        pt_say(options->monitor, PT_WARNING, options->place,
-               "%.0f%% of the map is black, since no light gets into a closed space; for an "
-               "interior, set \"max_distance\" to about %g",
-               100 * (double)bake->black_texels / seen, unit * round(distance / unit));
 }
 
 bool pt_ao_bake(const struct pt_ao_request *request, struct pt_error *err)
@@ -152,6 +174,9 @@ bool pt_ao_bake(const struct pt_ao_request *request, struct pt_error *err)
     baker.shade = shade;
     if (!pt_atlas_bake(&request->job, &baker, err))
         return false;
-    warn_if_black(&bake);
+    if (!bake.facing.warned_of_inside)
+        pt_darkness_tell(&bake.darkness, bake.facing.room_reach,
+                         request->job.scene->instance_count > 1 && !request->roles.sets,
+                         &request->job.atlas);
     return true;
 }

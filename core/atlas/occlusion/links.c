@@ -14,19 +14,23 @@ static const float most_steps = 3;
 
 struct linking {
     struct pt_ao_tile *tile;
-    float *steps; /* for each triangle, about the longest way that one texel takes across it */
+    float *steps; /* for each unshared triangle, about the longest way that one texel takes across
+                     it */
 };
 
-static float step_across(const struct pt_raster *raster, size_t triangle)
+static float step_across(const struct pt_raster *raster, const struct pt_piece *piece,
+                         uint32_t triangle)
 {
-    const struct pt_mesh *mesh = &raster->atlas->mesh;
-    const uint32_t *corners = mesh->indices + 3 * triangle;
-    struct pt_vec3 sides[2];
+    const size_t first = 3 * (size_t)triangle;
+    const struct pt_vec2 start = pt_atlas_uv(raster->atlas, piece, first);
+    struct pt_vec3 corners[3], sides[2];
     float x[2], y[2];
+    pt_piece_corners(&raster->atlas->view, piece, triangle, corners);
     for (int i = 0; i < 2; i++) {
-        sides[i] = pt_sub(mesh->positions[corners[i + 1]], mesh->positions[corners[0]]);
-        x[i] = (mesh->uvs[corners[i + 1]].x - mesh->uvs[corners[0]].x) * (float)raster->width;
-        y[i] = (mesh->uvs[corners[i + 1]].y - mesh->uvs[corners[0]].y) * (float)raster->height;
+        const struct pt_vec2 end = pt_atlas_uv(raster->atlas, piece, first + i + 1);
+        sides[i] = pt_sub(corners[i + 1], corners[0]);
+        x[i] = (end.x - start.x) * (float)raster->width;
+        y[i] = (end.y - start.y) * (float)raster->height;
     }
     float across = pt_length(pt_sub(pt_scale(sides[0], y[1]), pt_scale(sides[1], y[0])));
     float down = pt_length(pt_sub(pt_scale(sides[0], x[1]), pt_scale(sides[1], x[0])));
@@ -40,12 +44,19 @@ struct memo {
     struct pt_surface_point spot;
 };
 
-static inline const struct pt_surface_point *recall(const struct pt_raster *raster,
+static inline const struct pt_surface_point *recall(const struct pt_tracer *tracer,
                                                     struct memo *memo, uint32_t texel)
 {
     if (memo->texel != texel + 1)
-        *memo = (struct memo){texel + 1, pt_raster_point(raster, texel)};
+        *memo = (struct memo){texel + 1, tracer->sides ? pt_tracer_point(tracer, texel, NULL)
+                                                       : pt_raster_point(&tracer->raster, texel)};
     return &memo->spot;
+}
+
+static inline float step_of(const struct linking *linking, struct pt_texel_source source)
+{
+    return source.piece ? step_across(&linking->tile->tracer.raster, source.piece, source.triangle)
+                        : linking->steps[source.triangle];
 }
 
 static inline bool adjoin(const struct linking *linking, uint32_t texel, struct memo *memo,
@@ -54,16 +65,17 @@ static inline bool adjoin(const struct linking *linking, uint32_t texel, struct 
     const struct pt_raster *raster = &linking->tile->tracer.raster;
     if (!raster->coverage[other])
         return false;
-    uint32_t a = raster->texels[texel].triangle, b = raster->texels[other].triangle;
-    if (a == b)
+    if (raster->texels[texel].triangle == raster->texels[other].triangle)
         return true;
-    if (raster->atlas->chart_of[a] != raster->atlas->chart_of[b])
+    const struct pt_texel_source a = pt_texel_source(raster->atlas, raster->texels[texel]);
+    const struct pt_texel_source b = pt_texel_source(raster->atlas, raster->texels[other]);
+    if (raster->atlas->chart_of[a.triangle] != raster->atlas->chart_of[b.triangle])
         return false;
-    const struct pt_surface_point *here = recall(raster, memo, texel);
-    const struct pt_surface_point *there = recall(raster, other_memo, other);
+    const struct pt_surface_point *here = recall(&linking->tile->tracer, memo, texel);
+    const struct pt_surface_point *there = recall(&linking->tile->tracer, other_memo, other);
+    const float apart = pt_length(pt_sub(here->position, there->position));
     return pt_dot(here->normal, there->normal) > crease_cosine &&
-           pt_length(pt_sub(here->position, there->position)) <=
-               most_steps * PT_MAX(linking->steps[a], linking->steps[b]);
+           (apart <= most_steps * step_of(linking, a) || apart <= most_steps * step_of(linking, b));
 }
 
 static bool link_band(void *context, size_t band, struct pt_error *err)
@@ -211,12 +223,14 @@ bool pt_ao_link(struct pt_ao_tile *tile, struct pt_error *err)
         return true;
     const struct pt_raster *raster = &tile->tracer.raster;
     size_t count = (size_t)raster->width * raster->height;
-    uint32_t triangles = raster->atlas->mesh.triangle_count;
+    uint32_t triangles = raster->atlas->view.mesh.triangle_count;
     struct linking linking = {tile, PT_NEW(tile->scratch, float, triangles, err)};
     if (!linking.steps || !(tile->links = PT_NEW(tile->scratch, uint8_t, count, err)))
         return false;
-    for (uint32_t t = 0; t < triangles; t++)
-        linking.steps[t] = step_across(raster, t);
+    PT_EACH_BAKED_PIECE (piece, &raster->atlas->view)
+        if (!piece->frame && piece->place.atlas == raster->tile->atlas)
+            PT_EACH_TRIANGLE (t, piece)
+                linking.steps[t] = step_across(raster, piece, t);
     return pt_pool_for(tile->tracer.pool, pt_divide_up(raster->height, BAND), link_band, &linking,
                        err) &&
            find_walls(tile, err);

@@ -12,10 +12,15 @@ enum { LEAST_SIDE = 512, MOST_SIDE = 2048, PROBES = 1024, PROBE_RAYS = 32 };
 /* In texels of the map: a little over half a diagonal, so that no surface shadows itself. */
 static const float lift_texels = 0.75F;
 
+/* A scene whose surfaces count as apart when they are nearer than this has detail that they lose.
+ */
+static const float finest_detail = 2e-6F;
+
 struct lights {
     struct pt_ao_tile *tile;
     struct pt_dome dome;
     struct pt_buffer *positions, *indices;
+    size_t triangle_count;
 };
 
 static int light_count(const struct pt_ao_tile *tile)
@@ -48,7 +53,7 @@ static bool draw_map(void *context, const float to_clip[16], int layer, struct p
         .bindings =
             PT_BINDINGS(PT_BUFFER("position", lights->positions), PT_ARRAY("to_clip", to_clip, 16)),
         .indices = lights->indices,
-        .count = 3 * (size_t)lights->tile->tracer.accel->triangle_count,
+        .count = 3 * lights->triangle_count,
         .depth = lights->dome.maps,
         .layer = layer,
         .clear = true,
@@ -91,8 +96,9 @@ static void take_light(void *context, uint32_t texel, const struct pt_vec4 answe
 static bool upload_occluders(struct pt_arena *arena, struct lights *lights, struct pt_error *err)
 {
     const struct pt_ao_tile *tile = lights->tile;
-    size_t count = 3 * (size_t)tile->tracer.accel->triangle_count;
-    struct pt_vec3 *corners = pt_accel_corners(arena, tile->tracer.accel, err);
+    struct pt_vec3 *corners =
+        pt_accel_corners(arena, tile->tracer.accel, &lights->triangle_count, err);
+    const size_t count = 3 * lights->triangle_count;
     uint32_t *indices = NULL;
     bool ok =
         corners && (indices = pt_weld(arena, corners, (uint32_t)count, 3, err)) &&
@@ -107,7 +113,7 @@ static bool upload_occluders(struct pt_arena *arena, struct lights *lights, stru
 
 static bool bake(struct pt_ao_tile *tile, struct pt_error *err)
 {
-    struct pt_box box = pt_mesh_bounds(&tile->tracer.raster.atlas->mesh);
+    struct pt_box box = pt_view_bounds(&tile->tracer.raster.atlas->view, NULL);
     const struct pt_accel *accel = tile->tracer.accel;
     struct lights lights = {.tile = tile};
     lights.dome = (struct pt_dome){
@@ -151,7 +157,7 @@ static void count_dark(void *dark, uint32_t texel, struct pt_vec4 sum)
 static bool quicker_than_rays(const struct pt_ao_tile *tile)
 {
     double texels = tile->tracer.raster.covered_count, side = map_side(tile);
-    double map = 1.5 * tile->tracer.accel->triangle_count + 0.07 * side * side;
+    double map = 3.0 * tile->tracer.accel->leaf_count + 0.07 * side * side;
     double light = map * ceil(texels / BATCH) + 0.2 * texels;
     return !tile->lighting.denoise && light * 1.5 < texels;
 }
@@ -159,7 +165,10 @@ static bool quicker_than_rays(const struct pt_ao_tile *tile)
 bool pt_ao_shadow_maps_suit(struct pt_ao_tile *tile, bool *suit, struct pt_error *err)
 {
     const struct pt_raster *raster = &tile->tracer.raster;
-    *suit = tile->lighting.reach >= PT_AO_UNLIMITED && quicker_than_rays(tile) &&
+    const struct pt_accel *accel = tile->tracer.accel;
+    *suit = !accel->desc.sets && !accel->instances && !accel->opacities &&
+            accel->least_offset > finest_detail && raster->covered_count &&
+            tile->lighting.reach >= PT_AO_UNLIMITED && quicker_than_rays(tile) &&
             scene_size(tile) < 100;
     if (!*suit)
         return true;

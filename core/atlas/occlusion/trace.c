@@ -1,7 +1,5 @@
 #include "atlas/occlusion/trace.h"
 
-#include "base/hash.h"
-
 enum { RAYS_PER_PASS = 64 };
 
 /* The shift of the rays' lattice for a step to the right, and for one down, in units of 2^-32.
@@ -20,8 +18,8 @@ static void shift_lattice(void *context, uint32_t texel, struct pt_ray_origin *p
     const struct pt_ao_tile *tile = ((const struct tracing *)context)->tile;
     uint32_t x = texel % tile->tracer.raster.width, y = texel / tile->tracer.raster.width;
     uint32_t seed = tile->lighting.seed;
-    point->shift_x = pt_hash_unit(seed + x * shift_across[0] + y * shift_down[0]);
-    point->shift_y = pt_hash_unit((seed << 16) + x * shift_across[1] + y * shift_down[1]);
+    point->shifts = pt_ray_shifts(seed + x * shift_across[0] + y * shift_down[0],
+                                  (seed << 16) + x * shift_across[1] + y * shift_down[1]);
 }
 
 static bool draw_rays(void *context, struct pt_ray_batch *batch, bool gently, struct pt_error *err)
@@ -60,6 +58,35 @@ bool pt_ao_trace(const struct pt_ao_tile *tile, const uint32_t *texels, uint32_t
         texels,          count, .context = &tracing, .adjust = shift_lattice, .draw = draw_rays,
         .take = take_sum};
     return rays.first == rays.end || pt_ray_query_run(&tile->tracer, &query, err);
+}
+
+static void keep_mean(void *context, uint32_t texel, struct pt_vec4 sum)
+{
+    const struct pt_ao_probes *probes = context;
+    const float rays = (float)probes->rays;
+    probes->means[texel] = (struct pt_vec4){sum.x / rays, sum.y / rays, sum.z / rays, sum.w / rays};
+}
+
+bool pt_ao_probe(struct pt_arena *arena, const struct pt_tracer *tracer,
+                 struct pt_ao_probes *probes, struct pt_error *err)
+{
+    struct pt_ao_tile tile = {
+        .tracer = *tracer,
+        .lighting = {.reach = PT_AO_UNLIMITED, .ground = -PT_AO_UNLIMITED, .sky = probes->sky}};
+    uint32_t *numbers = PT_NEW(arena, uint32_t, probes->count, err);
+    if (!numbers || !(probes->means = PT_NEW(arena, struct pt_vec4, probes->count, err)))
+        return false;
+    for (uint32_t i = 0; i < probes->count; i++)
+        numbers[i] = i;
+    tile.tracer.raster = (struct pt_raster){.atlas = tracer->raster.atlas,
+                                            .width = (int)probes->count,
+                                            .height = 1,
+                                            .texels = probes->points};
+    /* They are too few to count as progress. */
+    tile.tracer.after = 1 - tile.tracer.before;
+    return pt_ao_trace(&tile, numbers, probes->count,
+                       (struct pt_ao_trace){0, probes->rays, probes->backs, probes, keep_mean},
+                       err);
 }
 
 struct merging {

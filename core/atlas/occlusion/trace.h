@@ -8,8 +8,8 @@ enum { PT_AO_DEFAULT_RAYS = 256 };
 
 struct pt_ao_trace {
     int first, end;
-    /* Count those that first meet a back face, at any distance; and in x, those that meet a front
-     * and a back together. */
+    /* Count those that first meet a back face, at any distance; in x, those that meet a front
+     * and a back together; and in y those that meet a front, with their distances in z. */
     bool backs;
     void *context;
     /* `sum` has the number of open rays in w, and the sum of their directions in x, y and z. Called
@@ -19,6 +19,19 @@ struct pt_ao_trace {
 
 bool pt_ao_trace(const struct pt_ao_tile *tile, const uint32_t *texels, uint32_t count,
                  struct pt_ao_trace rays, struct pt_error *err);
+
+/* Points anywhere on the surface, whose rays know no reach and no ground. */
+struct pt_ao_probes {
+    struct pt_texel *points;
+    uint32_t count;
+    int rays;
+    bool backs, sky;
+    struct pt_vec4 *means; /* the result: for each point, its `sum` over the rays */
+};
+
+/* Of the tracer's raster only the atlas is used. */
+bool pt_ao_probe(struct pt_arena *arena, const struct pt_tracer *tracer,
+                 struct pt_ao_probes *probes, struct pt_error *err);
 
 /* Takes texels whose values are the means of `first` rays on to the means of `end`. */
 bool pt_ao_add_rays(struct pt_ao_tile *tile, const uint32_t *texels, uint32_t count, int first,

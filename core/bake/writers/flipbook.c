@@ -111,7 +111,8 @@ static bool begin(struct pt_output *output, const struct pt_image *image, struct
     struct flipbook *book = output->state;
     struct pt_graph *graph = &output->job->preset->graph;
     if (image->next_tile)
-        return pt_refuse(err, output->from.place, "UDIM tiles cannot be written as a flipbook");
+        return pt_refuse(err, output->from.place,
+                         "several atlases or UDIM tiles cannot be written as a flipbook");
     if (!lay_out(output, (int[]){image->texture->width, image->texture->height}, err))
         return false;
     book->sheet = pt_packing_of(&output->encoding, image);

@@ -1,12 +1,15 @@
-/* An image file for each frame and UDIM tile. */
+/* An image file for each frame, atlas and UDIM tile. */
 #include "bake/job.h"
+#include "bake/path.h"
 #include "bake/queue.h"
 
 static bool write_file(struct pt_frame *frame, struct pt_error *err)
 {
     const struct pt_output *output = frame->output;
     struct pt_pool *pool = output->job->preset->graph.pool;
-    struct pt_staged *file = pt_output_open(output, output->path, frame->number, frame->udim, err);
+    const char *pattern = pt_pattern_for_atlas(frame->arena, output->path, frame->atlas, err);
+    struct pt_staged *file =
+        pattern ? pt_output_open(output, pattern, frame->number, frame->udim, err) : NULL;
     return file &&
            pt_stage_close(
                file, pt_packing_write(file->stream, &output->encoding, &frame->packing, pool, err),

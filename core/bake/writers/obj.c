@@ -7,16 +7,54 @@
 #include <string.h>
 
 /* Whether the one set of UVs that an OBJ has is what a primitive reads the map with. */
-static bool fits_uvs(const struct pt_map *map, const struct pt_instance *instance,
-                     const struct pt_primitive *primitive)
+static bool fits_uvs(const struct pt_map *map, const struct pt_scene *scene,
+                     const struct pt_mesh_part *part)
 {
-    const struct pt_uv_transform *own = &map->transform,
-                                 *baked = pt_atlas_transform(instance, primitive);
-    bool same = own->on == baked->on && own->rotation == baked->rotation;
-    for (int i = 0; i < 2; i++)
-        same &= own->offset[i] == baked->offset[i] && own->scale[i] == baked->scale[i];
+    const struct pt_instance *instance = &scene->instances[part->instance];
+    const struct pt_mesh *mesh = &scene->meshes[instance->mesh].primitives[part->primitive].mesh;
+    const struct pt_atlas_place *place = pt_place_in_atlas(scene, instance, part->primitive);
     return map->uv_set == PT_ATLAS_UVS ||
-           (same && map->uv_set == pt_mesh_kept_uv_set(&primitive->mesh));
+           (pt_uv_transform_equals(&map->transform, &place->transform) &&
+            map->uv_set == pt_mesh_kept_uv_set(mesh));
+}
+
+static bool copy_material(struct pt_arena *arena, struct pt_material *material, int32_t atlas,
+                          struct pt_error *err)
+{
+    if (atlas == PT_NO_ATLAS)
+        pt_material_drop_baked_maps(material);
+    if (!(material->maps =
+              pt_copy(arena, material->maps, material->map_count, sizeof *material->maps, err)))
+        return false;
+    for (uint32_t i = 0; i < material->map_count; i++)
+        material->maps[i].image += material->maps[i].uv_set == PT_ATLAS_UVS ? atlas : 0;
+    return true;
+}
+
+/* Gives the parts a material for each atlas that one of theirs is in, with that atlas's images. */
+static bool split_materials(struct pt_export *export, struct pt_mesh *flat, struct pt_error *err)
+{
+    struct pt_scene *scene = &export->scene;
+    struct pt_table numbers = {.arena = export->arena};
+    const struct pt_material *given = scene->materials;
+    if (!pt_material_has_baked_map(given))
+        return true;
+    scene->materials = NULL;
+    scene->material_count = scene->atlas_count = 0;
+    for (struct pt_mesh_part *part = flat->parts; part < flat->parts + flat->part_count; part++) {
+        const int32_t key[] = {(int32_t)part->material, part->atlas};
+        int32_t *number = pt_table_at(&numbers, key, sizeof key, err);
+        if (!number || !PT_RESERVE(export->arena, scene->materials, scene->material_count + 1, err))
+            return false;
+        if (*number < 0) {
+            *number = (int32_t)scene->material_count++;
+            scene->materials[*number] = given[part->material];
+            if (!copy_material(export->arena, &scene->materials[*number], part->atlas, err))
+                return false;
+        }
+        part->material = *number;
+    }
+    return true;
 }
 
 static bool has_statement(const struct pt_map *map)
@@ -36,14 +74,11 @@ static const bool *choose_maps(struct pt_export *export, const struct pt_mesh *f
         return NULL;
     for (const struct pt_mesh_part *part = flat->parts; part < flat->parts + flat->part_count;
          part++) {
-        const struct pt_instance *instance = &scene->instances[part->instance];
-        const struct pt_primitive *primitive =
-            &scene->meshes[instance->mesh].primitives[part->primitive];
         struct pt_material *material = &scene->materials[part->material];
         uint32_t kept = 0;
         for (uint32_t i = 0; i < material->map_count; i++) {
             const struct pt_map map = material->maps[i];
-            if (has_statement(&map) && fits_uvs(&map, instance, primitive))
+            if (has_statement(&map) && fits_uvs(&map, scene, part))
                 material->maps[kept++] = map;
             else
                 lost |= pt_material_map(material, map.name) == &material->maps[i];
@@ -140,7 +175,7 @@ static bool write_scene(struct pt_export *export, struct pt_error *err)
     struct pt_mesh flat;
     struct pt_staged *file;
     return pt_export_flatten(export, PT_FLAT_DRAWN, &flat, err) &&
-           write_materials(export, &flat, &options, err) &&
+           split_materials(export, &flat, err) && write_materials(export, &flat, &options, err) &&
            (file = pt_output_open(output, output->path, export->frame, 0, err)) &&
            pt_stage_close(file, pt_obj_write(file->stream, &flat, &options, err), err) &&
            pt_export_warn(export, file->path, err);

@@ -15,6 +15,7 @@ static const char *const known[] = {
 /* These move no triangle either, though they may name anything. */
 static const char *const harmless[] = {
     PT_GLTF_MANIFOLD,
+    PT_GLTF_LOD,
     "EXT_lights_*",
     "EXT_mesh_features",
     "EXT_instance_features",

@@ -15,6 +15,7 @@
 #define PT_GLTF_VARIANTS "KHR_materials_variants"
 #define PT_GLTF_POINTER "KHR_animation_pointer"
 #define PT_GLTF_LIGHTS "KHR_lights_punctual"
+#define PT_GLTF_LOD "MSFT_lod"
 #define PT_GLTF_MANIFOLD "EXT_mesh_manifold"
 
 /* Sets `foreign`, and refuses a required extension that we do not know, unless it stands only where

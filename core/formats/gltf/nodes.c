@@ -3,6 +3,8 @@
 #include "formats/gltf/accessor.h"
 #include "formats/gltf/extensions.h"
 
+#include <string.h>
+
 static const struct pt_trs unmoved = {.rotation = {0, 0, 0, 1}, .scale = {1, 1, 1}};
 
 static struct pt_transform read_transform(struct pt_gltf *gltf, const struct pt_json *node)
@@ -99,6 +101,43 @@ static bool list_nodes(struct node_walk *walk, const struct pt_scene_node *nodes
     return !gltf->edit.failed;
 }
 
+/* A lower level takes the place of the finest, under that one's parent. */
+static void add_levels(struct node_walk *walk, struct pt_scene_node *nodes,
+                       struct pt_transform *world)
+{
+    for (uint32_t i = 0, drawn = walk->count; i < drawn; i++) {
+        const int32_t finest = walk->order[i], parent = nodes[finest].parent;
+        const struct pt_json *node = walk->gltf->items[PT_GLTF_NODES][finest];
+        uint32_t level = 0;
+        PT_EACH_ITEM (id, pt_json_get(pt_gltf_extension(node, PT_GLTF_LOD), "ids")) {
+            const int32_t lower = pt_gltf_peek(walk->gltf, id, PT_GLTF_NODES);
+            if (lower < 0 || lower == finest || nodes[lower].lod_of)
+                continue;
+            nodes[finest].lod_of = nodes[lower].lod_of = finest + 1;
+            nodes[lower].lod = ++level;
+            uint32_t added = walk->count;
+            if (nodes[lower].parent < 0)
+                walk_from(walk, lower);
+            for (; parent >= 0 && added < walk->count; added++)
+                world[walk->order[added]] =
+                    pt_transform_compose(&world[parent], &world[walk->order[added]]);
+        }
+    }
+}
+
+static void mark_animated(const struct pt_gltf *gltf, struct pt_scene_node *nodes)
+{
+    PT_EACH_ITEM (animation, pt_json_get(gltf->root, "animations")) {
+        PT_EACH_ITEM (channel, pt_json_get(animation, "channels")) {
+            const struct pt_json *target = pt_json_get(channel, "target");
+            const int32_t node = pt_gltf_peek(gltf, pt_json_get(target, "node"), PT_GLTF_NODES);
+            const char *path = pt_json_text(target, "path");
+            if (node >= 0 && path && strcmp(path, "weights") != 0)
+                nodes[node].animated = true;
+        }
+    }
+}
+
 bool pt_gltf_read_tree(struct pt_gltf *gltf, struct pt_scene *scene, struct pt_gltf_tree *tree)
 {
     scene->node_count = gltf->counts[PT_GLTF_NODES];
@@ -122,6 +161,9 @@ bool pt_gltf_read_tree(struct pt_gltf *gltf, struct pt_scene *scene, struct pt_g
         pt_gltf_reference(gltf, pt_json_get(gltf->root, "scene"), PT_GLTF_SCENES);
     if (!list_nodes(&shown, scene->nodes, pt_gltf_item(gltf, PT_GLTF_SCENES, PT_MAX(chosen, 0))))
         return false;
+    tree->drawn_count = shown.count;
+    add_levels(&shown, scene->nodes, tree->world);
+    mark_animated(gltf, scene->nodes);
     tree->shown = shown.order;
     tree->shown_count = shown.count;
     return true;

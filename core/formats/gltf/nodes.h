@@ -7,8 +7,10 @@
 
 struct pt_gltf_tree {
     struct pt_transform *world; /* of each node */
-    int32_t *shown; /* the visible nodes of the default scene, each before its children */
-    uint32_t shown_count;
+    /* The visible nodes of the default scene, each before its children. From `drawn_count` on they
+     * are lower levels of detail that only MSFT_lod leads to. */
+    int32_t *shown;
+    uint32_t shown_count, drawn_count;
 };
 
 /* Fills in the scene's nodes too. */

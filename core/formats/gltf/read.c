@@ -105,7 +105,7 @@ static bool add_copies(struct gltf_walk *walk, const struct pt_json *node,
     return ok;
 }
 
-static bool draw_node(struct gltf_walk *walk, int32_t index, bool chosen)
+static bool draw_node(struct gltf_walk *walk, int32_t index, bool chosen, bool hidden)
 {
     struct pt_gltf *gltf = walk->reader.gltf;
     const struct pt_json *node = gltf->items[PT_GLTF_NODES][index];
@@ -124,7 +124,8 @@ static bool draw_node(struct gltf_walk *walk, int32_t index, bool chosen)
                                          .copy = -1,
                                          .world = walk->tree.world[index],
                                          .joints = skin < 0 ? NULL : walk->joints[skin],
-                                         .weights = read_weights(gltf, node, given)};
+                                         .weights = read_weights(gltf, node, given),
+                                         .hidden = hidden};
     if (gltf->edit.failed)
         return false;
     const int joints =
@@ -165,9 +166,10 @@ static bool draw_nodes(struct gltf_walk *walk)
     bool ok = !gltf->edit.failed && check_names(walk);
     for (uint32_t i = 0; ok && i < walk->tree.shown_count; i++) {
         const int32_t index = walk->tree.shown[i], parent = scene->nodes[index].parent;
-        chosen[index] = (parent >= 0 && chosen[parent]) ||
+        const uint32_t finest = scene->nodes[index].lod_of;
+        chosen[index] = (parent >= 0 && chosen[parent]) || (finest && chosen[finest - 1]) ||
                         pt_read_options_select(walk->reader.options, scene->nodes[index].name);
-        ok = draw_node(walk, index, chosen[index]);
+        ok = draw_node(walk, index, chosen[index], i >= walk->tree.drawn_count);
     }
     pt_free(walk->reader.marks);
     return ok;
@@ -192,6 +194,7 @@ static bool list_structure(const struct gltf_walk *walk, struct pt_error *err)
         {pt_gltf_extension(gltf->root, PT_GLTF_VARIANTS) != NULL, "material variants"},
         {walk->reader.has_points_or_lines, "points and lines"},
         {walk->reader.has_color_sets, "further sets of vertex colours"},
+        {walk->tree.shown_count > walk->tree.drawn_count, "lower levels of detail"},
         {undrawn, "meshes that are not drawn"},
     };
     for (size_t i = 0; i < PT_COUNT(features); i++)

@@ -150,6 +150,8 @@ static bool read_material(struct pt_gltf *gltf, const struct pt_json *item,
                            : !strcmp(alpha, "MASK")  ? PT_ALPHA_MASK
                            : !strcmp(alpha, "BLEND") ? PT_ALPHA_BLEND
                                                      : PT_ALPHA_OPAQUE;
+    material->transmission =
+        member_of(pt_gltf_extension(item, "KHR_materials_transmission"), "transmissionFactor", 0);
     material->double_sided = pt_json_is_true(item, "doubleSided");
     material->unlit = pt_gltf_extension(item, "KHR_materials_unlit") != NULL;
     return add_maps(gltf, item, material);

@@ -239,7 +239,7 @@ static bool read_primitive(struct pt_gltf_reader *reader, const struct pt_json *
     read_vertices(reader, item, mesh);
     if (gltf->edit.failed || !drop_unused(reader, mesh) || !check_values(gltf, item, mesh))
         return false;
-    primitive->uv_transform = transform_for_baking(reader, item, primitive);
+    primitive->place.transform = transform_for_baking(reader, item, primitive);
     return true;
 }
 

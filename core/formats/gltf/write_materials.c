@@ -90,8 +90,10 @@ static void clear_factors(struct pt_json_editor *edit, const char *name, struct 
 
 /* What the old map's object had besides, such as its strength, stays. */
 static void write_map(struct pt_gltf_writer *writer, const struct pt_gltf_material_use *use,
-                      const struct pt_map *map, struct pt_json *material)
+                      const struct pt_map *given, struct pt_json *material)
 {
+    struct pt_map own = *given, *map = &own;
+    map->image += map->uv_set == PT_ATLAS_UVS ? use->place.atlas : 0;
     struct pt_json_editor *edit = &writer->gltf.edit;
     const struct pt_gltf_map_slot *slot = pt_gltf_map_slot(map->name);
     const struct pt_scene_image *image = &writer->scene->images[map->image];
@@ -117,7 +119,7 @@ static void write_map(struct pt_gltf_writer *writer, const struct pt_gltf_materi
     pt_json_set_number(edit, info, "index", *texture);
     pt_json_set_number(edit, info, "texCoord", set);
     pt_gltf_remove_extension(info, PT_GLTF_UV_TRANSFORM);
-    const struct pt_uv_transform *transform = baked ? &use->transform : &map->transform;
+    const struct pt_uv_transform *transform = baked ? &use->place.transform : &map->transform;
     if (transform->on)
         write_transform(&writer->gltf, transform, info);
     if (transform->on && !writer->source)
@@ -196,7 +198,7 @@ int32_t pt_gltf_write_material(struct pt_gltf_writer *writer,
     struct pt_gltf_material_use key = *use;
     if (!pt_material_has_baked_map(material) || key.atlas_set < 0) {
         key.atlas_set = -1;
-        key.transform = (struct pt_uv_transform){0};
+        key.place = (struct pt_atlas_place){0};
     }
     /* Sets beyond those that its maps use make no difference. */
     int needed = key.atlas_set + 1;

@@ -62,13 +62,13 @@ static void edit_primitives(struct pt_gltf_writer *writer, const struct pt_insta
         if (number++ != mesh->primitives[p].source)
             continue;
         if (mesh->primitives[p].mesh.triangle_count)
-            pt_gltf_write_primitive(writer, instance, &mesh->primitives[p], given);
+            pt_gltf_write_primitive(writer, instance, p, given);
         else
             given->type = PT_JSON_NULL;
         p++;
     }
     pt_json_remove_if(list, is_empty, NULL);
-    bool changed = accessors != writer->gltf.counts[PT_GLTF_ACCESSORS] || instance->place.on;
+    bool changed = accessors != writer->gltf.counts[PT_GLTF_ACCESSORS] || instance->places;
     if (changed && pt_gltf_extension(item, PT_GLTF_MANIFOLD)) {
         pt_gltf_remove_extension(item, PT_GLTF_MANIFOLD);
         writer->lost_manifold = true;
@@ -100,7 +100,7 @@ static int32_t write_mesh(struct pt_gltf_writer *writer, const struct pt_instanc
     struct pt_json *list = pt_json_set(&gltf->edit, item, "primitives", PT_JSON_ARRAY);
     for (uint32_t p = 0; p < mesh->primitive_count; p++)
         if (mesh->primitives[p].mesh.triangle_count)
-            pt_gltf_write_primitive(writer, instance, &mesh->primitives[p],
+            pt_gltf_write_primitive(writer, instance, p,
                                     pt_json_set(&gltf->edit, list, NULL, PT_JSON_OBJECT));
     return gltf->counts[PT_GLTF_MESHES] - 1;
 }
@@ -121,10 +121,10 @@ static void remove_mesh(struct pt_gltf *gltf, int32_t index, int32_t first, int3
 static void give_mesh(struct pt_gltf_writer *writer, const struct pt_instance *instance,
                       int32_t node, int32_t *written)
 {
-    const bool own = instance->place.on && pt_material_has_baked_map(writer->scene->materials);
+    const bool own = instance->places && pt_material_has_baked_map(writer->scene->materials);
     if (own || !written[instance->mesh])
         written[instance->mesh] = write_mesh(writer, instance) + 2;
-    writer->placed += own;
+    writer->placed += own && instance->places->transform.on;
     if (written[instance->mesh] < 2)
         remove_mesh(&writer->gltf, node, 0, 0);
     else
@@ -251,7 +251,7 @@ void pt_gltf_write_nodes(struct pt_gltf_writer *writer)
     for (uint32_t count; written && !gltf->edit.failed && at < end; at += count) {
         for (count = 1; at + count < end && at[count].node == at->node;)
             count++;
-        if (count > 1 && (at->place.on || at[1].mesh != at->mesh))
+        if (count > 1 && (at->places || at[1].mesh != at->mesh))
             expand_copies(writer, at, count, written);
         else
             give_mesh(writer, at, (int32_t)at->node, written);

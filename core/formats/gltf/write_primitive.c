@@ -245,8 +245,11 @@ static void set_materials(const struct primitive_writer *out, struct pt_gltf_mat
 }
 
 void pt_gltf_write_primitive(struct pt_gltf_writer *writer, const struct pt_instance *instance,
-                             const struct pt_primitive *primitive, struct pt_json *item)
+                             uint32_t number, struct pt_json *item)
 {
+    const struct pt_primitive *primitive =
+        &writer->scene->meshes[instance->mesh].primitives[number];
+    const struct pt_atlas_place *place = pt_place_in_atlas(writer->scene, instance, number);
     struct pt_mesh copy = primitive->mesh, *mesh = &copy;
     const struct pt_material *material = &writer->scene->materials[primitive->material];
     const struct primitive_writer out = {
@@ -260,7 +263,7 @@ void pt_gltf_write_primitive(struct pt_gltf_writer *writer, const struct pt_inst
         share_with_twin(writer, out.attributes, &primitive->mesh, mesh);
     const struct pt_map *normal_map = pt_material_map(material, PT_MAP_NORMAL);
     const bool tangents = normal_map && normal_map->uv_set == PT_ATLAS_UVS && mesh->uvs &&
-                          mesh->tangents && !writer->options->clip;
+                          place->atlas != PT_NO_ATLAS && mesh->tangents && !writer->options->clip;
     const int kept = pt_mesh_kept_uv_set(mesh);
     const bool atlas = mesh->uvs && kept < 0 && pt_material_has_baked_map(material);
     if (writer->edits)
@@ -275,7 +278,8 @@ void pt_gltf_write_primitive(struct pt_gltf_writer *writer, const struct pt_inst
     struct pt_gltf_material_use use = {
         .material = primitive->material,
         .atlas_set = atlas ? add_atlas(&out, writer->atlas_sets[primitive->material]) : kept,
-        .transform = *pt_atlas_transform(instance, primitive)};
+        .place = *place};
+    use.atlas_set = place->atlas == PT_NO_ATLAS ? -1 : use.atlas_set;
     use.uv_set_count = PT_MAX(count_numbered(out.attributes, "TEXCOORD"), use.atlas_set + 1);
     set_materials(&out, use);
 }

@@ -36,16 +36,16 @@ struct pt_gltf_material_use {
     uint32_t material; /* of the scene */
     int32_t uv_set_count;
     int32_t atlas_set; /* -1 if it has no UVs for baked maps */
-    struct pt_uv_transform transform;
+    struct pt_atlas_place place;
 };
 
 /* The material to name for that; -1 for glTF's default. */
 int32_t pt_gltf_write_material(struct pt_gltf_writer *writer,
                                const struct pt_gltf_material_use *use);
 
-/* `item` is a copy of the primitive's source, or an empty object. */
+/* One of the instance's mesh. `item` is a copy of the primitive's source, or an empty object. */
 void pt_gltf_write_primitive(struct pt_gltf_writer *writer, const struct pt_instance *instance,
-                             const struct pt_primitive *primitive, struct pt_json *item);
+                             uint32_t number, struct pt_json *item);
 
 /* Nodes and meshes, and through those all else that the scene draws. */
 void pt_gltf_write_nodes(struct pt_gltf_writer *writer);

@@ -233,7 +233,7 @@ bool pt_pack(struct pt_arena *arena, struct pt_islands *islands, struct pt_page 
     if (!packing.best.count)
         return refuse_size(&packing, err);
     if (packing.best.padding < options->padding)
-        pt_say(options->monitor, PT_WARNING, (struct pt_place){0},
+        pt_say(options->monitor, PT_WARNING, options->place,
                "%.0f charts leave room for a padding of only %d, not %d, in %d x %d texels; use a "
                "larger size to keep it",
                islands->chart_count, packing.best.padding, options->padding, options->width,

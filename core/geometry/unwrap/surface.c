@@ -1,14 +1,5 @@
 #include "geometry/unwrap/surface.h"
 
-double pt_weighted_area(const struct pt_mesh *mesh, const float *weights, uint32_t first_triangle,
-                        uint32_t count)
-{
-    double area = 0;
-    for (uint32_t t = first_triangle; t < first_triangle + count; t++)
-        area += pt_mesh_face_area(mesh, t) * (weights ? (double)weights[t] * weights[t] : 1);
-    return area;
-}
-
 bool pt_surface_select(struct pt_arena *arena, const struct pt_surface *surface,
                        const struct pt_selection *selection, struct pt_surface *piece,
                        struct pt_error *err)

@@ -29,10 +29,6 @@ struct pt_surface {
     uint32_t *twins;     /* for each edge, the one that runs back along it, or PT_UNWRAP_NONE */
 };
 
-/* In the mesh's units, with the triangles' weights, which may be NULL. */
-double pt_weighted_area(const struct pt_mesh *mesh, const float *weights, uint32_t first_triangle,
-                        uint32_t count);
-
 /* All the triangles that bear one of two labels. */
 struct pt_selection {
     const uint32_t *labels; /* for each triangle of the surface */

@@ -5,11 +5,16 @@
 
 enum { AO, BENT_NORMAL, MESH, LIGHT, LIT_MESH };
 enum { AUTO, SHADOW_MAPS, RAYS, DISKS };
-enum { MAX_OCCLUDERS = 64 };
+enum { SCENE, OBJECT };
+enum { ADAPTIVE, EVEN };
+enum { MAX_OCCLUDERS = 64, MAX_NAMES = 4096 };
 
 struct ao {
     struct pt_input mesh;
-    struct pt_list occluders;
+    struct pt_list occluders, groups, cast_only, receive_only, weights;
+    int scope, atlas, density, max_size;
+    float texel_size;
+    bool relative_distances, name_conventions, double_sided;
     int method, samples, supersample, unwrap, padding, space, green, vertex_color_mode;
     float max_distance, falloff, ground_height, buried;
     bool ground, sky_only, denoise, udim, vertex_colors;
@@ -25,6 +30,17 @@ struct ao {
 static const struct pt_ao_method *const methods[DISKS + 1] = {
     [SHADOW_MAPS] = &pt_ao_shadow_maps, [RAYS] = &pt_ao_rays};
 
+#define NAMES .min = 0, .max = MAX_NAMES, .item = PT_ITEM(const char *, .type = PT_PARAM_TEXT)
+
+static const struct pt_param names = {.type = PT_PARAM_LIST, .size = sizeof(struct pt_list), NAMES};
+
+static const struct pt_param weight_params[] = {
+    PT_LIST(struct pt_weight_rule, objects, .required = true, NAMES, .help = "their names"),
+    PT_FLOAT(struct pt_weight_rule, weight, .required = true, .min = 0.001, .max = 1000,
+             .help = "a factor on their texels to a unit of length"),
+    {0},
+};
+
 static const struct pt_param params[] = {
     PT_INPUT(struct ao, mesh, .takes = PT_VALUE_MESH, .required = true, .help = "the mesh to bake"),
     PT_CHOICE(struct ao, method, .def = "\"auto\"",
@@ -35,11 +51,30 @@ static const struct pt_param params[] = {
                    "rounds that down to a power of two"),
     PT_FLOAT(struct ao, max_distance, .absent = "unlimited", .min = 1e-12, .max = 1e12,
              .unit = "mesh units", .help = "what is farther away does not occlude; for interiors"),
+    PT_BOOL(struct ao, relative_distances, .def = "false",
+            .help =
+                "max_distance is a share of the asset's diagonal, so that one suits a mixed batch"),
     PT_FLOAT(struct ao, falloff, .def = "0", .min = 0, .max = 16,
              .help = "how occluders fade toward max_distance: 0 not at all, 1 evenly, more sooner"),
     PT_LIST(struct ao, occluders, .absent = "none", .min = 0, .max = MAX_OCCLUDERS,
             .item = PT_ITEM(struct pt_input, .type = PT_PARAM_INPUT, .takes = PT_VALUE_MESH),
             .help = "other meshes that shade this one"),
+    PT_CHOICE(struct ao, scope, .def = "\"scene\"", .choices = PT_CHOICES("scene", "object"),
+              .help = "object shades each by itself alone, and its instances share texels"),
+    PT_LIST(struct ao, groups, .absent = "none", .min = 0, .max = MAX_NAMES, .item = &names,
+            .help = "each is names of objects, in which * stands for any text; they shade each "
+                    "other, and nothing outside the group"),
+    PT_LIST(struct ao, cast_only, .absent = "none", NAMES,
+            .help = "the names of objects that get no map"),
+    PT_LIST(struct ao, receive_only, .absent = "none", NAMES,
+            .help = "the names of objects that cast no shade, even on themselves"),
+    PT_BOOL(
+        struct ao, name_conventions, .def = "true",
+        .help =
+            "know levels of detail and collision meshes by names such as Crate_LOD1 and UCX_Crate"),
+    PT_BOOL(struct ao, double_sided, .def = "false",
+            .help =
+                "bake reversed faces from the side that can be seen, whatever their materials say"),
     PT_BOOL(struct ao, ground, .def = "false", .help = "stand the mesh on an endless level floor"),
     PT_FLOAT(struct ao, ground_height, .absent = "the mesh's lowest point", .min = -1e12,
              .max = 1e12, .unit = "mesh units", .help = "the Y of that floor; giving it adds one"),
@@ -56,6 +91,21 @@ static const struct pt_param params[] = {
     PT_CHOICE(struct ao, unwrap, .def = "\"auto\"", .choices = PT_UNWRAP_CHOICES,
               .help =
                   "auto makes a new atlas if the UVs are missing, tiling or heavily overlapping"),
+    PT_CHOICE(struct ao, atlas, .def = "\"scene\"", .choices = PT_ATLAS_CHOICES,
+              .help =
+                  "what gets a map of its own; an image's file then has that name after its stem"),
+    PT_CHOICE(struct ao, density, .def = "\"auto\"", .choices = PT_CHOICES("auto", "even"),
+              .help = "of a new atlas; auto keeps a vast ground from starving the rest of texels"),
+    PT_LIST(struct ao, weights, .absent = "none", .min = 0, .max = MAX_NAMES,
+            .item = PT_ITEM(struct pt_weight_rule, .type = PT_PARAM_GROUP, .fields = weight_params),
+            .help =
+                "more or fewer texels for some objects, in a new atlas of otherwise even density"),
+    PT_FLOAT(struct ao, texel_size, .absent = "as fine as the size allows", .min = 1e-12,
+             .max = 1e12, .unit = "mesh units",
+             .help = "the width of a texel on the surface; the bake then picks the size and number "
+                     "of the maps"),
+    PT_INT(struct ao, max_size, .def = "4096", .min = 16, .max = PT_MAX_IMAGE_SIDE,
+           .unit = "texels", .help = "the largest side that texel_size may pick"),
     PT_INT(struct ao, padding, .def = "4", .min = 0, .max = 256, .unit = "texels",
            .help = "how far charts are extended, and the gap between new ones"),
     PT_BOOL(struct ao, udim, .def = "true",
@@ -100,7 +150,8 @@ static void estimate_memory(struct pt_node *node)
     enum { BAKING = 21, VECTORS = 13, DENOISING = 15, PADDING = 5 };
     const struct ao *ao = node->state;
     const bool *wanted = node->wanted;
-    double texels = pt_node_texels(node), bytes = BAKING + VECTORS * wanted[BENT_NORMAL], most = 0;
+    double texels = ao->texel_size > 0 ? 0 : pt_node_texels(node),
+           bytes = BAKING + VECTORS * wanted[BENT_NORMAL], most = 0;
     if (wanted[AO] || wanted[BENT_NORMAL] || wanted[MESH]) {
         bool denoised = ao->denoise && (ao->method == AUTO || ao->method == RAYS);
         int scale = ao->method == DISKS ? 1 : ao->supersample;
@@ -111,6 +162,27 @@ static void estimate_memory(struct pt_node *node)
     /* The maps are made once most of that is freed. The grey one is counted for every node. */
     node->memory.kept = texels * sizeof(struct pt_vec4) * (wanted[BENT_NORMAL] + wanted[LIGHT]);
     node->memory.scratch = fmax(most - node->memory.kept - texels * sizeof(float), 0);
+}
+
+/* Only rays can tell one object from another. */
+static bool check_roles(const struct pt_node *node, struct pt_error *err)
+{
+    const struct ao *ao = node->state;
+    const void *field = ao->scope == OBJECT      ? (const void *)&ao->scope
+                        : ao->groups.count       ? &ao->groups
+                        : ao->receive_only.count ? &ao->receive_only
+                                                 : NULL;
+    if (field && (ao->method == SHADOW_MAPS || ao->method == DISKS || node->wanted[LIGHT] ||
+                  node->wanted[LIT_MESH]))
+        return pt_refuse(err, pt_node_place(node, field),
+                         "only rays can keep objects from shading each other; set \"method\" to "
+                         "\"auto\", and use neither the light port nor lit_mesh");
+    if (ao->weights.count && ao->unwrap == PT_UNWRAP_NEVER)
+        return pt_refuse(err, pt_node_place(node, &ao->weights),
+                         "\"weights\" are for a new atlas, but \"unwrap\" is \"never\"");
+    return ao->texel_size > 0 || !pt_node_given(node, &ao->max_size) ||
+           pt_refuse(err, pt_node_place(node, &ao->max_size),
+                     "\"max_size\" limits the maps that \"texel_size\" picks; set that too");
 }
 
 static bool prepare(struct pt_node *node, struct pt_error *err)
@@ -124,7 +196,11 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     if (ao->falloff > 0 && ao->max_distance == 0)
         return pt_refuse(err, pt_node_place(node, &ao->falloff),
                          "\"falloff\" fades occluders toward \"max_distance\"; set that too");
-    int side = PT_MAX(node->size[0], node->size[1]) * ao->supersample;
+    if (ao->relative_distances && ao->max_distance == 0)
+        return pt_refuse(err, pt_node_place(node, &ao->relative_distances),
+                         "this makes \"max_distance\" relative; set that too");
+    int side = (ao->texel_size > 0 ? ao->max_size : PT_MAX(node->size[0], node->size[1])) *
+               ao->supersample;
     if (side > PT_MAX_IMAGE_SIDE)
         return pt_refuse(err, pt_node_place(node, &ao->supersample),
                          "this would bake %d points along a side, but the limit is %d; lower "
@@ -133,7 +209,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     if (!pt_node_given(node, &ao->vertex_colors))
         ao->vertex_colors = pt_node_given(node, &ao->vertex_color_mode);
     estimate_memory(node);
-    return true;
+    return check_roles(node, err);
 }
 
 static bool bake_by_disks(struct pt_node *node, const struct pt_ao_request *request,
@@ -154,6 +230,25 @@ static bool bake_by_disks(struct pt_node *node, const struct pt_ao_request *requ
     return pt_disks_bake(request, &options, wants, &ao->lit, err);
 }
 
+static bool find_roles(const struct pt_node *node, struct pt_ao_request *request,
+                       struct pt_error *err)
+{
+    const struct ao *ao = node->state;
+    const struct pt_role_rules rules = {.each_alone = ao->scope == OBJECT,
+                                        .may_share = !ao->occluders.count,
+                                        .name_conventions = ao->name_conventions,
+                                        .groups = &ao->groups,
+                                        .cast_only = &ao->cast_only,
+                                        .receive_only = &ao->receive_only,
+                                        .weights = &ao->weights};
+    struct pt_atlas_job *job = &request->job;
+    if (!pt_roles_find(job->baked->arena, node, job->scene, &rules, job->atlas.monitor,
+                       &request->roles, err))
+        return false;
+    job->atlas.layout.uses = request->roles.uses;
+    return true;
+}
+
 static bool bake(struct pt_node *node, struct pt_baked *baked, struct pt_error *err)
 {
     struct ao *ao = node->state;
@@ -164,7 +259,13 @@ static bool bake(struct pt_node *node, struct pt_baked *baked, struct pt_error *
     struct pt_ao_request request = {
         .job = {.node = node,
                 .scene = ao->mesh.value.scene,
-                .atlas = {.unwrap = ao->unwrap,
+                .atlas = {.width = ao->max_size,
+                          .height = ao->max_size,
+                          .texel_size = ao->texel_size,
+                          .layout = {.split = ao->atlas, .adaptive = ao->density == ADAPTIVE},
+                          .may_split = true,
+                          .unshared = baked == &ao->by_disks,
+                          .unwrap = ao->weights.count ? PT_UNWRAP_ALWAYS : ao->unwrap,
                           .padding = ao->padding,
                           .udim = ao->udim,
                           .tangents = node->wanted[BENT_NORMAL] && ao->space == 1},
@@ -180,6 +281,9 @@ static bool bake(struct pt_node *node, struct pt_baked *baked, struct pt_error *
                      .denoise = ao->denoise,
                      .seed = node->seed},
         .max_distance = ao->max_distance,
+        .relative = ao->relative_distances,
+        .name_conventions = ao->name_conventions,
+        .double_sided = ao->double_sided,
         .ground = pt_node_given(node, &ao->ground) ? ao->ground : height_given,
         .ground_height = height_given ? &ao->ground_height : NULL,
         .supersample = ao->supersample,
@@ -188,7 +292,7 @@ static bool bake(struct pt_node *node, struct pt_baked *baked, struct pt_error *
         .vertex_colors = ao->vertex_colors && node->wanted[MESH],
         .paint = ao->vertex_color_mode,
     };
-    return pt_atlas_job_begin(&request.job, err) &&
+    return pt_atlas_job_begin(&request.job, err) && find_roles(node, &request, err) &&
            (baked == &ao->by_disks ? bake_by_disks(node, &request, err)
                                    : pt_ao_bake(&request, err));
 }
@@ -214,7 +318,8 @@ const struct pt_node_type pt_ao = {
     .name = "ao",
     .summary = "an ambient occlusion lightmap of a mesh",
     .description =
-        "Both sides of a triangle occlude. The rays method walks a bounding volume hierarchy in a "
+        "Both sides of a triangle occlude, unless its material lets light through. The rays method "
+        "walks a bounding volume hierarchy in a "
         "shader, and serves any scene. The shadow_maps method adds up directional lights; it "
         "cannot honour max_distance, and loses detail that is smaller than about a thousandth of "
         "the mesh. Texels inside something solid are filled from their neighbours, and seams are "

@@ -50,7 +50,7 @@ static const struct pt_port ports[] = {
 
 struct transfer {
     const struct pt_node *node;
-    struct pt_mesh detail;
+    struct pt_instanced_view detail;
     struct pt_accel accel;
     float reach; /* in ray space */
     struct pt_tracer tracer;
@@ -73,7 +73,7 @@ static bool draw(void *context, struct pt_ray_batch *batch, bool gently, struct 
 static struct pt_vec3 normal_at(const struct transfer *transfer, uint32_t number, float side,
                                 float diagonal)
 {
-    const struct pt_mesh *mesh = &transfer->detail;
+    const struct pt_mesh *mesh = &transfer->detail.mesh;
     uint32_t corner = transfer->accel.pairs[number / 2].corners[number % 2];
     const float weights[] = {1 - side - diagonal, number % 2 ? diagonal : side,
                              number % 2 ? side : diagonal};
@@ -104,14 +104,16 @@ static bool begin(void *context, const struct pt_atlas *atlas, struct pt_arena *
     const struct detail_normals *self = transfer->node->state;
     const struct pt_graph *graph = transfer->node->graph;
     struct pt_accel *accel = &transfer->accel;
-    if (!pt_scene_surface(scratch, self->detail.value.scene, &transfer->detail, err))
+    if (!pt_scene_view(scratch, self->detail.value.scene, NULL, SIZE_MAX, &transfer->detail, err))
         return false;
-    if (!transfer->detail.triangle_count)
+    if (!transfer->detail.drawn_count)
         return pt_refuse(err, self->detail.place, "\"%s\" is empty", self->detail.reference);
-    if (!pt_accel_build(graph->gpu, scratch, &transfer->detail, 1, graph->pool, accel, err))
+    if (!pt_accel_build(graph, scratch,
+                        &(struct pt_accel_desc){.views = &transfer->detail, .view_count = 1}, accel,
+                        err))
         return false;
     /* The points that are asked about are relative to the other mesh's origin. */
-    const double *from = atlas->mesh.origin, *to = transfer->detail.origin;
+    const double *from = atlas->view.mesh.origin, *to = transfer->detail.mesh.origin;
     struct pt_vec3 shift = {(float)(to[0] - from[0]), (float)(to[1] - from[1]),
                             (float)(to[2] - from[2])};
     accel->centre = pt_add(accel->centre, shift);

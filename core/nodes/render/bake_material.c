@@ -52,7 +52,7 @@ static struct pt_vec4 blend(const struct pt_raster *raster, uint32_t texel,
                             const struct pt_vec4 *values)
 {
     const struct pt_texel at = raster->texels[texel];
-    const uint32_t *corners = raster->atlas->mesh.indices + 3 * (size_t)at.triangle;
+    const uint32_t *corners = raster->atlas->view.mesh.indices + 3 * (size_t)at.triangle;
     const float weights[] = {1 - at.second - at.third, at.second, at.third};
     struct pt_vec4 sum = {0};
     for (int i = 0; i < 3; i++) {
@@ -68,17 +68,17 @@ static float mean_footprint(const struct pt_tile_bake *tile)
 {
     const struct pt_atlas *atlas = tile->raster.atlas;
     double area = 0;
-    for (uint32_t t = 0; t < atlas->mesh.triangle_count; t++)
-        area += atlas->tiles[atlas->tile_of[t]].udim == tile->udim
-                    ? pt_mesh_face_area(&atlas->mesh, t)
-                    : 0;
+    PT_EACH_BAKED_PIECE (piece, &atlas->view)
+        PT_EACH_TRIANGLE (t, piece)
+            if (&atlas->tiles[pt_atlas_tile(atlas, piece, t)] == tile->raster.tile)
+                area += pt_piece_area(&atlas->view, piece, t);
     return (float)sqrt(area / PT_MAX(tile->raster.covered_count, 1));
 }
 
 static struct pt_vec4 surface_part(const struct pt_raster *raster, uint32_t texel, int part,
                                    float footprint)
 {
-    const struct pt_mesh *mesh = &raster->atlas->mesh;
+    const struct pt_mesh *mesh = &raster->atlas->view.mesh;
     if (part == TANGENTS)
         return blend(raster, texel, mesh->tangents);
     if (part == COLORS)
@@ -93,10 +93,10 @@ static struct pt_vec4 surface_part(const struct pt_raster *raster, uint32_t texe
 
 /* The tile's part of a map that was baked before, or NULL. */
 static const struct pt_texture *earlier_map(const struct pt_scene *scene, const char *name,
-                                            int udim)
+                                            const struct pt_tile *tile)
 {
-    const struct pt_image *image = pt_scene_baked_map(scene, name);
-    while (image && image->next_tile && image->udim != udim)
+    const struct pt_image *image = pt_scene_baked_map(scene, name, tile->atlas);
+    while (image && image->next_tile && image->udim != tile->udim)
         image = image->next_tile;
     return image ? image->texture : NULL;
 }
@@ -122,8 +122,8 @@ static bool run_material(struct pt_node *node, const struct pt_tile_bake *tile,
             return false;
     }
     const struct pt_texture *black = node->graph->black;
-    const struct pt_texture *occlusion = earlier_map(scene, PT_MAP_OCCLUSION, tile->udim);
-    const struct pt_texture *normal = earlier_map(scene, PT_MAP_NORMAL, tile->udim);
+    const struct pt_texture *occlusion = earlier_map(scene, PT_MAP_OCCLUSION, raster->tile);
+    const struct pt_texture *normal = earlier_map(scene, PT_MAP_NORMAL, raster->tile);
     const struct pt_render_context context = {
         .size = {raster->width, raster->height},
         .defines = "BAKE",
@@ -172,7 +172,7 @@ static bool shade(void *context, struct pt_tile_bake *tile, struct pt_error *err
 
 static bool has_tiles(const struct pt_scene *scene, const char *name)
 {
-    const struct pt_image *map = pt_scene_baked_map(scene, name);
+    const struct pt_image *map = pt_scene_baked_map(scene, name, 0);
     return map && map->next_tile;
 }
 
@@ -193,7 +193,8 @@ static bool bake(struct pt_node *node, struct pt_error *err)
         .atlas = {.unwrap = self->unwrap,
                   .padding = self->padding,
                   .udim = pt_node_given(node, &self->udim) ? self->udim : tiled,
-                  .tangents = true},
+                  .tangents = true,
+                  .unshared = true},
         .mesh_wanted = node->wanted[MESH],
         .baked = &self->baked,
     };

@@ -123,10 +123,13 @@ static bool shade_mesh(struct pt_node *node, struct pt_error *err)
     struct pt_mesh flat;
     float *visibility;
     bool ok = (occlusion->memory = pt_arena_child(node->arena, err)) &&
-              pt_scene_flatten(&scratch, scene, PT_FLAT_TRACED, &flat, err) &&
+              pt_scene_flatten(&scratch, scene, PT_FLAT_TRACED | PT_FLAT_HIDDEN, &flat, err) &&
               (visibility = PT_NEW(&scratch, float, flat.vertex_count, err)) &&
               shade_all(node, &flat, visibility, err) &&
-              pt_scene_paint(occlusion->memory, scene, &flat, visibility, PT_PAINT_MULTIPLY, err);
+              pt_scene_paint_begin(occlusion->memory, scene, &(struct pt_scene_layout){0}, err);
+    for (uint32_t i = 0; ok && i < flat.part_count; i++)
+        ok = pt_scene_paint(occlusion->memory, scene, &flat, flat.parts[i], visibility,
+                            PT_PAINT_MULTIPLY, err);
     pt_arena_clear(&scratch);
     return ok;
 }

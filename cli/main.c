@@ -4,11 +4,11 @@
 #include "commands.h"
 #include "console.h"
 #include "crash.h"
+#include "heap.h"
 #include "interrupt.h"
 
 #include <errno.h>
 #include <limits.h>
-#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -93,11 +93,7 @@ int main(int argc, char **argv)
     signal(SIGXFSZ, SIG_IGN);
     crash_explain();
     pt_budget_set(pt_budget_of_machine());
-#ifdef M_ARENA_MAX
-    /* glibc sets 64 MB of addresses aside for each thread, which `ulimit -v` counts as used. */
-    if (pt_budget_of_ulimit().source)
-        mallopt(M_ARENA_MAX, 1);
-#endif
+    heap_tune();
     bool ok = dispatch(&arena, argc - 1, argv + 1, &err);
     if (ok && (fflush(stdout) || ferror(stdout)))
         ok = pt_fail(&err, PT_FAILED, "cannot write to standard output: %s", strerror(errno));

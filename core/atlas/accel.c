@@ -55,7 +55,7 @@ static uint32_t choose(const struct casters *casters, const struct pt_caster_set
         const uint32_t number = i >= own ? i - own + casters->own_count + 1
                                 : sets   ? casters->of_instance[instance]
                                          : i + 1;
-        if (!number)
+        if (!number || number > casters->count)
             continue;
         if (numbers)
             numbers[count] = number - 1;

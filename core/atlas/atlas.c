@@ -25,14 +25,37 @@ double pt_atlas_uv_area(const struct pt_atlas *atlas, const struct pt_piece *pie
            2;
 }
 
+static bool make_view(struct pt_arena *arena, const struct pt_scene *scene,
+                      const struct pt_atlas_options *options, struct pt_atlas *atlas,
+                      struct pt_error *err)
+{
+    return pt_scene_view(arena, scene, &options->layout,
+                         options->unshared ? SIZE_MAX : PT_LEAST_SHARED_TRIANGLES, &atlas->view,
+                         err);
+}
+
+static bool find_faces(struct pt_arena *arena, struct pt_atlas *atlas, struct pt_error *err)
+{
+    atlas->faces = PT_NEW(arena, struct pt_vec3, atlas->view.mesh.triangle_count, err);
+    for (uint32_t t = 0; atlas->faces && t < atlas->view.mesh.triangle_count; t++)
+        atlas->faces[t] = pt_mesh_face_normal(&atlas->view.mesh, t);
+    return atlas->faces != NULL;
+}
+
+bool pt_atlas_survey(struct pt_arena *arena, const struct pt_scene *scene,
+                     const struct pt_atlas_options *options, struct pt_atlas *atlas,
+                     struct pt_error *err)
+{
+    *atlas = (struct pt_atlas){0};
+    return make_view(arena, scene, options, atlas, err) && find_faces(arena, atlas, err);
+}
+
 static bool flatten(const struct atlas_maker *maker, struct pt_error *err)
 {
     struct pt_atlas *atlas = maker->atlas;
     pt_arena_clear(maker->view);
     *atlas = (struct pt_atlas){.unwrapped = atlas->unwrapped};
-    return pt_scene_view(maker->view, maker->scene, &maker->options->layout,
-                         maker->options->unshared ? SIZE_MAX : PT_LEAST_SHARED_TRIANGLES,
-                         &atlas->view, err);
+    return make_view(maker->view, maker->scene, maker->options, atlas, err);
 }
 
 static bool judge(const struct atlas_maker *maker, struct pt_uv_verdict *verdict,
@@ -180,15 +203,11 @@ bool pt_atlas_make(struct pt_arena *arena, struct pt_arena *scratch, struct pt_s
                                       .atlas = atlas};
     bool tiling;
     atlas->unwrapped = false;
-    if (!maker.view || !settle_uvs(&maker, err) ||
-        (options->tangents && !pt_scene_add_tangents(arena, scene, err)) ||
-        ((options->tangents || atlas->unwrapped) &&
-         !(flatten(&maker, err) &&
-           pt_atlas_find_tiles(maker.view, atlas, options, &tiling, err))) ||
-        !pt_atlas_find_charts(maker.view, atlas, &options->layout, err) ||
-        !(atlas->faces = PT_NEW(maker.view, struct pt_vec3, atlas->view.mesh.triangle_count, err)))
-        return false;
-    for (uint32_t t = 0; t < atlas->view.mesh.triangle_count; t++)
-        atlas->faces[t] = pt_mesh_face_normal(&atlas->view.mesh, t);
-    return true;
+    return maker.view && settle_uvs(&maker, err) &&
+           (!options->tangents || pt_scene_add_tangents(arena, scene, err)) &&
+           (!(options->tangents || atlas->unwrapped) ||
+            (flatten(&maker, err) &&
+             pt_atlas_find_tiles(maker.view, atlas, options, &tiling, err))) &&
+           pt_atlas_find_charts(maker.view, atlas, &options->layout, err) &&
+           find_faces(maker.view, atlas, err);
 }

@@ -64,10 +64,16 @@ bool pt_atlas_make(struct pt_arena *arena, struct pt_arena *scratch, struct pt_s
                    const struct pt_atlas_options *options, struct pt_atlas *atlas,
                    struct pt_error *err);
 
+/* Fills in just the view and the faces, which a bake's atlas will have in the same order. */
+bool pt_atlas_survey(struct pt_arena *arena, const struct pt_scene *scene,
+                     const struct pt_atlas_options *options, struct pt_atlas *atlas,
+                     struct pt_error *err);
+
 /* Instances share their meshes in a view once that saves this many triangles. Below that, rays are
  * quicker without, and seams between instances are stitched. */
 enum { PT_LEAST_SHARED_TRIANGLES = 500000 };
 
+// NOLINTBEGIN(bugprone-macro-parentheses)
 #define PT_EACH_BAKED_PIECE(piece, view)                            \
     for (const struct pt_piece *piece = (view)->pieces;             \
          (piece) < (view)->pieces + (view)->piece_count; (piece)++) \
@@ -76,6 +82,7 @@ enum { PT_LEAST_SHARED_TRIANGLES = 500000 };
 #define PT_EACH_TRIANGLE(triangle, piece)             \
     for (uint32_t triangle = (piece)->first_triangle; \
          (triangle) < (piece)->first_triangle + (piece)->triangle_count; (triangle)++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* Of a piece that is baked. */
 static inline int pt_atlas_tile(const struct pt_atlas *atlas, const struct pt_piece *piece,

@@ -2,9 +2,8 @@
 #include "atlas/survey.h"
 
 #include "base/sets.h"
+#include "geometry/edges.h"
 #include "geometry/weld.h"
-
-#include <stdlib.h>
 
 /* Normals that differ by more than about 8 degrees make a crease, where a step is no fault. */
 static const float smooth_cosine = 0.99F;
@@ -14,11 +13,6 @@ static const float smooth_cosine = 0.99F;
 struct twins {
     uint32_t *in_space, *in_atlas;
     const uint32_t *labels;
-};
-
-struct edge {
-    uint64_t ends;
-    uint32_t corner;
 };
 
 /* Vertices with different labels are never twins. It is 0 for what is not baked. */
@@ -70,37 +64,6 @@ static void label_charts(struct pt_atlas *atlas, uint32_t *parents)
         atlas->chart_of[t] = pt_set_root(parents, mesh->indices[3 * t]);
 }
 
-static int compare_edges(const void *left, const void *right)
-{
-    const struct edge *a = left, *b = right;
-    if (a->ends != b->ends)
-        return a->ends < b->ends ? -1 : 1;
-    return (a->corner > b->corner) - (a->corner < b->corner);
-}
-
-/* The edges with an end that is in several places in the atlas, with like ones side by side. */
-static bool list_edges(struct pt_arena *scratch, const struct pt_mesh *mesh, struct twins twins,
-                       struct edge **edges, size_t *count, struct pt_error *err)
-{
-    bool *cut = PT_NEW(scratch, bool, mesh->vertex_count, err);
-    if (!cut)
-        return false;
-    for (uint32_t v = 0; v < mesh->vertex_count; v++)
-        cut[twins.in_space[v]] |= twins.in_atlas[v] != twins.in_space[v];
-    for (uint32_t corner = 0; corner < 3 * mesh->triangle_count; corner++) {
-        uint64_t a = twins.in_space[mesh->indices[corner]];
-        uint64_t b = twins.in_space[mesh->indices[pt_corner_next(corner)]];
-        if ((!cut[a] && !cut[b]) || !twins.labels[a])
-            continue;
-        if (!PT_RESERVE(scratch, *edges, *count + 1, err))
-            return false;
-        (*edges)[(*count)++] = (struct edge){PT_MIN(a, b) << 32 | PT_MAX(a, b), corner};
-    }
-    if (*count)
-        qsort(*edges, *count, sizeof **edges, compare_edges);
-    return true;
-}
-
 static bool is_seam(const struct pt_mesh *mesh, struct twins twins, const struct pt_seam *seam)
 {
     bool cut = false;
@@ -118,16 +81,14 @@ static bool find_seams(struct pt_arena *arena, struct pt_arena *scratch, struct 
                        struct twins twins, struct pt_error *err)
 {
     const uint32_t *indices = atlas->view.mesh.indices;
-    struct edge *edges = NULL;
-    size_t count = 0;
-    if (!list_edges(scratch, &atlas->view.mesh, twins, &edges, &count, err))
+    const uint32_t *others = pt_mesh_pair_edges(scratch, &atlas->view.mesh, twins.in_space, err);
+    if (!others)
         return false;
-    for (size_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && edges[end].ends == edges[first].ends)
-            end++;
-        if (end - first != 2)
+    for (uint32_t a = 0; a < 3 * atlas->view.mesh.triangle_count; a++) {
+        const uint32_t b = others[a];
+        if (b == PT_NO_EDGE || b < a || !twins.labels[indices[a]] ||
+            (indices[a] == indices[pt_corner_next(b)] && indices[b] == indices[pt_corner_next(a)]))
             continue;
-        uint32_t a = edges[first].corner, b = edges[first + 1].corner;
         struct pt_seam seam = {
             {{indices[a], indices[pt_corner_next(a)]}, {indices[pt_corner_next(b)], indices[b]}},
             {a / 3, b / 3},
@@ -139,14 +100,6 @@ static bool find_seams(struct pt_arena *arena, struct pt_arena *scratch, struct 
         atlas->seams[atlas->seam_count++] = seam;
     }
     return true;
-}
-
-static int compare_seams(const void *left, const void *right)
-{
-    const struct pt_seam *a = left, *b = right;
-    if (a->triangles[0] != b->triangles[0])
-        return a->triangles[0] < b->triangles[0] ? -1 : 1;
-    return (a->vertices[0][0] > b->vertices[0][0]) - (a->vertices[0][0] < b->vertices[0][0]);
 }
 
 bool pt_atlas_find_charts(struct pt_arena *arena, struct pt_atlas *atlas,
@@ -162,8 +115,6 @@ bool pt_atlas_find_charts(struct pt_arena *arena, struct pt_atlas *atlas,
               find_seams(arena, &scratch, atlas, twins, err);
     if (ok)
         label_charts(atlas, twins.in_atlas);
-    if (ok && atlas->seam_count)
-        qsort(atlas->seams, atlas->seam_count, sizeof *atlas->seams, compare_seams);
     pt_arena_clear(&scratch);
     return ok;
 }

@@ -2,11 +2,14 @@
 
 #include "atlas/usage.h"
 
+/* With more triangles, making the atlas beside the baker's own work would take too much memory. */
+enum { MOST_OVERLAPPED = 500000 };
+
 struct driver {
     const struct pt_atlas_job *job;
     const struct pt_baker *baker;
-    struct pt_arena scratch;
-    struct pt_atlas atlas;
+    struct pt_arena scratch, bakers_scratch;
+    struct pt_atlas atlas, surface;
     struct pt_canvas *canvases[PT_MAX_BAKED_MAPS]; /* one to a tile */
 };
 
@@ -152,17 +155,49 @@ static bool deliver(struct driver *driver, int map, struct pt_error *err)
     return (wanted->name && !flipped) || upload(driver, map, &baked->images[map], err);
 }
 
+static bool make_atlas(void *context, struct pt_error *err)
+{
+    struct driver *driver = context;
+    const struct pt_atlas_job *job = driver->job;
+    return pt_atlas_make(job->baked->arena, &driver->scratch, &job->baked->scene, &job->atlas,
+                         &driver->atlas, err) &&
+           pt_atlas_tell_usage(&driver->atlas, &job->atlas, job->node->name, err);
+}
+
+/* Much of either has no use for a second thread. The baker needs this one, for the GPU. */
+static bool begin(struct driver *driver, struct pt_error *err)
+{
+    const struct pt_atlas_job *job = driver->job;
+    const struct pt_baker *baker = driver->baker;
+    struct pt_arena *scratch = &driver->bakers_scratch;
+    if (!baker->begin || !job->atlas.pool || pt_scene_drawn_triangles(job->scene) > MOST_OVERLAPPED)
+        return make_atlas(driver, err) &&
+               (!baker->begin ||
+                baker->begin(baker->context, &driver->atlas, job->atlas.monitor, scratch, err));
+    struct pt_task making = {.run = make_atlas, .context = driver};
+    struct pt_held_messages held;
+    struct pt_error own;
+    pt_messages_hold(&held, scratch);
+    pt_pool_submit(job->atlas.pool, &making);
+    const bool begun =
+        pt_atlas_survey(scratch, job->scene, &job->atlas, &driver->surface, &own) &&
+        (!driver->surface.view.drawn_count ||
+         baker->begin(baker->context, &driver->surface, &held.monitor, scratch, &own));
+    if (!pt_pool_wait(job->atlas.pool, &making, err) ||
+        !pt_messages_pass_on(&held, job->atlas.monitor, err))
+        return false;
+    if (!begun)
+        *err = own;
+    return begun;
+}
+
 static bool run(struct driver *driver, struct pt_error *err)
 {
     const struct pt_atlas_job *job = driver->job;
     const struct pt_baker *baker = driver->baker;
     struct pt_baked *baked = job->baked;
     baked->scene = *job->scene;
-    bool ok =
-        pt_atlas_make(baked->arena, &driver->scratch, &baked->scene, &job->atlas, &driver->atlas,
-                      err) &&
-        pt_atlas_tell_usage(&driver->atlas, &job->atlas, job->node->name, err) &&
-        (!baker->begin || baker->begin(baker->context, &driver->atlas, &driver->scratch, err));
+    bool ok = begin(driver, err);
     for (int map = 0; ok && map < PT_MAX_BAKED_MAPS; map++)
         ok = (driver->canvases[map] = PT_NEW(&driver->scratch, struct pt_canvas,
                                              driver->atlas.tile_count, err)) != NULL;
@@ -195,6 +230,7 @@ bool pt_atlas_bake(const struct pt_atlas_job *job, const struct pt_baker *baker,
 {
     struct driver driver = {.job = job, .baker = baker};
     bool ok = run(&driver, err);
+    pt_arena_clear(&driver.bakers_scratch);
     pt_arena_clear(&driver.scratch);
     return ok;
 }

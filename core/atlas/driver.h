@@ -37,9 +37,10 @@ struct pt_baker {
     enum pt_paint paint;
 
     void *context;
-    /* Once the atlas is settled. `scratch` lasts until the bake ends. Optional. */
-    bool (*begin)(void *context, const struct pt_atlas *atlas, struct pt_arena *scratch,
-                  struct pt_error *err);
+    /* Runs while the atlas is being made, so `surface` has only what pt_atlas_survey gives. That
+     * and `scratch` last until the bake ends. Optional. */
+    bool (*begin)(void *context, const struct pt_atlas *surface, const struct pt_monitor *monitor,
+                  struct pt_arena *scratch, struct pt_error *err);
     /* Gives each covered texel of each canvas its value. */
     bool (*shade)(void *context, struct pt_tile_bake *tile, struct pt_error *err);
     /* The first map's value at a corner of the atlas's mesh, which is then unshared, if the baker

@@ -65,8 +65,8 @@ struct pt_surface_point {
 };
 
 /* The surface at a covered texel. */
-static inline struct pt_surface_point pt_raster_point(const struct pt_raster *raster,
-                                                      uint32_t texel)
+__attribute__((always_inline)) static inline struct pt_surface_point
+pt_raster_point(const struct pt_raster *raster, uint32_t texel)
 {
     const struct pt_mesh *mesh = &raster->atlas->view.mesh;
     const struct pt_texel at = raster->texels[texel];

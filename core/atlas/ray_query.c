@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-enum { ROW_BLOCKS = 256, ROW_POINTS = 16 * ROW_BLOCKS, RAY_BATCH = 1 << 17, CHUNK = 4096 };
+enum { ROW_BLOCKS = 256, ROW_POINTS = 16 * ROW_BLOCKS, RAY_BATCH = 1 << 16, CHUNK = 4096 };
 enum { LOOK_AHEAD = 16 };
 
 /* The leaves of a scene this small stay in the cache, whatever the order of the rays. */
@@ -53,7 +53,7 @@ void pt_ray_origin_at(const struct pt_tracer *tracer, uint32_t texel, struct pt_
     const struct pt_texel_source source = pt_texel_source(atlas, at);
     struct pt_surface_point spot = pt_raster_point(&tracer->raster, texel);
     turn(tracer, source.triangle, &spot);
-    struct pt_ray_start start = {PT_LEAF_FOLDED, accel->least_offset};
+    struct pt_ray_start start = {.leaf = PT_LEAF_FOLDED, .offset = accel->least_offset};
     if (tracer->in_accel && source.piece)
         start.offset = pt_accel_shared_offset(accel, source.piece, source.triangle);
     else if (tracer->in_accel)
@@ -104,9 +104,9 @@ bool pt_ray_batch_draw(struct pt_ray_batch *batch, const char *shader,
                        const struct pt_binding *bindings, struct pt_error *err)
 {
     char defines[96];
-    snprintf(defines, sizeof defines, "%s %s", batch->tracer->accel->defines,
-             batch->variant ? batch->variant : "");
-    int rows = 4 * pt_divide_up((int)batch->count, ROW_POINTS);
+    snprintf(defines, sizeof defines, "%s%s %s", batch->tracer->accel->defines,
+             batch->two_points ? " TWO_POINTS" : "", batch->variant ? batch->variant : "");
+    int rows = 4 * pt_divide_up((int)batch->count, ROW_POINTS << batch->two_points);
     return pt_pass_run(batch->tracer->gpu,
                        &(struct pt_pass){
                            .shader = shader,
@@ -123,11 +123,16 @@ bool pt_ray_batch_draw(struct pt_ray_batch *batch, const char *shader,
 }
 
 /* The inverse of fragment_point in ray_query.glsl. */
-static size_t fragment_of(uint32_t point, int width)
+static inline const struct pt_vec4 *answer_of(const struct query_run *query_run, uint32_t point,
+                                              int output)
 {
-    uint32_t x = point % ROW_POINTS / 16 * 4 + point % 4;
-    uint32_t y = point / ROW_POINTS * 4 + point / 4 % 4;
-    return (size_t)y * width + x;
+    if (query_run->batch.two_points) {
+        output = (int)(point / 16 % 2);
+        point = point / 32 * 16 + point % 16;
+    }
+    const uint32_t x = point % ROW_POINTS / 16 * 4 + point % 4,
+                   y = point / ROW_POINTS * 4 + point / 4 % 4;
+    return &query_run->answers[output][(size_t)y * query_run->batch.targets[0]->width + x];
 }
 
 static bool draw(struct query_run *query_run, bool gently, struct pt_error *err)
@@ -139,12 +144,12 @@ static bool draw(struct query_run *query_run, bool gently, struct pt_error *err)
 static bool read_answers(struct query_run *query_run, bool *finished, struct pt_error *err)
 {
     struct pt_ray_batch *batch = &query_run->batch;
-    for (int i = 0; i <= query_run->query->two_answers; i++)
-        if (!pt_texture_read(batch->targets[i], query_run->answers[i], err))
-            return false;
+    if (!pt_texture_read(batch->targets[0], query_run->answers[0], err) ||
+        (batch->targets[1] && !pt_texture_read(batch->targets[1], query_run->answers[1], err)))
+        return false;
     *finished = true;
     for (uint32_t i = 0; i < batch->count; i++)
-        *finished &= query_run->answers[0][fragment_of(i, batch->targets[0]->width)].w >= 0;
+        *finished &= answer_of(query_run, i, 0)->w >= 0;
     return true;
 }
 
@@ -154,10 +159,9 @@ static bool take_chunk(void *context, size_t chunk, struct pt_error *err)
     const struct query_run *query_run = context;
     for (uint32_t i = chunk * CHUNK; i < PT_MIN((chunk + 1) * CHUNK, query_run->taking.count);
          i++) {
-        size_t at = fragment_of(i, query_run->batch.targets[0]->width);
-        struct pt_vec4 answers[2] = {query_run->answers[0][at]};
-        if (query_run->answers[1])
-            answers[1] = query_run->answers[1][at];
+        struct pt_vec4 answers[2] = {*answer_of(query_run, i, 0)};
+        if (query_run->query->two_answers)
+            answers[1] = *answer_of(query_run, i, 1);
         query_run->query->take(query_run->query->context, query_run->taking.texels[i], answers);
     }
     return true;
@@ -196,10 +200,11 @@ static bool make_room(struct pt_arena *scratch, struct query_run *query_run, int
 {
     struct pt_gpu *gpu = query_run->batch.tracer->gpu;
     struct pt_texture_desc list = {3 * size, .format = PT_RGBA32F, .shape = PT_TEXTURE_LIST};
-    struct pt_texture_desc target = {4 * PT_MIN(pt_divide_up(size, 16), ROW_BLOCKS),
-                                     4 * pt_divide_up(size, ROW_POINTS), .format = PT_RGBA32F};
+    const int blocks = pt_divide_up(size, 16 << query_run->batch.two_points);
+    struct pt_texture_desc target = {4 * PT_MIN(blocks, ROW_BLOCKS),
+                                     4 * pt_divide_up(blocks, ROW_BLOCKS), .format = PT_RGBA32F};
     size_t fragments = (size_t)target.width * target.height;
-    for (int i = 0; i <= query_run->query->two_answers; i++)
+    for (int i = 0; i <= (query_run->query->two_answers || query_run->query->two_points); i++)
         if (!(query_run->batch.targets[i] = pt_texture_create(gpu, scratch, &target, err)) ||
             !(query_run->answers[i] = PT_NEW(scratch, struct pt_vec4, fragments, err)))
             return false;
@@ -245,7 +250,8 @@ bool pt_ray_query_run(const struct pt_tracer *tracer, const struct pt_ray_query 
         pt_divide_up((int)query->count, query->batch_size ? (int)query->batch_size : RAY_BATCH);
     uint32_t size = pt_divide_up((int)query->count, batches);
     struct pt_arena scratch = {0};
-    struct query_run query_run = {query, .batch = {.tracer = tracer}};
+    struct query_run query_run = {query,
+                                  .batch = {.tracer = tracer, .two_points = query->two_points}};
     const uint32_t *texels = sort_by_leaf(&scratch, tracer, query, err);
     query_run.placing = (struct texel_run){texels, size};
     bool ok = texels && make_room(&scratch, &query_run, (int)size, err) &&

@@ -52,6 +52,7 @@ struct pt_ray_batch {
     const struct pt_tracer *tracer;
     struct pt_texture *points, *targets[2];
     uint32_t count;
+    bool two_points;
     double share_before, share; /* of the query, in earlier batches and in this one */
     const char *variant;        /* a name for pt_ray_batch_draw to define, which `draw` may set */
     int draws; /* so far; the first clears the targets, and the others add to them */
@@ -62,6 +63,7 @@ struct pt_ray_query {
     uint32_t count;
     uint32_t batch_size; /* 0 for one that suits rays */
     bool two_answers;    /* the shader has a second output */
+    bool two_points;     /* or it uses that for a second point, as it does with TWO_POINTS */
     void *context;
     /* May change a texel's point. Optional, and called on any thread. */
     void (*adjust)(void *context, uint32_t texel, struct pt_ray_origin *point);

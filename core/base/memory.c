@@ -53,11 +53,22 @@ static void attach(struct pt_block *block)
         block->older->link = &block->older;
 }
 
+/* Unlike calloc, malloc serves small sizes without a lock. The header is left to the caller. */
+static struct pt_block *zeroed_block(size_t bytes)
+{
+    enum { SMALL = 960 };
+    struct pt_block *block =
+        bytes < SMALL ? malloc(sizeof *block + bytes) : calloc(1, sizeof *block + bytes);
+    if (block && bytes < SMALL)
+        memset(block + 1, 0, bytes);
+    return block;
+}
+
 void *pt_alloc(struct pt_arena *arena, size_t count, size_t size, struct pt_error *err)
 {
     if (!(fits(count, size) ? pt_budget_take(count * size, err) : out_of_memory(count, size, err)))
         return NULL;
-    struct pt_block *block = calloc(1, sizeof *block + count * size);
+    struct pt_block *block = zeroed_block(count * size);
     if (!block) {
         pt_budget_give(count * size);
         out_of_memory(count, size, err);

@@ -2,7 +2,7 @@
 #ifndef PT_BASE_MONITOR_H
 #define PT_BASE_MONITOR_H
 
-#include "base/error.h"
+#include "base/memory.h"
 
 enum pt_level {
     PT_DETAIL,  /* shown with -v */
@@ -28,6 +28,21 @@ struct pt_monitor {
 
 void pt_say(const struct pt_monitor *monitor, enum pt_level level, struct pt_place place,
             const char *format, ...) PT_PRINTF(4, 5);
+
+/* A monitor that keeps what it hears, so that work which runs beside other work is told of in a
+ * fixed order. */
+struct pt_held_messages {
+    struct pt_monitor monitor;
+    struct pt_arena *arena;
+    struct pt_held_message *items;
+    size_t count;
+    struct pt_error failure; /* to keep one */
+};
+
+/* The struct may not be moved afterwards. */
+void pt_messages_hold(struct pt_held_messages *held, struct pt_arena *arena);
+bool pt_messages_pass_on(const struct pt_held_messages *held, const struct pt_monitor *to,
+                         struct pt_error *err);
 
 /* Long work calls this a few times a second, and fails when it does. */
 bool pt_progress(const struct pt_monitor *monitor, const char *task, double share,

@@ -6,6 +6,14 @@
 #include <stdbool.h>
 
 #define PT_PI 3.14159265358979323846
+/* For a hot loop: it is also compiled for wider vectors, which give the same results. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
+    !defined(__SANITIZE_ADDRESS__)
+#define PT_WIDE __attribute__((target_clones("avx2", "default"), flatten))
+#else
+#define PT_WIDE
+#endif
+
 #define PT_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define PT_MAX(a, b) ((a) > (b) ? (a) : (b))
 #define PT_CLAMP(x, low, high) PT_MIN(PT_MAX(x, low), high)

@@ -2,7 +2,7 @@
  * Volume Hierarchies", 2007). */
 #include "geometry/bvh_binary.h"
 
-enum { BINS = 16, TASK_DEPTH = 4, MAX_TASKS = 1 << TASK_DEPTH, MAX_DEPTH = 48 };
+enum { BINS = 32, TASK_DEPTH = 4, MAX_TASKS = 1 << TASK_DEPTH, MAX_DEPTH = 48 };
 
 /* Some leaves, and where their subtree of 2 * count - 1 nodes goes. */
 struct range {

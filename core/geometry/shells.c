@@ -1,12 +1,12 @@
 #include "geometry/shells.h"
 
 #include "base/sets.h"
+#include "geometry/edges.h"
 #include "geometry/weld.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-#define NONE UINT32_MAX
+#define NONE PT_NO_EDGE
 
 /* Faces whose normals are this near, and that run the same way along an edge, lie on each other. */
 static const float folded_cosine = 0.95F;
@@ -49,60 +49,6 @@ static bool weld_instances(struct pt_arena *scratch, struct shell_search *search
 static uint32_t vertex_at(const struct shell_search *search, uint32_t corner)
 {
     return search->welded[search->mesh->indices[corner]];
-}
-
-static int by_value(const void *first, const void *second)
-{
-    const uint64_t a = *(const uint64_t *)first, b = *(const uint64_t *)second;
-    return (a > b) - (a < b);
-}
-
-/* Each of a vertex's edges is its other end, and below that its corner. */
-static void pair_edges(uint64_t *edges, uint32_t count, uint32_t *twins)
-{
-    enum { FEW = 24 };
-    if (count > FEW)
-        qsort(edges, count, sizeof *edges, by_value);
-    for (uint32_t i = 1; count <= FEW && i < count; i++) {
-        const uint64_t edge = edges[i];
-        uint32_t at = i;
-        for (; at > 0 && edges[at - 1] > edge; at--)
-            edges[at] = edges[at - 1];
-        edges[at] = edge;
-    }
-    for (uint32_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && edges[end] >> 32 == edges[first] >> 32)
-            end++;
-        if (end - first == 2) {
-            twins[(uint32_t)edges[first]] = (uint32_t)edges[first + 1];
-            twins[(uint32_t)edges[first + 1]] = (uint32_t)edges[first];
-        }
-    }
-}
-
-static bool find_twins(struct pt_arena *scratch, struct shell_search *search, struct pt_error *err)
-{
-    const uint32_t corners = 3 * search->mesh->triangle_count,
-                   vertices = search->mesh->vertex_count;
-    uint32_t *starts = PT_NEW(scratch, uint32_t, vertices + (size_t)2, err);
-    uint64_t *edges = starts ? PT_NEW(scratch, uint64_t, corners, err) : NULL;
-    if (!edges || !(search->twins = PT_NEW(scratch, uint32_t, corners, err)))
-        return false;
-    memset(search->twins, 0xff, corners * sizeof *search->twins);
-    for (uint32_t i = 0; i < corners; i++) {
-        const uint32_t a = vertex_at(search, i), b = vertex_at(search, pt_corner_next(i));
-        starts[PT_MIN(a, b) + 2]++;
-    }
-    for (uint32_t v = 0; v < vertices; v++)
-        starts[v + 2] += starts[v + 1];
-    for (uint32_t i = 0; i < corners; i++) {
-        const uint64_t a = vertex_at(search, i), b = vertex_at(search, pt_corner_next(i));
-        edges[starts[PT_MIN(a, b) + 1]++] = PT_MAX(a, b) << 32 | i;
-    }
-    for (uint32_t v = 0; v < vertices; v++)
-        pair_edges(edges + starts[v], starts[v + 1] - starts[v], search->twins);
-    pt_free(edges);
-    return true;
 }
 
 static bool clashes(const struct shell_search *search, uint32_t corner)
@@ -250,7 +196,8 @@ bool pt_mesh_find_shells(struct pt_arena *arena, const struct pt_mesh *mesh,
     bool ok = (shells->shell_of = PT_NEW(arena, uint32_t, mesh->triangle_count, err)) &&
               (shells->against = PT_NEW(arena, bool, mesh->triangle_count, err)) &&
               (search.stack = PT_NEW(&scratch, uint32_t, mesh->triangle_count, err)) &&
-              weld_instances(&scratch, &search, err) && find_twins(&scratch, &search, err) &&
+              weld_instances(&scratch, &search, err) &&
+              (search.twins = pt_mesh_pair_edges(&scratch, mesh, search.welded, err)) &&
               settle_clashes(&scratch, &search, err) && find_shells(arena, &search, shells, err);
     pt_arena_clear(&scratch);
     return ok;

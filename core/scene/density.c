@@ -284,8 +284,29 @@ static bool weigh(const struct density *density, double triangle_share, double o
     return tell(density, texel, areas[NEAR] == 0 || texel < 2 * finest, err);
 }
 
+/* A quick test that most meshes fail: much of the area faces up, or lies in large triangles. */
+static bool may_have_backdrop(const struct pt_density_survey *survey)
+{
+    enum { MOST_COARSE = 4096 };
+    const struct pt_mesh *flat = survey->flat;
+    double area = 0, upward = 0, largest = 0;
+    for (uint32_t t = 0; t < flat->triangle_count; t++) {
+        const struct pt_vec3 *at = flat->positions;
+        const uint32_t *corners = flat->indices + 3 * (size_t)t;
+        const struct pt_vec3 normal = pt_cross(pt_sub(at[corners[1]], at[corners[0]]),
+                                               pt_sub(at[corners[2]], at[corners[0]]));
+        area += pt_length(normal);
+        upward += normal.y;
+        largest = fmax(largest, pt_length(normal));
+    }
+    return pt_scene_has_copies(survey->scene) || !(largest * MOST_COARSE < (1 - starving) * area) ||
+           upward > (least_upward * (1 - starving) - starving) * area;
+}
+
 bool pt_density_adapt(const struct pt_density_survey *survey, float *weights, struct pt_error *err)
 {
+    if (!may_have_backdrop(survey))
+        return true;
     struct pt_arena scratch = {0};
     struct density density = {.survey = survey, .scratch = &scratch};
     bool ok = rank_shells(&density, err);

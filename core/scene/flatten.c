@@ -141,7 +141,7 @@ static void append(struct pt_posing *pose, const struct pt_atlas_place *place, s
 /* Whether the scene is one primitive that is drawn just as it is stored. */
 static bool is_flat(const struct pt_scene *scene)
 {
-    if (scene->instance_count != 1 || scene->meshes->primitive_count != 1)
+    if (scene->instance_count != 1 || scene->mesh_count != 1 || scene->meshes->primitive_count != 1)
         return false;
     const struct pt_primitive *primitive = scene->meshes->primitives;
     const struct pt_transform at_origin = pt_transform_translation(scene->origin);
@@ -166,10 +166,10 @@ bool pt_scene_flatten(struct pt_arena *arena, const struct pt_scene *scene, unsi
                       struct pt_mesh *flat, struct pt_error *err)
 {
     const struct flat_census census = take_census(scene, how);
-    const bool shared = is_flat(scene);
+    const bool bare = how & PT_FLAT_PARTS, shared = is_flat(scene);
     *flat = (struct pt_mesh){0};
-    if (!(shared ? share_arrays(arena, scene, how, flat, err)
-                 : make_arrays(arena, &census, how, flat, err)) ||
+    if (!(bare || (shared ? share_arrays(arena, scene, how, flat, err)
+                          : make_arrays(arena, &census, how, flat, err))) ||
         !(flat->parts = PT_NEW(arena, struct pt_mesh_part, census.parts, err)))
         return false;
     memcpy(flat->origin, scene->origin, sizeof flat->origin);
@@ -188,10 +188,12 @@ bool pt_scene_flatten(struct pt_arena *arena, const struct pt_scene *scene, unsi
                 .atlas = place->atlas,
             };
             struct pt_posing pose = pt_posing_begin(instance, &mesh->primitives[p], scene->origin);
-            if (!shared)
+            if (!shared && !bare)
                 append(&pose, place, flat);
         }
     }
+    if (bare)
+        return true;
     return (!(how & PT_FLAT_WITH_AREA) || pt_mesh_drop_degenerate(arena, flat, flat, err)) &&
            ((how & PT_FLAT_UNSPLIT) ||
             pt_mesh_add_normals(arena, flat, (struct pt_smoothing){.crease_degrees = 0}, flat,

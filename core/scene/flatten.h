@@ -11,6 +11,7 @@ enum pt_flatten {
     PT_FLAT_TRACED = 4,    /* `source_vertices` name the vertices of each part's primitive */
     PT_FLAT_UNSPLIT = 8,   /* leave normals zero, or absent, where faces are shaded flat */
     PT_FLAT_HIDDEN = 16,   /* bring the hidden instances too */
+    PT_FLAT_PARTS = 32,    /* only the parts, without their `first_triangle` */
 };
 
 /* The flattened view: what a viewer draws at rest, around the scene's origin. It has a part for

@@ -9,7 +9,7 @@ layout(location = 1) out vec4 faced;
 
 void main()
 {
-    Point point = fragment_point();
+    Point point = fragment_point(0);
     Gathered sums = gather_lights(point.origin, point.normal, point.face);
     seen = point.origin.y >= u_ground ? sums.seen : vec4(0.0);
     faced = vec4(sums.faced);

@@ -8,7 +8,7 @@ out vec4 result;
 
 void main()
 {
-    Point point = fragment_point();
+    Point point = fragment_point(0);
     float height = point.origin.y - u_ground;
     bool blocked =
         trace(point.origin, point.normal, float(point.real), false, point.root, point.leaf)

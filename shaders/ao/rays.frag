@@ -22,7 +22,10 @@ uniform float u_reach, u_falloff;
 // solid.
 uniform bool u_sky;
 uniform float u_ground;
-out vec4 result;
+layout(location = 0) out vec4 result;
+#ifdef TWO_POINTS
+layout(location = 1) out vec4 second_result;
+#endif
 
 const float LATTICE = 859.0; // keeps the points apart at each count from 8 to 4,096
 
@@ -92,25 +95,75 @@ vec4 worth(Bounds bounds, Walk walk)
 #endif
 }
 
+// A point's rays. The next is worked out while the one before is on its way, so that no walk waits
+// for it.
+struct Fan {
+    Point point;
+    mat3 frame;
+    Bounds bounds;
+    int ray, end;
+    vec3 direction;
+    float way;
+    Walk walk;
+    vec4 sum;
+};
+
+void prepare(inout Fan fan, int ray)
+{
+    fan.direction = ray_direction(fan.point, fan.frame, ray);
+    fan.way = way_to_go(fan.bounds, fan.direction);
+}
+
+Fan open_fan(Point point)
+{
+    Fan fan;
+    fan.point = point;
+    fan.frame = frame_around(point.normal);
+    fan.bounds = Bounds(max(point.origin.y - u_ground, 0.0), point.real ? u_reach : 1.0,
+                        point.real ? u_falloff : 1.0, point.real && u_sky);
+    fan.ray = u_rays.x;
+    fan.end = point.real ? u_rays.y : 0;
+    fan.walk = idle_walk(point.origin, point.root, point.leaf);
+    fan.sum = vec4(0.0);
+    prepare(fan, fan.ray);
+    return fan;
+}
+
+void begin_turn(inout Fan fan)
+{
+    aim(fan.walk, fan.direction, fan.way);
+    prepare(fan, fan.ray + 1);
+}
+
+void end_turn(inout Fan fan)
+{
+    bool done = fan.ray < fan.end && !walking(fan.walk);
+    fan.sum += worth(fan.bounds, fan.walk) * float(done);
+    fan.ray += int(done);
+}
+
 void main()
 {
-    Point point = fragment_point();
-    mat3 frame = frame_around(point.normal);
-    Bounds bounds = Bounds(max(point.origin.y - u_ground, 0.0), point.real ? u_reach : 1.0,
-                           point.real ? u_falloff : 1.0, point.real && u_sky);
-    int ray = u_rays.x, end = point.real ? u_rays.y : 0;
-    vec4 sum = vec4(0.0);
-    Walk walk = idle_walk(point.origin, point.root, point.leaf);
+    Fan fan = open_fan(fragment_point(0));
 #ifdef SEE_THROUGH
-    trace_fade = vec2(1.0 / bounds.reach, bounds.falloff);
+    trace_fade = vec2(1.0 / fan.bounds.reach, fan.bounds.falloff);
 #endif
+#ifdef TWO_POINTS
+    Fan other = open_fan(fragment_point(1));
     do {
-        vec3 direction = ray_direction(point, frame, ray);
-        aim(walk, direction, way_to_go(bounds, direction));
-        advance(walk, NEAREST);
-        bool done = ray < end && !walking(walk);
-        sum += worth(bounds, walk) * float(done);
-        ray += int(done);
-    } while (ray < end);
-    result = ray < end ? UNFINISHED : sum;
+        begin_turn(fan);
+        begin_turn(other);
+        advance_both(fan.walk, other.walk, NEAREST);
+        end_turn(fan);
+        end_turn(other);
+    } while (fan.ray < fan.end || other.ray < other.end);
+    second_result = other.ray < other.end ? UNFINISHED : other.sum;
+#else
+    do {
+        begin_turn(fan);
+        advance(fan.walk, NEAREST);
+        end_turn(fan);
+    } while (fan.ray < fan.end);
+#endif
+    result = fan.ray < fan.end ? UNFINISHED : fan.sum;
 }

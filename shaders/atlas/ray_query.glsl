@@ -12,10 +12,15 @@ struct Point {
 };
 
 // Blocks of 4 x 4 fragments hold points in a row, since a device runs such a block in step.
-Point fragment_point()
+// With TWO_POINTS, each answers for a second too, from the row after.
+Point fragment_point(int which)
 {
     ivec2 at = ivec2(gl_FragCoord.xy);
-    int index = ((at.y >> 2) * u_row_blocks + (at.x >> 2)) * 16 + (at.y & 3) * 4 + (at.x & 3);
+    int block = (at.y >> 2) * u_row_blocks + (at.x >> 2);
+#ifdef TWO_POINTS
+    block = 2 * block + which;
+#endif
+    int index = block * 16 + (at.y & 3) * 4 + (at.x & 3);
     int first = 3 * min(index, u_point_count - 1);
     vec4 a = imageLoad(u_points, first), b = imageLoad(u_points, first + 1);
     vec4 c = imageLoad(u_points, first + 2);

@@ -58,14 +58,24 @@ bool is_stopped(bool met, int record, vec3 found, inout Hit hit)
 }
 #endif
 
+// The texels of a node or a leaf. They are fetched apart from their use, so that a shader with two
+// walks can work on one while it waits for the other's.
+struct Node {
+    vec4 frame;
+    ivec4 lows, highs;
+};
+
+struct Leaf {
+    int number;
+    vec4 a, b, c;
+};
+
 // Moller and Trumbore, "Fast, Minimum Storage Ray/Triangle Intersection", 1997, arranged so that
 // the two triangles share most of it. They are taken a hair larger, so that no ray slips between
 // two.
-bool meet_leaf(int leaf, bool wanted, vec3 origin, vec3 direction, bool nearest, inout Hit hit)
+bool meet_leaf(Leaf leaf, bool wanted, vec3 origin, vec3 direction, bool nearest, inout Hit hit)
 {
-    int first = leaf + leaf + leaf;
-    vec4 a = imageLoad(u_leaves, first), b = imageLoad(u_leaves, first + 1);
-    vec4 c = imageLoad(u_leaves, first + 2);
+    vec4 a = leaf.a, b = leaf.b, c = leaf.c;
 #ifdef SEE_THROUGH // such a triangle is alone, and the place of its partner has its record
     bool faint = c.w > 1e29;
     int record = accel_number(c.z);
@@ -91,7 +101,7 @@ bool meet_leaf(int leaf, bool wanted, vec3 origin, vec3 direction, bool nearest,
         float beyond = found.z * 1.0001 + 2e-7;
         bool back = (facing < 0.0) == (i == 0), beside = beyond * 1.0001 + 2e-7 >= hit.distance;
         hit.tied = met ? beside && hit.triangle >= 0 && (hit.tied || back != hit.back) : hit.tied;
-        hit.triangle = met ? 2 * leaf + i : hit.triangle;
+        hit.triangle = met ? 2 * leaf.number + i : hit.triangle;
         hit.distance = met ? (nearest ? min(beyond, hit.distance) : 0.0) : hit.distance;
         hit.weights = mix(hit.weights, found.xy, bvec2(met));
         hit.back = met ? back : hit.back;
@@ -105,19 +115,36 @@ bool has_members(int group)
     return (group & 15) != 0;
 }
 
-int take_member(inout int group)
+int first_member(int group)
 {
-    int bit = group & -group & 15;
-    group ^= bit;
-    return (group >> 4) + (bit >> 1) - (bit >> 3);
+    return (group >> 4) +
+           (0x12131210 >> 2 * (group & 15) & 3); // a table of where the lowest bit is
+}
+
+int other_members(int group)
+{
+    return group ^ group & -group & 15;
+}
+
+Node fetch_node(int group)
+{
+    int node = first_member(group), first = node + node + node;
+    return Node(uintBitsToFloat(imageLoad(u_nodes, first)), ivec4(imageLoad(u_nodes, first + 1)),
+                ivec4(imageLoad(u_nodes, first + 2)));
+}
+
+Leaf fetch_leaf(int group)
+{
+    int leaf = has_members(group) ? first_member(group) : 0, first = leaf + leaf + leaf;
+    return Leaf(leaf, imageLoad(u_leaves, first), imageLoad(u_leaves, first + 1),
+                imageLoad(u_leaves, first + 2));
 }
 
 // Of a node's children, the nodes and the leaves whose boxes the ray meets.
-ivec2 meet_node(int node, vec3 origin, vec3 slope, float reach)
+ivec2 meet_node(Node node, vec3 origin, vec3 slope, float reach)
 {
-    int first = node + node + node;
-    vec4 frame = uintBitsToFloat(imageLoad(u_nodes, first));
-    ivec4 lows = ivec4(imageLoad(u_nodes, first + 1)), highs = ivec4(imageLoad(u_nodes, first + 2));
+    vec4 frame = node.frame;
+    ivec4 lows = node.lows, highs = node.highs;
     bvec3 falling = lessThan(slope, vec3(0.0));
     ivec3 nears = mix(lows.xyz, highs.xyz, falling), fars = mix(highs.xyz, lows.xyz, falling);
     vec3 start = (frame.xyz - origin) * slope, stride = frame.w * slope;
@@ -193,13 +220,15 @@ Walk idle_walk(vec3 origin, int root, int ignored)
 // If it is `fresh`, it goes back to the group of `nodes`.
 void aim_cursor(inout Cursor cursor, vec3 direction, bool fresh, int nodes)
 {
-    cursor.direction = direction;
-    cursor.slope = 1.0 / mix(direction, vec3(1e-20), lessThan(abs(direction), vec3(1e-20)));
+    cursor.direction = mix(cursor.direction, direction, bvec3(fresh));
+    cursor.slope =
+        mix(cursor.slope, 1.0 / mix(direction, vec3(1e-20), lessThan(abs(direction), vec3(1e-20))),
+            bvec3(fresh));
     cursor.nodes = fresh ? nodes : cursor.nodes;
     cursor.stack[0] = fresh ? 0 : cursor.stack[0]; // nothing is popped past an empty group
 }
 
-// Starts a walk anew if it is over. Else the direction must be the one that it has. With a reach of
+// Starts a walk anew if it is over. With a reach of
 // 0 it stays over.
 void aim(inout Walk walk, vec3 direction, float reach)
 {
@@ -214,11 +243,11 @@ void aim(inout Walk walk, vec3 direction, float reach)
 
 // Does nothing if there is no node to visit, or no room for more leaves. Here and below all is
 // written as choices of values, since llvmpipe runs both sides of a branch and pays extra for it.
-void visit_node(inout Cursor at, float reach, int ignored)
+void visit_node(inout Cursor at, Node node, float reach, int ignored)
 {
     bool going = has_members(at.nodes) && !has_members(at.later_leaves);
-    int rest = at.nodes;
-    ivec2 met = meet_node(take_member(rest), at.origin, at.slope, reach);
+    int rest = other_members(at.nodes);
+    ivec2 met = meet_node(node, at.origin, at.slope, reach);
     uint own = uint(ignored - (met.y >> 4));
     int leaves = going ? met.y & ~(own < 4u ? 1 << (own & 3u) : 0) : at.later_leaves;
     bool waiting = has_members(at.leaves);
@@ -247,12 +276,11 @@ void move_on(inout Cursor at, bool over)
 }
 
 // Does nothing if there is no leaf to visit. Returns whether the walk is over.
-bool visit_leaf(inout Cursor at, bool nearest, inout Hit hit)
+bool visit_leaf(inout Cursor at, Leaf leaf, bool nearest, inout Hit hit)
 {
     bool wanted = has_members(at.leaves);
-    int leaf = take_member(at.leaves);
-    bool over =
-        meet_leaf(wanted ? leaf : 0, wanted, at.origin, at.direction, nearest, hit) && !nearest;
+    at.leaves = other_members(at.leaves);
+    bool over = meet_leaf(leaf, wanted, at.origin, at.direction, nearest, hit) && !nearest;
     move_on(at, over);
     return over;
 }
@@ -260,13 +288,13 @@ bool visit_leaf(inout Cursor at, bool nearest, inout Hit hit)
 // A few nodes, and then a leaf.
 bool visit_some(inout Cursor at, bool nearest, int ignored, inout Hit hit)
 {
-    visit_node(at, hit.distance, ignored);
-    visit_node(at, hit.distance, ignored);
+    visit_node(at, fetch_node(at.nodes), hit.distance, ignored);
+    visit_node(at, fetch_node(at.nodes), hit.distance, ignored);
 #ifdef MANY_RAYS // quicker to run, and slower to compile
-    visit_node(at, hit.distance, ignored);
-    visit_node(at, hit.distance, ignored);
+    visit_node(at, fetch_node(at.nodes), hit.distance, ignored);
+    visit_node(at, fetch_node(at.nodes), hit.distance, ignored);
 #endif
-    return visit_leaf(at, nearest, hit);
+    return visit_leaf(at, fetch_leaf(at.leaves), nearest, hit);
 }
 
 #ifdef INSTANCES
@@ -274,15 +302,15 @@ bool visit_some(inout Cursor at, bool nearest, int ignored, inout Hit hit)
 void enter_instance(inout Walk walk)
 {
     bool fresh = has_members(walk.top.leaves) && !is_busy(walk.inner);
-    int rest = walk.top.leaves, first = 4 * take_member(rest) * int(fresh);
+    int rest = other_members(walk.top.leaves),
+        first = 4 * first_member(walk.top.leaves) * int(fresh);
     mat3x4 rows = mat3x4(imageLoad(u_instances, first), imageLoad(u_instances, first + 1),
                          imageLoad(u_instances, first + 2));
     int root = accel_number(imageLoad(u_instances, first + 3).x);
     walk.top.leaves = fresh ? rest : walk.top.leaves;
     move_on(walk.top, false);
     walk.inner.origin = mix(walk.inner.origin, vec4(walk.top.origin, 1.0) * rows, bvec3(fresh));
-    vec3 direction = mix(walk.inner.direction, vec4(walk.top.direction, 0.0) * rows, bvec3(fresh));
-    aim_cursor(walk.inner, direction, fresh, root << 4 | 1);
+    aim_cursor(walk.inner, vec4(walk.top.direction, 0.0) * rows, fresh, root << 4 | 1);
 }
 #endif
 
@@ -292,13 +320,36 @@ void enter_instance(inout Walk walk)
 void advance(inout Walk walk, bool nearest)
 {
 #ifdef INSTANCES
-    visit_node(walk.top, walk.hit.distance, -8);
-    visit_node(walk.top, walk.hit.distance, -8);
+    visit_node(walk.top, fetch_node(walk.top.nodes), walk.hit.distance, -8);
+    visit_node(walk.top, fetch_node(walk.top.nodes), walk.hit.distance, -8);
     enter_instance(walk);
     move_on(walk.top, visit_some(walk.inner, nearest, -8, walk.hit));
 #else
     visit_some(walk.top, nearest, walk.ignored, walk.hit);
 #endif
+}
+
+// Of two walks at once.
+void visit_nodes(inout Walk a, inout Walk b)
+{
+    Node first = fetch_node(a.top.nodes), second = fetch_node(b.top.nodes);
+    visit_node(a.top, first, a.hit.distance, a.ignored);
+    visit_node(b.top, second, b.hit.distance, b.ignored);
+}
+
+void visit_leaves(inout Walk a, inout Walk b, bool nearest)
+{
+    Leaf first = fetch_leaf(a.top.leaves), second = fetch_leaf(b.top.leaves);
+    visit_leaf(a.top, first, nearest, a.hit);
+    visit_leaf(b.top, second, nearest, b.hit);
+}
+
+void advance_both(inout Walk a, inout Walk b, bool nearest)
+{
+    visit_nodes(a, b);
+    visit_nodes(a, b);
+    visit_nodes(a, b);
+    visit_leaves(a, b, nearest);
 }
 
 // A whole walk.

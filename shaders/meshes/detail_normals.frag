@@ -12,7 +12,7 @@ const float OVERLAP = 1e-4;
 
 void main()
 {
-    Point point = fragment_point();
+    Point point = fragment_point(0);
     float reach = point.real ? u_reach + OVERLAP : 0.0;
     Hit above =
         trace(point.origin - OVERLAP * point.normal, point.normal, reach, true, point.root, -1);

@@ -11,9 +11,11 @@
 static void paint(struct pt_scene *scene, enum pt_paint mode)
 {
     struct pt_mesh flat;
+    require(pt_scene_paint_begin(arena, scene, &(struct pt_scene_layout){0}, err));
     require(pt_scene_flatten(arena, scene, PT_FLAT_TRACED | PT_FLAT_WITH_AREA, &flat, err));
     const float *black = PT_NEW(arena, float, flat.vertex_count, err);
-    require(black && pt_scene_paint(arena, scene, &flat, black, mode, err));
+    for (uint32_t i = 0; i < flat.part_count; i++)
+        require(black && pt_scene_paint(arena, scene, &flat, flat.parts[i], black, mode, err));
 }
 
 static void read_and_write(const struct pt_file *file, size_t choice)

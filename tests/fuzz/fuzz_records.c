@@ -42,6 +42,7 @@ static void check_record(const struct pt_file *file)
     check_same(&record.inputs, &again.inputs);
     check_same(&record.outputs, &again.outputs);
     check_same(&record.earlier, &again.earlier);
+    require(again.object_count == record.object_count);
     require(!strcmp(written(&again).data, first.data));
 }
 

@@ -47,9 +47,11 @@ static bool add_map(struct pt_scene *scene, bool unwrap)
     /* The writer looks only at the bytes. */
     static const char png[] = "\x89PNG";
     const struct pt_unwrap_options options = {.width = 256, .height = 256, .padding = 1};
-    if (unwrap && !pt_scene_unwrap(arena, scene, options, &(struct pt_unwrap_result){0}, err))
+    if (unwrap && !pt_scene_unwrap(arena, scene, &(struct pt_scene_layout){.adaptive = true},
+                                   options, &(struct pt_unwrap_result){0}, err))
         return false;
-    require(pt_scene_set_map(arena, scene, PT_MAP_OCCLUSION, (const void *)png, err));
+    require(pt_scene_set_map(arena, scene, PT_MAP_OCCLUSION,
+                             &(const struct pt_image *){(const void *)png}, err));
     scene->images[scene->image_count - 1].bytes = png;
     scene->images[scene->image_count - 1].size = sizeof png;
     return true;

@@ -2,6 +2,8 @@
 
 #include "atlas/occlusion/darkness.h"
 #include "atlas/occlusion/facing.h"
+#include "atlas/occlusion/links.h"
+#include "atlas/occlusion/trace.h"
 
 struct ao_bake {
     const struct pt_ao_request *request;
@@ -9,6 +11,7 @@ struct ao_bake {
     struct pt_ao_lighting lighting;
     struct pt_facing facing;
     struct pt_darkness darkness;
+    bool see_through;
 };
 
 struct pt_baker pt_ao_baker(const struct pt_ao_request *request)
@@ -79,8 +82,27 @@ static struct pt_tracer tracer_of(const struct ao_bake *bake, const struct pt_ra
     return tracer;
 }
 
-static bool begin(void *context, const struct pt_atlas *atlas, struct pt_arena *scratch,
-                  struct pt_error *err)
+static void ignore(void *context, uint32_t texel, struct pt_vec4 sum)
+{
+    (void)context, (void)texel, (void)sum;
+}
+
+/* Compiles the shaders of rays, while the atlas is still being made. */
+static bool warm_up(const struct ao_bake *bake, struct pt_tracer tracer, struct pt_error *err)
+{
+    if (!bake->lighting.denoise || bake->request->method == &pt_ao_shadow_maps)
+        return true;
+    tracer.raster.width = 1;
+    tracer.raster.texels = &(struct pt_texel){0, 0.3F, 0.3F};
+    tracer.after = 1;
+    struct pt_ao_tile tile = {.tracer = tracer, .lighting = bake->lighting};
+    return pt_ao_trace(&tile, &(uint32_t){0}, 1, (struct pt_ao_trace){.end = 1, .take = ignore},
+                       err) &&
+           pt_ao_link_warm_up(&tile, err);
+}
+
+static bool begin(void *context, const struct pt_atlas *atlas, const struct pt_monitor *monitor,
+                  struct pt_arena *scratch, struct pt_error *err)
 {
     struct ao_bake *bake = context;
     const struct pt_ao_request *request = bake->request;
@@ -89,16 +111,15 @@ static bool begin(void *context, const struct pt_atlas *atlas, struct pt_arena *
                                        .view_count = 1 + request->occluder_count,
                                        .sets = request->roles.sets,
                                        .see_through = true,
-                                       .monitor = options->monitor,
+                                       .monitor = monitor,
                                        .place = options->place};
     const struct pt_accel *accel = &bake->accel;
     if (!desc.views || !pt_accel_build(request->job.node->graph, scratch, &desc, &bake->accel, err))
         return false;
-    if (request->method == &pt_ao_shadow_maps)
-        pt_ao_warn_of_method(request, "shadow maps", accel->opacities != NULL);
     const double ground = (pt_ao_ground(request, &atlas->view) - accel->centre.y) * accel->scale;
     const double reach =
         request->max_distance > 0 ? pt_ao_reach(request, &atlas->view) * accel->scale : INFINITY;
+    bake->see_through = accel->opacities != NULL;
     bake->lighting = request->lighting;
     bake->lighting.ground = (float)PT_CLAMP(ground, -PT_AO_UNLIMITED, PT_AO_UNLIMITED);
     bake->lighting.reach = (float)PT_CLAMP(reach, 1e-20, PT_AO_UNLIMITED);
@@ -107,10 +128,11 @@ static bool begin(void *context, const struct pt_atlas *atlas, struct pt_arena *
         (struct pt_facing){.double_sided = request->double_sided,
                            .reach = bake->lighting.reach,
                            .room_reach = request->relative ? 0.1 : unit * round(tenth / unit),
-                           .monitor = options->monitor,
+                           .monitor = monitor,
                            .place = options->place};
-    const struct pt_tracer tracer = tracer_of(bake, &(struct pt_raster){.atlas = atlas});
-    return pt_facing_find(scratch, &tracer, &bake->facing, err);
+    struct pt_tracer tracer = tracer_of(bake, &(struct pt_raster){.atlas = atlas});
+    tracer.monitor = monitor;
+    return pt_facing_find(scratch, &tracer, &bake->facing, err) && warm_up(bake, tracer, err);
 }
 
 static bool measure(const struct ao_bake *bake, struct pt_ao_tile *tile, struct pt_error *err)
@@ -174,6 +196,8 @@ bool pt_ao_bake(const struct pt_ao_request *request, struct pt_error *err)
     baker.shade = shade;
     if (!pt_atlas_bake(&request->job, &baker, err))
         return false;
+    if (request->method == &pt_ao_shadow_maps)
+        pt_ao_warn_of_method(request, "shadow maps", bake.see_through);
     if (!bake.facing.warned_of_inside)
         pt_darkness_tell(&bake.darkness, bake.facing.room_reach,
                          request->job.scene->instance_count > 1 && !request->roles.sets,

@@ -4,6 +4,8 @@
 #include "atlas/occlusion/smooth.h"
 #include "atlas/occlusion/trace.h"
 
+#include <string.h>
+
 enum { FIRST_RAYS = 4, MORE_RAYS = 64 };
 
 /* Brighter texels are not looked into. With a limited reach, a buried one may get some light. */
@@ -41,7 +43,9 @@ static void take_backs(void *context, uint32_t texel, struct pt_vec4 sum)
 static bool look(struct buried_search *search, const uint32_t *texels, uint32_t count, int rays,
                  struct pt_error *err)
 {
-    struct pt_ao_spline spline = {search->grade_of, {grades[0], grades[1]}};
+    struct pt_ao_spline spline = {.grade_of = search->grade_of};
+    for (int run = 0; run < PT_RUN_CLASSES; run++)
+        memcpy(spline.grades[run], grades, sizeof grades);
     return !count || (pt_ao_trace(search->tile, texels, count,
                                   (struct pt_ao_trace){0, rays, true, search, take_backs}, err) &&
                       pt_ao_smooth(search->tile, &spline, search->backs, search->smoothed,
@@ -76,19 +80,43 @@ static bool examine(struct buried_search *search, struct pt_arena *scratch, bool
     return true;
 }
 
+static uint32_t chart_at(const struct pt_raster *raster, uint32_t texel)
+{
+    return raster->atlas->chart_of[pt_texel_source(raster->atlas, raster->texels[texel]).triangle];
+}
+
+/* Nothing brighter could be filled into a chart that is dark all over. */
+static bool list_suspects(struct buried_search *search, struct pt_arena *scratch,
+                          struct pt_error *err)
+{
+    const struct pt_ao_tile *tile = search->tile;
+    const struct pt_raster *raster = &tile->tracer.raster;
+    const bool unlimited = tile->lighting.reach >= PT_AO_UNLIMITED;
+    bool *lit = PT_NEW(scratch, bool, raster->atlas->view.mesh.vertex_count, err);
+    if (!lit || !(search->suspects = PT_NEW(scratch, uint32_t, raster->covered_count, err)))
+        return false;
+    uint32_t dark = 0;
+    for (uint32_t i = 0; i < raster->covered_count; i++) {
+        const uint32_t texel = raster->covered[i];
+        if (tile->ao->planes[0][texel] <= (unlimited ? brightest : brightest_within_reach))
+            search->suspects[dark++] = texel;
+        if (tile->ao->planes[0][texel] > PT_AO_BLACK || !unlimited)
+            lit[chart_at(raster, texel)] = true;
+    }
+    for (uint32_t i = 0; i < dark; i++)
+        if (lit[chart_at(raster, search->suspects[i])])
+            search->suspects[search->count++] = search->suspects[i];
+    return true;
+}
+
 bool *pt_ao_find_buried(struct pt_ao_tile *tile, struct pt_error *err)
 {
     const struct pt_raster *raster = &tile->tracer.raster;
     struct pt_arena scratch = {0};
     bool *buried = PT_NEW(tile->scratch, bool, (size_t)raster->width * raster->height, err);
     struct buried_search search = {.tile = tile};
-    if (!buried || !(search.suspects = PT_NEW(&scratch, uint32_t, raster->covered_count, err)))
-        return NULL;
-    float limit = tile->lighting.reach < PT_AO_UNLIMITED ? brightest_within_reach : brightest;
-    for (uint32_t i = 0; i < raster->covered_count; i++)
-        if (tile->ao->planes[0][raster->covered[i]] <= limit)
-            search.suspects[search.count++] = raster->covered[i];
-    bool ok = !search.count || examine(&search, &scratch, buried, err);
+    bool ok = buried && list_suspects(&search, &scratch, err) &&
+              (!search.count || examine(&search, &scratch, buried, err));
     pt_arena_clear(&scratch);
     return ok ? buried : NULL;
 }

@@ -15,12 +15,14 @@ static bool is_black(const struct pt_ao_tile *tile, const bool *buried, uint32_t
     return !buried[texel] && tile->ao->planes[0][texel] < PT_AO_BLACK;
 }
 
+/* Also finds how much of what is black is buried. */
 static bool probe(struct pt_darkness *darkness, const struct pt_ao_tile *tile, const bool *buried,
                   uint32_t black, struct pt_error *err)
 {
     const struct pt_raster *raster = &tile->tracer.raster;
     struct pt_texel points[PROBES];
-    struct pt_ao_probes probes = {.points = points, .rays = RAYS, .backs = true};
+    struct pt_ao_probes probes = {
+        .points = points, .rays = RAYS, .backs = true, .ground = &tile->lighting.ground};
     const uint32_t stride = black / PROBES + 1;
     for (uint32_t i = 0, seen = 0; i < raster->covered_count; i++)
         if (is_black(tile, buried, raster->covered[i]) && seen++ % stride == 0)
@@ -29,6 +31,10 @@ static bool probe(struct pt_darkness *darkness, const struct pt_ao_tile *tile, c
         return false;
     double fronts = 0, distance = 0, count = 0;
     for (const struct pt_vec4 *mean = probes.means; mean < probes.means + probes.count; mean++) {
+        const double hidden =
+            mean->w + mean->x / 2 >= least_fronts ? (double)black / probes.count : 0;
+        darkness->buried += hidden;
+        darkness->black -= hidden;
         count += mean->y >= least_fronts;
         fronts += mean->y >= least_fronts ? mean->y : 0;
         distance += mean->y >= least_fronts ? mean->z : 0;
@@ -52,7 +58,7 @@ bool pt_darkness_add(struct pt_darkness *darkness, const struct pt_ao_tile *tile
     if (tile->lighting.reach < PT_AO_UNLIMITED)
         return true;
     darkness->black += black;
-    return black <= closed_share * (raster->covered_count - hidden) ||
+    return black <= hidden_share * (raster->covered_count - hidden) ||
            probe(darkness, tile, buried, black, err);
 }
 

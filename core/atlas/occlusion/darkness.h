@@ -4,9 +4,6 @@
 
 #include "atlas/occlusion/method.h"
 
-/* Below this a texel is black. */
-#define PT_AO_BLACK 0.02F
-
 /* Start with zeros. All are counts of texels. */
 struct pt_darkness {
     double texels, buried, black;

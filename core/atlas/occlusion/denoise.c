@@ -12,36 +12,15 @@
 
 /* A texel's grade is its level, at each of which it has cast twice the rays, plus LEVELS for each
  * round in which its filter was narrowed. */
-enum { LEVELS = 8, TOP_LEVEL = 6, ROUNDS = 3 };
+enum { LEVELS = 8, TOP_LEVEL = 6, ROUNDS = PT_AO_ROUNDS };
 enum { BLOCK = 4, BAND = 4 * PT_RASTER_BLOCK, BINS = 256, MOVES = LEVELS * LEVELS };
-
-/* The filter's width in texels, after each narrowing. The last leaves a step as it is. */
-static const float widths[ROUNDS + 1] = {2.2F, 1.4F, 0.85F, 0.25F};
-
-/* About what each narrowing multiplies a small leverage by. */
-static const float leverage_gains[ROUNDS] = {2.2F, 2.2F, 12};
-
-/* Steadies the ends of the filter's runs. */
-static const float tension = 0.1F;
-
-/* The mean of n rays of the lattice, where the occlusion is a, has a variance of about
- * a (1 - a) noise_scale / n^convergence. */
-static const float noise_scale = 0.8F, convergence = 1.4F;
-
-/* At the default samples: the root mean square of the noise that may be left in a whole tile, and
- * in any one texel that stays at its first rays. */
-static const float tile_noise = 0.0095F, texel_noise = 0.009F;
-
-/* A texel stays at a level while its variance is within the tolerance, which grows by this at each.
- * At 2 the tile's error would be least for its rays; at 1 it would be the same everywhere. */
-static const float tolerance_growth = 1.8F;
 
 /* Texels whose centres are off the surface show little, and are allowed this much more variance. */
 static const float rim_allowance = 10;
 
-/* A filter blurs if it differs from one twice as wide by this, at the default samples, beyond the
- * share of its noise that the two would differ by anyway. */
-static const float blur_limits[ROUNDS] = {0.017F, 0.017F, 0.035F}, noise_in_gap = 0.3F;
+/* Each texel of a small map is seen large, and its rays cost little beside the rest of a job. So
+ * one with fewer texels is allowed less variance in proportion, down to this share. */
+static const double large_tile = 400000, small_tile_allowance = 0.4;
 
 /* About how much of the work is done when each round begins, and when the last ends. */
 static const double progress_at[ROUNDS + 1] = {0.35, 0.85, 0.97, 1};
@@ -52,14 +31,16 @@ struct block {
 
 /* BAND rows of the tile, which one thread works on. */
 struct band {
+    const uint32_t *all;
     uint32_t *active; /* its texels that may yet change */
-    uint32_t count;
+    uint32_t all_count, count;
     uint32_t moves[MOVES]; /* how many of them make each; then where those go in `sorted` */
     double counts[BINS], sums[BINS]; /* of the spreads that their filters leave */
 };
 
 struct denoiser {
     struct pt_ao_tile *tile;
+    const struct pt_ao_tuning *tuning;
     int rays[LEVELS];     /* that a texel of each level has cast */
     float noises[LEVELS]; /* the variance of their mean, over a (1 - a) */
     float rigour;         /* scales the variances that are allowed, by the samples */
@@ -79,13 +60,16 @@ static bool smooth(const struct denoiser *denoiser, float widening, const float 
                    float *leverage, struct pt_error *err)
 {
     struct pt_ao_spline spline = {.grade_of = denoiser->grades};
-    for (int round = 0; round <= ROUNDS; round++) {
-        float width = widths[round] * widening;
-        for (int level = 0; level <= TOP_LEVEL; level++) {
-            float weight = (float)denoiser->rays[level] / (float)denoiser->rays[0];
-            float scale = weight * width * width;
-            spline.grades[round * LEVELS + level] =
-                (struct pt_ao_grade){weight, scale * width * width, scale * tension};
+    const struct pt_ao_tuning *tuning = denoiser->tuning;
+    for (int run = 0; run < PT_RUN_CLASSES; run++) {
+        const float shrinking =
+            fminf(powf(pt_run_length(run) / tuning->full_run, tuning->run_power), 1);
+        for (int grade = 0; grade < (ROUNDS + 1) * LEVELS; grade++) {
+            const float width = tuning->widths[grade / LEVELS] * widening * shrinking;
+            const float weight = (float)denoiser->rays[grade % LEVELS] / (float)denoiser->rays[0];
+            const float scale = weight * width * width;
+            spline.grades[run][grade] =
+                (struct pt_ao_grade){weight, scale * width * width, scale * tuning->tension};
         }
     }
     return pt_ao_smooth(denoiser->tile, &spline, from, to, leverage, err);
@@ -110,12 +94,13 @@ static inline int level_for(const struct denoiser *denoiser, float spread, float
 {
     int level = 0;
     for (; level < TOP_LEVEL && spread * denoiser->noises[level] > tolerance; level++)
-        tolerance *= tolerance_growth;
+        tolerance *= denoiser->tuning->tolerance_growth;
     return level;
 }
 
 /* Sums over each block how much more the filter and a wider one disagree than noise explains. */
-static void measure_blur(const struct denoiser *denoiser, const struct band *band)
+static void measure_blur(const struct denoiser *denoiser, const struct band *band,
+                         float share_of_noise)
 {
     for (uint32_t i = 0; i < band->count; i++) {
         uint32_t texel = band->active[i];
@@ -123,7 +108,7 @@ static void measure_blur(const struct denoiser *denoiser, const struct band *ban
         float noise = spread_at(denoiser, texel) * denoiser->leverage[texel] *
                       denoiser->noises[denoiser->grades[texel] % LEVELS];
         struct block *block = block_of(denoiser, texel);
-        block->excess += gap * gap - noise_in_gap * noise;
+        block->excess += gap * gap - share_of_noise * noise;
         block->count++;
     }
 }
@@ -136,13 +121,14 @@ static void narrow_filters(const struct denoiser *denoiser, const struct band *b
         uint32_t texel = band->active[i];
         const struct block *block = block_of(denoiser, texel);
         int narrowed = denoiser->grades[texel] / LEVELS;
-        float limit = blur_limits[narrowed], gain = leverage_gains[narrowed];
+        float limit = denoiser->tuning->blur_limits[narrowed],
+              gain = denoiser->tuning->leverage_gains[narrowed];
         bool blurred = block->excess > limit * limit * denoiser->rigour * block->count;
         float leverage = denoiser->leverage[texel];
         if (blurred)
             leverage *= gain / (1 + (gain - 1) * leverage);
         /* Neighbours fill in each other's directions, so many are worth more than their number. */
-        denoiser->wider[texel] = spread_at(denoiser, texel) * leverage * sqrtf(sqrtf(leverage));
+        denoiser->wider[texel] = spread_at(denoiser, texel) * leverage * sqrtf(leverage);
         denoiser->grades[texel] += blurred * LEVELS;
         denoiser->moves[texel] = blurred;
     }
@@ -165,7 +151,7 @@ static bool judge_band(void *context, size_t index, struct pt_error *err)
 {
     (void)err;
     const struct denoiser *denoiser = context;
-    measure_blur(denoiser, &denoiser->bands[index]);
+    measure_blur(denoiser, &denoiser->bands[index], denoiser->tuning->noise_in_gap);
     narrow_filters(denoiser, &denoiser->bands[index]);
     if (denoiser->round == 0)
         count_spreads(denoiser, &denoiser->bands[index]);
@@ -183,6 +169,10 @@ static void choose_tolerance(struct denoiser *denoiser)
             total += denoiser->bands[i].counts[bin];
         }
     }
+    const float texel_noise = denoiser->tuning->texel_noise,
+                tile_noise = denoiser->tuning->tile_noise;
+    const double allowed = tile_noise * tile_noise * denoiser->rigour *
+                           PT_CLAMP(total / large_tile, small_tile_allowance, 1);
     denoiser->tolerance = texel_noise * texel_noise * denoiser->rigour;
     for (int attempt = 0; attempt < 50; attempt++) {
         double noise = 0;
@@ -190,7 +180,7 @@ static void choose_tolerance(struct denoiser *denoiser)
             float spread = (float)(sums[bin] / PT_MAX(counts[bin], 1));
             noise += sums[bin] * denoiser->noises[level_for(denoiser, spread, denoiser->tolerance)];
         }
-        if (noise <= total * tile_noise * tile_noise * denoiser->rigour)
+        if (noise <= total * allowed)
             return;
         denoiser->tolerance *= 0.95F;
     }
@@ -282,6 +272,60 @@ static bool add_rays(struct denoiser *denoiser, struct pt_error *err)
     return true;
 }
 
+static bool measure_detail(void *context, size_t index, struct pt_error *err)
+{
+    (void)err;
+    const struct denoiser *denoiser = context;
+    const struct band *band = &denoiser->bands[index];
+    for (uint32_t i = 0; i < band->all_count; i++) {
+        const uint32_t texel = band->all[i];
+        const float gap = denoiser->smoothed[texel] - denoiser->wider[texel];
+        struct block *block = block_of(denoiser, texel);
+        block->excess += gap * gap;
+        block->count += spread_at(denoiser, texel) * denoiser->leverage[texel] *
+                        denoiser->noises[denoiser->grades[texel] % LEVELS];
+    }
+    return true;
+}
+
+/* Wiener's gain for a block's gap, by the sums of it and of its neighbours. */
+static float gain_at(const struct denoiser *denoiser, int x, int y)
+{
+    const struct pt_raster *raster = &denoiser->tile->tracer.raster;
+    const int columns = pt_divide_up(raster->width, BLOCK),
+              rows = pt_divide_up(raster->height, BLOCK);
+    float energy = 1e-20F, noise = 0;
+    for (int k = 0; k < 9; k++) {
+        const int column = PT_CLAMP(x + k % 3 - 1, 0, columns - 1),
+                  row = PT_CLAMP(y + k / 3 - 1, 0, rows - 1);
+        const float weight = k == 4 ? 6.0F : k % 2 ? 2.0F : 1.0F;
+        energy += weight * denoiser->blocks[row * columns + column].excess;
+        noise += weight * denoiser->blocks[row * columns + column].count;
+    }
+    return denoiser->tuning->most_detail *
+           PT_MAX(1 - denoiser->tuning->noise_in_detail * noise / energy, 0);
+}
+
+static bool keep_detail(void *context, size_t index, struct pt_error *err)
+{
+    (void)err;
+    const struct denoiser *denoiser = context;
+    const int width = denoiser->tile->tracer.raster.width,
+              height = denoiser->tile->tracer.raster.height;
+    float *ao = denoiser->tile->ao->planes[0];
+    for (int top = (int)index * BAND; top < PT_MIN(((int)index + 1) * BAND, height); top += BLOCK) {
+        for (int left = 0; left < width; left += BLOCK) {
+            const float gain = gain_at(denoiser, left / BLOCK, top / BLOCK);
+            for (size_t y = top; y < (size_t)PT_MIN(top + BLOCK, height); y++)
+                for (size_t texel = y * width + left;
+                     texel < y * width + PT_MIN(left + BLOCK, width); texel++)
+                    ao[texel] = denoiser->wider[texel] +
+                                gain * (denoiser->smoothed[texel] - denoiser->wider[texel]);
+        }
+    }
+    return true;
+}
+
 static bool make_bands(struct denoiser *denoiser, struct pt_arena *arena, struct pt_error *err)
 {
     const struct pt_raster *raster = &denoiser->tile->tracer.raster;
@@ -295,7 +339,8 @@ static bool make_bands(struct denoiser *denoiser, struct pt_arena *arena, struct
         while (at < raster->covered_count && active[at] < end_texel)
             at++;
         denoiser->bands[i].active = active + first;
-        denoiser->bands[i].count = at - first;
+        denoiser->bands[i].all = raster->covered + first;
+        denoiser->bands[i].all_count = denoiser->bands[i].count = at - first;
     }
     return true;
 }
@@ -322,7 +367,7 @@ static bool refine(struct denoiser *denoiser, struct pt_error *err)
     const float *ao = tile->ao->planes[0];
     for (; denoiser->round < ROUNDS && denoiser->active_count; denoiser->round++) {
         if (!smooth(denoiser, 1, ao, denoiser->smoothed, denoiser->leverage, err) ||
-            !smooth(denoiser, 2, ao, denoiser->wider, NULL, err) ||
+            !smooth(denoiser, denoiser->tuning->widening, ao, denoiser->wider, NULL, err) ||
             !each_band(denoiser, judge_band, err))
             return false;
         if (denoiser->round == 0)
@@ -335,20 +380,26 @@ static bool refine(struct denoiser *denoiser, struct pt_error *err)
     for (int c = 0; tile->bent && c < 3; c++)
         if (!smooth(denoiser, 1, tile->bent->planes[c], tile->bent->planes[c], NULL, err))
             return false;
-    return smooth(denoiser, 1, tile->ao->planes[0], tile->ao->planes[0], NULL, err);
+    return smooth(denoiser, 1, ao, denoiser->smoothed, denoiser->leverage, err) &&
+           smooth(denoiser, denoiser->tuning->widening, ao, denoiser->wider, NULL, err) &&
+           each_band(denoiser, measure_detail, err) && each_band(denoiser, keep_detail, err);
 }
 
-bool pt_ao_denoise(struct pt_ao_tile *tile, int samples, struct pt_error *err)
+bool pt_ao_denoise(struct pt_ao_tile *tile, int samples, const struct pt_ao_tuning *tuning,
+                   struct pt_error *err)
 {
-    struct denoiser denoiser = {tile,
-                                .rigour = powf(PT_AO_DEFAULT_RAYS / (float)samples, convergence)};
+    struct denoiser denoiser = {.tile = tile,
+                                .tuning = tuning,
+                                .rigour =
+                                    powf(PT_AO_DEFAULT_RAYS / (float)samples, tuning->convergence)};
     /* The lattice is at its best in powers of two, and four rays are the least that find a wall. */
     int rays = 4;
     while (2 * rays <= samples)
         rays *= 2;
     for (int level = 0; level <= TOP_LEVEL; level++) {
         denoiser.rays[level] = PT_MAX(rays >> (TOP_LEVEL - level), 4);
-        denoiser.noises[level] = noise_scale / powf((float)denoiser.rays[level], convergence);
+        denoiser.noises[level] =
+            tuning->noise_scale / powf((float)denoiser.rays[level], tuning->convergence);
     }
     tile->tracer.after = 1 - progress_at[0];
     if (!pt_ao_add_rays(tile, tile->tracer.raster.covered, tile->tracer.raster.covered_count, 0,

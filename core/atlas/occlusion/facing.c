@@ -23,7 +23,7 @@ static const double least_volume = 0.005, largest_open = 0.3, most_backs_behind 
 static const float least_agreement = 0.17F;
 static const double notable_share = 0.02;
 
-enum { RAYS = 8, FEW_POINTS = 4, SOME_POINTS = 16, MANY_POINTS = 256, MOST_POINTS = 1 << 18 };
+enum { RAYS = 8, FEW_POINTS = 4, SOME_POINTS = 16, MANY_POINTS = 256, MOST_POINTS = 1 << 15 };
 enum verdict { SOUND, SUSPECT, REVERSED, HOLLOW };
 
 struct inquiry {
@@ -81,7 +81,7 @@ static bool look(struct inquiry *inquiry, enum pt_side side, uint32_t each,
     }
     if (!suspects)
         return true;
-    each = PT_CLAMP(MOST_POINTS / suspects, FEW_POINTS, each);
+    each = PT_CLAMP(MOST_POINTS / suspects, 1, each);
     for (uint32_t t = 0; t < inquiry->view->mesh.triangle_count; t++)
         inquiry->sides[t] =
             (side == PT_SIDE_BACK) != inquiry->shells.against[t] ? PT_SIDE_BACK : PT_SIDE_FRONT;
@@ -134,15 +134,13 @@ static bool is_empty(const struct inquiry *inquiry, const struct pt_shell *shell
 /* With a limited reach, one that is larger than that may well be meant as an empty room. */
 static void suspect_hollows(const struct inquiry *inquiry)
 {
-    int64_t effort = 20000000;
     for (uint32_t i = 0; i < inquiry->shells.count; i++) {
         const struct pt_shell *shell = &inquiry->shells.items[i];
         const struct pt_vec3 size =
             pt_scale(pt_sub(shell->box.high, shell->box.low), inquiry->tracer.accel->scale);
         const bool suspect = shell->volume < -least_volume * shell->area * sqrt(shell->area) &&
                              (shell->closed || pt_length(size) < largest_open) &&
-                             fminf(size.x, fminf(size.y, size.z)) < inquiry->facing->reach &&
-                             is_empty(inquiry, shell, &effort);
+                             fminf(size.x, fminf(size.y, size.z)) < inquiry->facing->reach;
         inquiry->verdicts[i] = suspect ? SUSPECT : SOUND;
     }
 }
@@ -150,15 +148,20 @@ static void suspect_hollows(const struct inquiry *inquiry)
 static bool find_hollows(struct inquiry *inquiry, struct pt_error *err)
 {
     suspect_hollows(inquiry);
+    if (!look(inquiry, PT_SIDE_BACK, FEW_POINTS, (struct pt_ao_probes){0}, err))
+        return false;
+    acquit_unless(inquiry, least_in_view, 2);
     if (!look(inquiry, PT_SIDE_FRONT, SOME_POINTS, (struct pt_ao_probes){0}, err))
         return false;
     acquit_unless(inquiry, 0, most_hidden);
-    if (!look(inquiry, PT_SIDE_BACK, SOME_POINTS, (struct pt_ao_probes){0}, err))
-        return false;
-    acquit_unless(inquiry, least_in_view, 2);
-    for (uint32_t i = 0; i < inquiry->shells.count; i++)
-        if (inquiry->verdicts[i] == SUSPECT && inquiry->shells.items[i].closed)
-            inquiry->verdicts[i] = HOLLOW;
+    int64_t effort = 20000000;
+    for (uint32_t i = 0; i < inquiry->shells.count; i++) {
+        const struct pt_shell *shell = &inquiry->shells.items[i];
+        if (inquiry->verdicts[i] == SUSPECT)
+            inquiry->verdicts[i] = !is_empty(inquiry, shell, &effort) ? SOUND
+                                   : shell->closed                    ? HOLLOW
+                                                                      : SUSPECT;
+    }
     if (!look(inquiry, PT_SIDE_BACK, SOME_POINTS, (struct pt_ao_probes){.backs = true}, err))
         return false;
     acquit_unless(inquiry, 0, (float)most_backs_behind);
@@ -172,11 +175,11 @@ static bool find_patches(struct inquiry *inquiry, struct pt_error *err)
     for (uint32_t i = 0; i < inquiry->shells.count; i++)
         if (inquiry->verdicts[i] == SOUND && !inquiry->shells.items[i].closed)
             inquiry->verdicts[i] = SUSPECT;
-    if (!look(inquiry, PT_SIDE_FRONT, FEW_POINTS, (struct pt_ao_probes){0}, err))
+    if (!look(inquiry, PT_SIDE_FRONT, 1, (struct pt_ao_probes){0}, err))
         return false;
     acquit_unless(inquiry, 0, most_hidden);
     /* What faces up under a solid has only the void behind it, so that is no view. */
-    if (!look(inquiry, PT_SIDE_BACK, FEW_POINTS, (struct pt_ao_probes){.sky = true}, err))
+    if (!look(inquiry, PT_SIDE_BACK, 2, (struct pt_ao_probes){.sky = true}, err))
         return false;
     acquit_unless(inquiry, least_in_view, 2);
     if (!look(inquiry, PT_SIDE_FRONT, FEW_POINTS, (struct pt_ao_probes){.backs = true}, err))

@@ -16,6 +16,7 @@ struct linking {
     struct pt_ao_tile *tile;
     float *steps; /* for each unshared triangle, about the longest way that one texel takes across
                      it */
+    int link;     /* whose runs are being measured */
 };
 
 static float step_across(const struct pt_raster *raster, const struct pt_piece *piece,
@@ -217,6 +218,52 @@ static bool find_walls(struct pt_ao_tile *tile, struct pt_error *err)
     return ok;
 }
 
+bool pt_ao_link_warm_up(struct pt_ao_tile *tile, struct pt_error *err)
+{
+    uint8_t run = 0;
+    const struct pt_ray_query query = {.texels = &(uint32_t){0},
+                                       .count = 1,
+                                       .context = &(struct probe){.tile = tile, .runs = &run},
+                                       .draw = draw_links,
+                                       .take = take_link};
+    return pt_ray_query_run(&tile->tracer, &query, err);
+}
+
+static inline uint8_t class_bits(uint32_t length, int link)
+{
+    static const uint8_t classes[] = {0, 0, 0, 1, 2, 3, 3, 4, 4, 4, 5, 5, 5,
+                                      5, 5, 6, 6, 6, 6, 6, 6, 6, 6, 6, 7};
+    return (uint8_t)(classes[PT_MIN(length, sizeof classes - 1)] * 2 * link);
+}
+
+/* Along the rows, or down the columns of some. */
+static bool class_runs(void *context, size_t band, struct pt_error *err)
+{
+    (void)err;
+    const struct linking *linking = context;
+    const uint32_t width = linking->tile->tracer.raster.width,
+                   height = linking->tile->tracer.raster.height;
+    uint8_t *links = linking->tile->links;
+    if (linking->link == PT_LINK_RIGHT) {
+        for (size_t at = band * BAND * width, first = at;
+             at < PT_MIN((band + 1) * BAND, height) * width; at++)
+            for (const uint8_t bits = class_bits(at + 1 - first, PT_LINK_RIGHT);
+                 !(links[at] & PT_LINK_RIGHT) && first <= at;)
+                links[first++] |= bits;
+        return true;
+    }
+    uint32_t firsts[2 * BAND] = {0};
+    for (uint32_t y = 0, left = band * 2 * BAND; y < height; y++) {
+        for (uint32_t x = left; x < PT_MIN(left + 2 * BAND, width); x++) {
+            uint32_t *first = &firsts[x - left];
+            for (const uint8_t bits = class_bits(y + 1 - *first, PT_LINK_DOWN);
+                 !(links[(size_t)y * width + x] & PT_LINK_DOWN) && *first <= y;)
+                links[(size_t)(*first)++ * width + x] |= bits;
+        }
+    }
+    return true;
+}
+
 bool pt_ao_link(struct pt_ao_tile *tile, struct pt_error *err)
 {
     if (tile->links)
@@ -224,7 +271,7 @@ bool pt_ao_link(struct pt_ao_tile *tile, struct pt_error *err)
     const struct pt_raster *raster = &tile->tracer.raster;
     size_t count = (size_t)raster->width * raster->height;
     uint32_t triangles = raster->atlas->view.mesh.triangle_count;
-    struct linking linking = {tile, PT_NEW(tile->scratch, float, triangles, err)};
+    struct linking linking = {tile, PT_NEW(tile->scratch, float, triangles, err), PT_LINK_RIGHT};
     if (!linking.steps || !(tile->links = PT_NEW(tile->scratch, uint8_t, count, err)))
         return false;
     PT_EACH_BAKED_PIECE (piece, &raster->atlas->view)
@@ -233,5 +280,9 @@ bool pt_ao_link(struct pt_ao_tile *tile, struct pt_error *err)
                 linking.steps[t] = step_across(raster, piece, t);
     return pt_pool_for(tile->tracer.pool, pt_divide_up(raster->height, BAND), link_band, &linking,
                        err) &&
-           find_walls(tile, err);
+           find_walls(tile, err) &&
+           pt_pool_for(tile->tracer.pool, pt_divide_up(raster->height, BAND), class_runs, &linking,
+                       err) &&
+           pt_pool_for(tile->tracer.pool, pt_divide_up(raster->width, 2 * BAND), class_runs,
+                       &(struct linking){.tile = tile, .link = PT_LINK_DOWN}, err);
 }

@@ -8,6 +8,9 @@
 /* In ray space, nothing is as far away as this. */
 #define PT_AO_UNLIMITED 1e8F
 
+/* Below this a texel is black. */
+#define PT_AO_BLACK 0.02F
+
 /* Lengths and heights are in ray space. */
 struct pt_ao_lighting {
     int samples; /* a texel's value is as good as this many directions; 0 leaves it to the method */
@@ -41,8 +44,8 @@ extern const struct pt_ao_method pt_ao_rays, pt_ao_shadow_maps;
 /* Whether shadow maps would be right for the tile, and quicker than rays. */
 bool pt_ao_shadow_maps_suit(struct pt_ao_tile *tile, bool *suit, struct pt_error *err);
 
-/* Marks the covered texels that lie inside something solid, once there is `ao`. The marks belong to
- * the tile's scratch. */
+/* Marks the covered texels that lie inside something solid, once there is `ao`, but none in a chart
+ * that is black all over. The marks belong to the tile's scratch. */
 bool *pt_ao_find_buried(struct pt_ao_tile *tile, struct pt_error *err);
 
 #endif

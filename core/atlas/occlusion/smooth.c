@@ -3,8 +3,6 @@
  * side. */
 #include "atlas/occlusion/smooth.h"
 
-#include "atlas/occlusion/links.h"
-
 #include <string.h>
 
 /* Texels are read and written in squares of LANES, whose rows are each a line of the cache. */
@@ -29,7 +27,8 @@ struct spline_sweep {
     const float *from;
     float *to, *leverage;
     int width, height, link;
-    struct pt_ao_grade grades[2][PT_AO_GRADES]; /* at the end of a run, and with a link onward */
+    struct pt_ao_grade grades[2 * PT_RUN_CLASSES]
+                             [PT_AO_GRADES]; /* by a texel's four bits of links */
 };
 
 /* The texels of some lines side by side, and their stations. */
@@ -73,7 +72,7 @@ static inline void load(const struct spline_sweep *sweep, struct square square, 
             struct station *at = &square.stations[link == PT_LINK_RIGHT ? column : row];
             int k = link == PT_LINK_RIGHT ? row : column;
             const struct pt_ao_grade *grade =
-                &sweep->grades[(links[column] & link) != 0][grade_of[column]];
+                &sweep->grades[links[column] / link % 16][grade_of[column]];
             at->value[k] = from[column];
             at->weight[k] = grade->weight;
             at->stiffness[k] = grade->stiffness;
@@ -188,7 +187,7 @@ static void smooth_strip(const struct spline_sweep *sweep, int line, int length,
     }
 }
 
-static bool smooth_strips(void *context, size_t task, struct pt_error *err)
+PT_WIDE static bool smooth_strips(void *context, size_t task, struct pt_error *err)
 {
     const struct spline_sweep *sweep = context;
     bool along_rows = sweep->link == PT_LINK_RIGHT;
@@ -218,9 +217,11 @@ bool pt_ao_smooth(const struct pt_ao_tile *tile, const struct pt_ao_spline *spli
     int width = tracer->raster.width, height = tracer->raster.height;
     struct spline_sweep sweep = {spline,   tile->links, from,   to,
                                  leverage, width,       height, .link = PT_LINK_RIGHT};
-    for (int i = 0; i < PT_AO_GRADES; i++) {
-        sweep.grades[0][i].weight = spline->grades[i].weight;
-        sweep.grades[1][i] = spline->grades[i];
+    for (size_t run = 0; run < PT_RUN_CLASSES; run++) {
+        for (int i = 0; i < PT_AO_GRADES; i++) {
+            sweep.grades[2 * run][i].weight = spline->grades[run][i].weight;
+            sweep.grades[2 * run + 1][i] = spline->grades[run][i];
+        }
     }
     if (!pt_pool_for(tracer->pool, pt_divide_up(height, STRIPS_PER_TASK * LANES), smooth_strips,
                      &sweep, err))

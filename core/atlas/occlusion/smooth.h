@@ -3,7 +3,7 @@
 #ifndef PT_ATLAS_OCCLUSION_SMOOTH_H
 #define PT_ATLAS_OCCLUSION_SMOOTH_H
 
-#include "atlas/occlusion/method.h"
+#include "atlas/occlusion/links.h"
 
 enum { PT_AO_GRADES = 32 };
 
@@ -16,7 +16,7 @@ struct pt_ao_grade {
 
 struct pt_ao_spline {
     const uint8_t *grade_of; /* one to a texel */
-    struct pt_ao_grade grades[PT_AO_GRADES];
+    struct pt_ao_grade grades[PT_RUN_CLASSES][PT_AO_GRADES];
 };
 
 /* The tile must have its links. `to` may be `from`. `leverage`, unless NULL, gets the share that

@@ -54,9 +54,18 @@ bool pt_ao_trace(const struct pt_ao_tile *tile, const uint32_t *texels, uint32_t
                  struct pt_ao_trace rays, struct pt_error *err)
 {
     struct tracing tracing = {tile, rays};
-    struct pt_ray_query query = {
-        texels,          count, .context = &tracing, .adjust = shift_lattice, .draw = draw_rays,
-        .take = take_sum};
+    /* A processor waits on each step of a walk, and can fill that time with a second one. A GPU has
+     * other lanes for that, and the longer shader takes longer to compile. */
+    const struct pt_tracer *tracer = &tile->tracer;
+    const bool two_points = pt_gpu_device(tracer->gpu)->software && !rays.backs &&
+                            !tracer->accel->instances && !tracer->accel->opacities;
+    struct pt_ray_query query = {texels,
+                                 count,
+                                 .context = &tracing,
+                                 .adjust = shift_lattice,
+                                 .draw = draw_rays,
+                                 .take = take_sum,
+                                 .two_points = two_points};
     return rays.first == rays.end || pt_ray_query_run(&tile->tracer, &query, err);
 }
 
@@ -72,7 +81,9 @@ bool pt_ao_probe(struct pt_arena *arena, const struct pt_tracer *tracer,
 {
     struct pt_ao_tile tile = {
         .tracer = *tracer,
-        .lighting = {.reach = PT_AO_UNLIMITED, .ground = -PT_AO_UNLIMITED, .sky = probes->sky}};
+        .lighting = {.reach = PT_AO_UNLIMITED,
+                     .ground = probes->ground ? *probes->ground : -PT_AO_UNLIMITED,
+                     .sky = probes->sky}};
     uint32_t *numbers = PT_NEW(arena, uint32_t, probes->count, err);
     if (!numbers || !(probes->means = PT_NEW(arena, struct pt_vec4, probes->count, err)))
         return false;

@@ -20,12 +20,13 @@ struct pt_ao_trace {
 bool pt_ao_trace(const struct pt_ao_tile *tile, const uint32_t *texels, uint32_t count,
                  struct pt_ao_trace rays, struct pt_error *err);
 
-/* Points anywhere on the surface, whose rays know no reach and no ground. */
+/* Points anywhere on the surface, whose rays have no limit. */
 struct pt_ao_probes {
     struct pt_texel *points;
     uint32_t count;
     int rays;
     bool backs, sky;
+    const float *ground;   /* as in the lighting; NULL for none */
     struct pt_vec4 *means; /* the result: for each point, its `sum` over the rays */
 };
 

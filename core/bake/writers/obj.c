@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+enum { SLICE_TRIANGLES = 250000 };
+
 /* Whether the one set of UVs that an OBJ has is what a primitive reads the map with. */
 static bool fits_uvs(const struct pt_map *map, const struct pt_scene *scene,
                      const struct pt_mesh_part *part)
@@ -168,16 +170,50 @@ static bool write_materials(struct pt_export *export, const struct pt_mesh *flat
         file, write_library(file->stream, &export->scene, used, options->materials, err), err);
 }
 
+/* Flattens a few instances at a time, since all of a level's would take many times its memory.
+ * `parts` are those of the whole. */
+static bool write_instances(FILE *stream, const struct pt_scene *scene,
+                            const struct pt_mesh_part *parts, struct pt_obj_options options,
+                            struct pt_error *err)
+{
+    struct pt_obj_progress progress = {0};
+    struct pt_scene slice = *scene;
+    const struct pt_instance *end = scene->instances + scene->instance_count;
+    const size_t most = pt_scene_has_copies(scene) ? SLICE_TRIANGLES : SIZE_MAX;
+    options.progress = &progress;
+    bool ok = true;
+    for (; ok && slice.instances < end; slice.instances += slice.instance_count) {
+        size_t triangles = 0;
+        for (slice.instance_count = 0;
+             triangles < most && slice.instances + slice.instance_count < end;) {
+            const struct pt_scene_mesh *mesh =
+                &scene->meshes[slice.instances[slice.instance_count++].mesh];
+            for (uint32_t p = 0; p < mesh->primitive_count; p++)
+                triangles += mesh->primitives[p].mesh.triangle_count;
+        }
+        struct pt_arena scratch = {0};
+        struct pt_mesh flat;
+        ok = pt_scene_flatten(&scratch, &slice, PT_FLAT_DRAWN, &flat, err);
+        for (uint32_t i = 0; ok && i < flat.part_count; i++)
+            flat.parts[i].material = parts++->material;
+        ok = ok && pt_obj_write(stream, &flat, &options, err);
+        pt_arena_clear(&scratch);
+    }
+    return ok;
+}
+
 static bool write_scene(struct pt_export *export, struct pt_error *err)
 {
     const struct pt_output *output = export->output;
     struct pt_obj_options options = {.pool = output->job->preset->graph.pool};
     struct pt_mesh flat;
     struct pt_staged *file;
-    return pt_export_flatten(export, PT_FLAT_DRAWN, &flat, err) &&
+    return pt_export_flatten(export, PT_FLAT_PARTS, &flat, err) &&
            split_materials(export, &flat, err) && write_materials(export, &flat, &options, err) &&
            (file = pt_output_open(output, output->path, export->frame, 0, err)) &&
-           pt_stage_close(file, pt_obj_write(file->stream, &flat, &options, err), err) &&
+           pt_stage_close(file,
+                          write_instances(file->stream, &export->scene, flat.parts, options, err),
+                          err) &&
            pt_export_warn(export, file->path, err);
 }
 

@@ -16,6 +16,7 @@ struct sharing {
 struct obj_writer {
     const struct pt_mesh *mesh;
     struct sharing positions, uvs;
+    struct pt_obj_progress *before;
 };
 
 static uint32_t look_up(const uint32_t *table, uint32_t index)
@@ -135,14 +136,15 @@ static char *put_corner(const struct obj_writer *writer, uint32_t vertex, char *
 {
     const struct pt_mesh *mesh = writer->mesh;
     *out++ = ' ';
-    out = pt_decimal_whole(out, look_up(writer->positions.line_of, vertex) + 1);
+    out = pt_decimal_whole(out, writer->before->positions +
+                                    look_up(writer->positions.line_of, vertex) + 1);
     if (mesh->uvs || mesh->normals)
         *out++ = '/';
     if (mesh->uvs)
-        out = pt_decimal_whole(out, writer->uvs.line_of[vertex] + 1);
+        out = pt_decimal_whole(out, writer->before->uvs + writer->uvs.line_of[vertex] + 1);
     if (mesh->normals) {
         *out++ = '/';
-        out = pt_decimal_whole(out, vertex + 1);
+        out = pt_decimal_whole(out, writer->before->normals + vertex + 1);
     }
     return out;
 }
@@ -203,7 +205,6 @@ static void write_change(FILE *file, const char *keyword, const char *name, cons
 static bool write_parts(FILE *file, const struct obj_writer *writer,
                         const struct pt_obj_options *options, struct pt_error *err)
 {
-    const char *object = NULL, *material = NULL;
     /* Without a smoothing group, Blender shades faces flat whatever their normals. */
     if (writer->mesh->normals)
         fputs("s 1\n", file);
@@ -212,9 +213,9 @@ static bool write_parts(FILE *file, const struct obj_writer *writer,
         if (!part.triangle_count)
             continue;
         /* Groups, not objects: importers expect an object's vertices to follow its name. */
-        write_change(file, "g", part.name, &object);
+        write_change(file, "g", part.name, &writer->before->object);
         write_change(file, "usemtl", options->materials ? options->materials[part.material] : NULL,
-                     &material);
+                     &writer->before->material);
         struct pt_lines faces = {format_faces, writer, part.first_triangle, part.triangle_count};
         if (!pt_write_lines(file, options->pool, faces, err))
             return false;
@@ -225,11 +226,12 @@ static bool write_parts(FILE *file, const struct obj_writer *writer,
 static bool write_obj(struct pt_arena *scratch, FILE *file, const struct pt_mesh *mesh,
                       const struct pt_obj_options *options, struct pt_error *err)
 {
-    struct obj_writer writer = {.mesh = mesh};
+    struct pt_obj_progress alone = {0}, *progress = options->progress ? options->progress : &alone;
+    struct obj_writer writer = {.mesh = mesh, .before = progress};
     if (!share_positions(scratch, mesh, &writer.positions, err) ||
         (mesh->uvs && !share(scratch, mesh->uvs, mesh->vertex_count, 2, &writer.uvs, err)))
         return false;
-    write_named(file, "mtllib", options->library);
+    write_named(file, "mtllib", progress->positions ? NULL : options->library);
     const struct pt_lines lists[] = {
         {format_positions, &writer, 0, writer.positions.count},
         {format_uvs, &writer, 0, writer.uvs.count},
@@ -238,7 +240,12 @@ static bool write_obj(struct pt_arena *scratch, FILE *file, const struct pt_mesh
     for (size_t i = 0; i < PT_COUNT(lists); i++)
         if (!pt_write_lines(file, options->pool, lists[i], err))
             return false;
-    return write_parts(file, &writer, options, err) && pt_write_check(file, err);
+    if (!write_parts(file, &writer, options, err))
+        return false;
+    progress->positions += lists[0].count;
+    progress->uvs += lists[1].count;
+    progress->normals += lists[2].count;
+    return pt_write_check(file, err);
 }
 
 bool pt_obj_write(FILE *file, const struct pt_mesh *mesh, const struct pt_obj_options *options,

@@ -9,11 +9,18 @@
 
 #include <stdio.h>
 
+/* A file so far. Start with zeros. */
+struct pt_obj_progress {
+    uint32_t positions, uvs, normals; /* lines */
+    const char *object, *material;
+};
+
 /* Any of these may be NULL. */
 struct pt_obj_options {
     const char *library;          /* the .mtl file, relative to the OBJ */
     const char *const *materials; /* the name of each part's, by its number */
     struct pt_pool *pool;
+    struct pt_obj_progress *progress; /* for a file that is written one mesh at a time */
 };
 
 /* Positions and UVs read back as the same floats; normals and colours, which are written as sRGB,

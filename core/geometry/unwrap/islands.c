@@ -161,7 +161,9 @@ bool pt_islands_scale(struct pt_islands *islands, const struct pt_layout *atlas,
         const struct pt_island_copy *copy = copy_of(islands, island);
         if (!copy)
             continue;
-        pt_block_size_copy(&islands->blocks[copy->block].layout, copy->ratio, island);
+        const struct pt_layout *block = &islands->blocks[copy->block].layout;
+        const double shrunk = block->scale / atlas->scale;
+        pt_block_size_copy(block, copy->ratio / (shrunk * shrunk), island);
         if (shrink) {
             island->cells[0] = PT_MIN(island->cells[0], atlas->width);
             island->cells[1] = PT_MIN(island->cells[1], atlas->height);

@@ -2,6 +2,8 @@
 
 #include "base/limits.h"
 
+#include <stdlib.h>
+
 /* The share of the atlas that padded charts are first expected to fill. */
 #define TYPICAL_FILL 0.8
 /* The padding gives way when it would leave the charts less of the atlas than this. */
@@ -16,7 +18,7 @@
 
 /* Cells are larger than texels only while the grid, and a typical chart, stay this many across. */
 enum { LEAST_GRID = 1024, LEAST_CHART_CELLS = 48 };
-enum { MOST_TRIALS = 8, MOST_SQUEEZE = 4096 };
+enum { MOST_TRIALS = 8, MOST_SQUEEZE = 4096, MANY_ISLANDS = 2000 };
 /* By this trial the scale has shrunk so far that every chart is as small as it can be. */
 enum { LAST_TRIAL = 32 };
 /* With few charts much is down to luck, and a trial is quick, so other arrangements are tried. */
@@ -25,6 +27,7 @@ enum { MOST_VARIANTS = 32, VARIANT_PLACEMENTS = 800 };
 struct packing {
     const struct pt_unwrap_options *options;
     struct pt_layout layout, best;
+    struct pt_pose *spare_poses[2];
     struct pt_islands *islands;
     double area, perimeter, longest, broadest; /* the sums count each copy */
 };
@@ -166,17 +169,56 @@ static double largest_scale(const struct packing *packing)
                : PT_CLAMP(whole, scale_for(packing, SQUEEZE_TO_COVER * width * height, 0), full);
 }
 
-/* Runs the layout, and makes it the best if it fits. */
-static bool try_layout(struct packing *packing, int trial, struct pt_error *err)
+static bool run_layout(void *layouts, size_t index, struct pt_error *err)
 {
-    struct pt_layout *layout = &packing->layout;
+    return pt_layout_run((struct pt_layout *)layouts + index, err);
+}
+
+/* Runs the layout, and beside it a second at another scale or variant, unless there are blocks,
+ * which hold one scale at a time. The larger that fits becomes the best, `*fails` is lowered to the
+ * smaller that does not, and the packing's own layout is left as the one that came nearer. */
+static bool try_layouts(struct packing *packing, struct pt_layout second, int trial, double *fails,
+                        struct pt_error *err)
+{
+    struct pt_layout both[] = {packing->layout, second};
+    const size_t count = packing->options->block_count ? 1 : 2;
+    both[0].poses = packing->spare_poses[0];
+    both[1].poses = packing->spare_poses[1];
     if (!pt_progress(packing->options->monitor, PT_UNWRAP_TASK, 1 - 0.2 / (trial + 1), err) ||
-        !pt_islands_scale(packing->islands, layout, false, err) || !pt_layout_run(layout, err))
+        !pt_islands_scale(packing->islands, both, false, err) ||
+        !pt_pool_for(packing->options->pool, count, run_layout, both, err))
         return false;
-    if (layout->rows_used <= layout->height) {
-        struct pt_pose *spare = packing->best.poses;
-        packing->best = *layout;
-        layout->poses = spare;
+    for (size_t i = 0; i < count; i++) {
+        if (both[i].rows_used <= both[i].height && both[i].scale > packing->best.scale) {
+            packing->spare_poses[i] = packing->best.poses;
+            packing->best = both[i];
+        }
+    }
+    for (size_t i = 0; i < count; i++)
+        if (both[i].rows_used > both[i].height && both[i].scale > packing->best.scale)
+            *fails = fmin(*fails, both[i].scale);
+    packing->layout = both[count > 1 && abs(both[1].rows_used - both[1].height) <
+                                            abs(both[0].rows_used - both[0].height)];
+    return true;
+}
+
+static bool try_variants(struct packing *packing, double largest, int trial, struct pt_error *err)
+{
+    struct pt_layout *layout = &packing->layout, *best = &packing->best;
+    const uint32_t placements = PT_MAX(layout->count, packing->islands->own_count);
+    const uint32_t step = packing->options->block_count ? 1 : 2;
+    const uint32_t variants = PT_MIN(VARIANT_PLACEMENTS / placements, MOST_VARIANTS);
+    double before = best->scale, ignored = largest;
+    for (uint32_t i = 0, next = 1; best->count && i < variants && best->scale * PRECISION < largest;
+         i += step) {
+        /* One that has just fitted may have room for more. */
+        layout->variant = best->scale > before ? best->variant : next++;
+        before = best->scale;
+        layout->scale = fmin(best->scale * 1.012, largest);
+        struct pt_layout second = *layout;
+        second.variant = next++;
+        if (!try_layouts(packing, second, trial++, &ignored, err))
+            return false;
     }
     return true;
 }
@@ -186,34 +228,31 @@ static bool try_layout(struct packing *packing, int trial, struct pt_error *err)
 static bool search_scale(struct pt_arena *arena, struct packing *packing, struct pt_error *err)
 {
     struct pt_layout *layout = &packing->layout, *best = &packing->best;
-    layout->poses = PT_NEW(arena, struct pt_pose, layout->count, err);
-    best->poses = PT_NEW(arena, struct pt_pose, layout->count, err);
-    if (!layout->poses || !best->poses)
+    if (!(best->poses = PT_NEW(arena, struct pt_pose, layout->count, err)) ||
+        !(packing->spare_poses[0] = PT_NEW(arena, struct pt_pose, layout->count, err)) ||
+        !(packing->spare_poses[1] = PT_NEW(arena, struct pt_pose, layout->count, err)))
         return false;
-    double texels = (double)packing->options->width * packing->options->height;
+    const double texels = (double)packing->options->width * packing->options->height;
     double largest = largest_scale(packing), fails = largest;
     const double guess = scale_for(packing, TYPICAL_FILL * texels, gap_of(packing));
     layout->scale = PT_CLAMP(guess, fails / 100, fails * 0.999);
+    const int most_trials = packing->options->block_count ? MOST_TRIALS : MOST_TRIALS / 2;
+    /* Very many islands are slow to lay out, and most of them only gain or lose whole texels. */
+    const double precision = layout->count > MANY_ISLANDS ? 1.015 : PRECISION;
     int trial = 0;
-    while (best->count ? trial < MOST_TRIALS && fails > best->scale * PRECISION
+    while (best->count ? trial < most_trials && fails > best->scale * precision
                        : trial < LAST_TRIAL) {
-        if (!try_layout(packing, trial, err))
+        /* The second goes toward the side of which less is known. */
+        struct pt_layout second = *layout;
+        const double low = best->count ? best->scale : 0.96 * layout->scale,
+                     high = fmin(fails, (trial ? 1.02 : 1.16) * layout->scale);
+        second.scale =
+            sqrt(layout->scale * (high / layout->scale > layout->scale / low ? high : low));
+        if (!try_layouts(packing, second, trial, &fails, err))
             return false;
-        if (layout->rows_used > layout->height)
-            fails = layout->scale;
         layout->scale = next_scale(packing, best->scale, fails, trial++);
     }
-    uint32_t placements = PT_MAX(layout->count, packing->islands->own_count);
-    uint32_t variants = PT_MIN(VARIANT_PLACEMENTS / placements, MOST_VARIANTS);
-    for (uint32_t i = 0; best->count && i < variants && best->scale * PRECISION < largest; i++) {
-        /* One that has just fitted may have room for more. */
-        if (i == 0 || layout->rows_used > layout->height)
-            layout->variant++;
-        layout->scale = fmin(best->scale * 1.012, largest);
-        if (!try_layout(packing, trial++, err))
-            return false;
-    }
-    return true;
+    return try_variants(packing, largest, trial, err);
 }
 
 bool pt_pack(struct pt_arena *arena, struct pt_islands *islands, struct pt_page *page,

@@ -47,7 +47,7 @@ static inline double dot(const double *a, const double *b, size_t count)
 }
 
 /* The factor's diagonal is stored as its reciprocal. */
-bool pt_skyline_factor(struct pt_skyline *matrix)
+PT_WIDE bool pt_skyline_factor(struct pt_skyline *matrix)
 {
     for (uint32_t row = 0; row < matrix->size; row++) {
         uint32_t first = matrix->firsts[row];
@@ -66,7 +66,7 @@ bool pt_skyline_factor(struct pt_skyline *matrix)
     return true;
 }
 
-void pt_skyline_solve(const struct pt_skyline *factor, struct pt_point *points)
+PT_WIDE void pt_skyline_solve(const struct pt_skyline *factor, struct pt_point *points)
 {
     for (uint32_t row = 0; row < factor->size; row++) {
         const double *entries = factor->values + factor->starts[row];

@@ -97,9 +97,10 @@ static void take(void *context, uint32_t texel, const struct pt_vec4 answers[2])
     transfer->missed[texel] = !number;
 }
 
-static bool begin(void *context, const struct pt_atlas *atlas, struct pt_arena *scratch,
-                  struct pt_error *err)
+static bool begin(void *context, const struct pt_atlas *atlas, const struct pt_monitor *monitor,
+                  struct pt_arena *scratch, struct pt_error *err)
 {
+    (void)monitor;
     struct transfer *transfer = context;
     const struct detail_normals *self = transfer->node->state;
     const struct pt_graph *graph = transfer->node->graph;

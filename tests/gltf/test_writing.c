@@ -175,6 +175,43 @@ TEST(a_thousand_instances_share_their_vertices_but_not_their_shade)
     assert_near(occlusion_at(baked, 9, 0, 9.1), 1, 0.01);
 }
 
+static const struct pt_mesh *mesh_in(const char *path)
+{
+    return mesh_at(start_graph(format("'nodes': {'m': {'type': 'mesh', 'path': '%s'}}", path)),
+                   "m");
+}
+
+TEST(an_obj_of_a_level_too_large_to_flatten_at_once_has_every_triangle_in_its_place)
+{
+    struct builder b = {0};
+    const char *box = add_box(&b), *primitives = NULL, *nodes = NULL, *roots = NULL;
+    for (int i = 0; i < 60; i++)
+        primitives = joined(primitives, format("{%s,'material':%d}", box, i % 2));
+    for (int i = 0; i < 400; i++) {
+        nodes = joined(nodes, format("{'mesh':0,'translation':[%d,0,0]}", 2 * i));
+        roots = joined(roots, format("%d", i));
+    }
+    write_document(&b, "a.glb",
+                   format(ONE_SCENE("%s") "'nodes':[%s],'meshes':[{'primitives':[%s]}],"
+                                          "'materials':[{'name':'even'},{'name':'odd'}]",
+                          roots, nodes, primitives));
+    convert("a.glb", "", "m", "'path': 'a.obj'");
+    const struct pt_mesh *given = mesh_in("a.glb"), *written = mesh_in("a.obj");
+    assert_int_equal(written->triangle_count, 400 * 60 * 12);
+    double sums[2][2] = {0};
+    for (uint32_t i = 0; i < 3 * given->triangle_count; i++) {
+        for (int k = 0; k < 2; k++) {
+            const struct pt_mesh *mesh = k ? written : given;
+            const struct pt_vec3 point = mesh->positions[mesh->indices[i]];
+            sums[k][0] += point.x + mesh->origin[0];
+            sums[k][1] += (point.x + mesh->origin[0]) * mesh->normals[mesh->indices[i]].x;
+        }
+    }
+    assert_near(sums[1][0], sums[0][0], 1);
+    assert_near(sums[1][1], sums[0][1], 1);
+    assert_string_equal(shell("grep -c 'usemtl odd' a.obj").output, "12000\n");
+}
+
 TEST(copies_on_the_gpu_are_each_given_their_own_shade)
 {
     struct builder b = {0};
@@ -240,5 +277,6 @@ RUN_TESTS(CASE(materials_and_nodes_come_back_with_occlusion_added),
           CASE(flatten_gives_one_node_that_looks_the_same),
           CASE(paint_survives_occlusion_unless_it_is_to_be_replaced),
           CASE(a_thousand_instances_share_their_vertices_but_not_their_shade),
+          CASE(an_obj_of_a_level_too_large_to_flatten_at_once_has_every_triangle_in_its_place),
           CASE(copies_on_the_gpu_are_each_given_their_own_shade),
           CASE(meshes_that_share_accessors_go_on_doing_so), CASE(public_assets_lose_nothing))

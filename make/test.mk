@@ -33,3 +33,13 @@ PYTHON ?= /usr/bin/python3
 
 bench: $(PROGRAM)
 	+@PROCTEX=$(abspath $(PROGRAM)) $(PYTHON) tests/bench/run.py $(ONLY)
+
+# The objects come before the library, so their functions take the place of its own.
+TRIALS ?= 3000
+.PHONY: fit-denoiser
+$(BUILD)/fit/record: $(call objects,$(CLI_SOURCES))
+$(BUILD)/fit/%: $(BUILD)/objects/tests/bench/fit/%.o $(CORE)
+	@mkdir -p $(@D) && $(LINK) $(filter %.o,$^) $(CORE) $(LIBRARIES) -o $@
+
+fit-denoiser: $(BUILD)/fit/record $(BUILD)/fit/replay
+	@$(PYTHON) tests/bench/fit_denoiser.py $(BUILD)/fit $(TRIALS)

@@ -1,4 +1,4 @@
-"""What the lightmap benchmarks share: the meshes, the judges, and a bake of one by the other."""
+"""Public meshes, and judges of glTF files and of atlases that are not part of this project."""
 
 import json
 import os

@@ -1,10 +1,6 @@
 """The campfire and smoke presets, beside release 1 built from this clone's history."""
 
-import subprocess
-
-from harness import HERE, PROCTEX, Run, report_speedup, run
-
-RELEASE_1 = "5164fb3"
+from harness import PROCTEX, Run, build_release_1, report_speedup, run
 
 
 def bake_with(program: str, preset: str) -> Run:
@@ -12,13 +8,9 @@ def bake_with(program: str, preset: str) -> Run:
 
 
 def main() -> None:
-    sources = subprocess.run(["git", "-C", HERE.parents[1], "archive", "--prefix=old/", RELEASE_1], capture_output=True)
-    if sources.returncode:
-        print("  left out, without the commit of release 1")
+    if not (old := build_release_1()):
         return
-    subprocess.run(["tar", "-x"], input=sources.stdout, check=True)
-    run("make", "-C", "old")
     for preset in ("campfire", "smoke"):
         # In turns, since the machine's speed drifts. The first of each fills the shader cache.
-        pairs = [(bake_with(PROCTEX, preset).seconds, bake_with("old/build/proctex", preset).seconds) for _ in range(3)]
-        report_speedup(preset, min(ours for ours, _ in pairs), min(old for _, old in pairs), at_least=1.5)
+        pairs = [(bake_with(PROCTEX, preset).seconds, bake_with(old, preset).seconds) for _ in range(3)]
+        report_speedup(preset, min(ours for ours, _ in pairs), min(theirs for _, theirs in pairs), at_least=1.5)

@@ -59,6 +59,17 @@ def bake(preset: Union[str, Mapping[str, object]], *options: Argument, runs: int
     return min(results, key=lambda result: result.seconds)
 
 
+def build_release_1() -> Optional[str]:
+    """From this clone's history, into the folder `old`."""
+    sources = subprocess.run(["git", "-C", HERE.parents[1], "archive", "--prefix=old/", "5164fb3"], capture_output=True)
+    if sources.returncode:
+        print("  left out, without the commit of release 1")
+        return None
+    subprocess.run(["tar", "-x"], input=sources.stdout, check=True)
+    run("make", "-C", "old")
+    return "old/build/proctex"
+
+
 def folder_named_by(variable: str) -> Optional[Path]:
     """PROCTEX_TEST_DATA, say. What needs a folder that is not named is left out, and says so."""
     if os.environ.get(variable):

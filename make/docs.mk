@@ -9,6 +9,7 @@ demo: $(PROGRAM)
 gallery: $(PROGRAM)
 	+@PROCTEX=$(PROGRAM) tools/gallery $(BUILD)/gallery docs/gallery.jpg
 	+@PROCTEX=$(PROGRAM) tools/before-after $(BUILD)/before-after docs/lightmaps.jpg
+	+@PROCTEX=$(PROGRAM) tools/village $(BUILD)/village docs/levels.jpg
 
 print_reference = { printf '\# Reference\n\n%s\n%s\n' \
 	'`make reference` writes this page from the parameter tables. `man 5 proctex` has it too, after' \

@@ -52,6 +52,7 @@ struct pt_accel {
     struct pt_texture *leaves;             /* for each, A and the ways from it to B, C and D */
     struct pt_texture *instances;          /* NULL if there is only one level */
     struct pt_texture *opacities, *alphas; /* NULL if all is opaque */
+    bool see_through;                      /* some triangles let light pass, or are left out */
     char defines[48];                      /* for a pass that includes trace.glsl */
 };
 

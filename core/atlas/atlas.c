@@ -54,7 +54,8 @@ static bool flatten(const struct atlas_maker *maker, struct pt_error *err)
 {
     struct pt_atlas *atlas = maker->atlas;
     pt_arena_clear(maker->view);
-    *atlas = (struct pt_atlas){.unwrapped = atlas->unwrapped};
+    *atlas = (struct pt_atlas){.unwrapped = atlas->unwrapped,
+                               .overlaps = maker->options->overlaps && !atlas->unwrapped};
     return make_view(maker->view, maker->scene, maker->options, atlas, err);
 }
 
@@ -131,6 +132,10 @@ static bool unwrap(const struct atlas_maker *maker, const char *flaw, bool textu
                                              .monitor = options->monitor,
                                              .place = options->place};
     struct pt_unwrap_result result;
+    if (pt_material_has_baked_map(maker->scene->materials))
+        pt_say(options->monitor, PT_WARNING, options->place,
+               "the maps that were baked before are dropped, since the mesh gets a new atlas; set "
+               "\"unwrap\" to \"never\" to keep them");
     pt_arena_clear(maker->view);
     if (!pt_scene_unwrap(maker->arena, maker->scene, &options->layout, wanted, &result, err))
         return pt_locate(err, options->place);
@@ -185,6 +190,11 @@ static bool settle_uvs(const struct atlas_maker *maker, struct pt_error *err)
         return false;
     if (verdict.unfit && options->unwrap != PT_UNWRAP_NEVER)
         return unwrap(maker, verdict.flaw, sets, err);
+    if (verdict.shared_by_design > 0)
+        pt_say(options->monitor, PT_NOTE, options->place,
+               "%.0f%% of the surface shares its texels with a mirror image or a copy, and the "
+               "maps are of one of those; \"unwrap\": \"always\" gives each its own",
+               ceil(100 * verdict.shared_by_design));
     if (verdict.flaw[0])
         pt_say(options->monitor, PT_WARNING, options->place,
                "the mesh %s, and the map is wrong there%s", verdict.flaw,

@@ -20,6 +20,7 @@ struct pt_atlas_options {
     int padding;          /* the gap between new charts, in texels */
     bool udim;            /* charts in other unit squares are tiles of their own; else they wrap */
     bool tangents;        /* the mesh gets those of its `uvs`, for maps in tangent space */
+    bool overlaps;        /* mirror images and copies of a part may share its texels */
     bool may_split;       /* the node has an "atlas" that messages can point to */
     bool unshared;        /* the view has every triangle that is drawn, however many those are */
     struct pt_pool *pool; /* may be NULL */
@@ -47,6 +48,7 @@ struct pt_atlas {
     struct pt_instanced_view view; /* its mesh has `uvs` */
     struct pt_vec3 *faces;         /* each triangle's unit normal */
     bool unwrapped;                /* the UVs are new */
+    bool overlaps;                 /* as the options allow */
     bool wraps; /* UVs leave their one tile, and come in again on the other side */
     int tile_count;
     struct pt_tile *tiles; /* by atlas, and then by rising number */

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { RUN = 2048 };
+
 static bool allocate(struct pt_arena *arena, struct pt_canvas *canvas, struct pt_error *err)
 {
     size_t count = (size_t)canvas->width * canvas->height;
@@ -38,22 +40,38 @@ static void shrink_texel(const struct pt_canvas *from, int scale, int x, int y,
     to->coverage[texel] = (uint8_t)pt_divide_up(total, scale * scale);
 }
 
-bool pt_canvas_shrink(struct pt_arena *arena, struct pt_canvas *canvas, int scale,
-                      struct pt_error *err)
+void pt_canvas_free(struct pt_canvas *canvas)
 {
-    if (scale == 1)
-        return true;
-    struct pt_canvas small = {canvas->width / scale, canvas->height / scale, canvas->channels,
-                              .wraps = canvas->wraps};
-    if (!allocate(arena, &small, err))
-        return false;
-    for (int y = 0; y < small.height; y++)
-        for (int x = 0; x < small.width; x++)
-            shrink_texel(canvas, scale, x, y, &small);
     for (int c = 0; c < canvas->channels; c++)
         pt_free(canvas->planes[c]);
     pt_free(canvas->coverage);
-    *canvas = small;
+    *canvas = (struct pt_canvas){0};
+}
+
+static bool shrink_row(void *context, size_t y, struct pt_error *err)
+{
+    (void)err;
+    struct pt_canvas *pair = context;
+    for (int x = 0; x < pair[1].width; x++)
+        shrink_texel(&pair[0], pair[0].width / pair[1].width, x, (int)y, &pair[1]);
+    return true;
+}
+
+bool pt_canvas_shrink(struct pt_arena *arena, struct pt_canvas *canvas, int scale,
+                      struct pt_pool *pool, struct pt_error *err)
+{
+    if (scale == 1)
+        return true;
+    struct pt_canvas pair[] = {*canvas,
+                               {.width = canvas->width / scale,
+                                .height = canvas->height / scale,
+                                .channels = canvas->channels,
+                                .wraps = canvas->wraps}};
+    if (!allocate(arena, &pair[1], err) ||
+        !pt_pool_for(pool, pair[1].height, shrink_row, pair, err))
+        return false;
+    pt_canvas_free(canvas);
+    *canvas = pair[1];
     return true;
 }
 
@@ -81,38 +99,76 @@ struct pt_taps pt_canvas_taps(const struct pt_canvas *canvas, struct pt_tile til
     return taps;
 }
 
-static void pack_texel(const struct pt_canvas *canvas, size_t texel, enum pt_image_kind kind,
-                       float *packed)
+struct packing {
+    const struct pt_canvas *canvas;
+    bool normal, clamped, whole;
+    int stride;
+    void *texels;
+};
+
+/* Of a run of texels, by channel. */
+static void make_unit(float (*values)[RUN], size_t count)
 {
-    float values[4] = {0, 0, 0, 1};
-    for (int c = 0; c < canvas->channels; c++) {
-        float value = canvas->planes[c][texel];
-        values[c] = kind == PT_IMAGE_DATA ? PT_CLAMP(value, 0, 1) : value;
+    for (size_t i = 0; i < count; i++) {
+        const float square =
+            values[0][i] * values[0][i] + values[1][i] * values[1][i] + values[2][i] * values[2][i];
+        const float scale = 0.5F / sqrtf(square + 1e-37F);
+        values[0][i] = values[0][i] * scale + 0.5F;
+        values[1][i] = values[1][i] * scale + 0.5F;
+        values[2][i] = square > 0 ? values[2][i] * scale + 0.5F : 1;
     }
-    if (kind == PT_IMAGE_NORMAL) {
-        struct pt_vec3 unit = pt_normalize((struct pt_vec3){values[0], values[1], values[2]});
-        values[0] = unit.x / 2 + 0.5F;
-        values[1] = unit.y / 2 + 0.5F;
-        values[2] = pt_dot(unit, unit) > 0 ? unit.z / 2 + 0.5F : 1;
-    }
-    for (int c = 0; c < (canvas->channels <= 2 ? canvas->channels : 4); c++)
-        packed[c] = values[c];
 }
 
-bool pt_canvas_upload(struct pt_gpu *gpu, struct pt_arena *arena, const struct pt_canvas *canvas,
-                      enum pt_image_kind kind, struct pt_image *image, struct pt_error *err)
+PT_WIDE static bool pack_run(void *context, size_t run, struct pt_error *err)
 {
-    const int channels = canvas->channels, stride = channels <= 2 ? channels : 4;
+    (void)err;
+    const struct packing *packing = context;
+    const struct pt_canvas *canvas = packing->canvas;
+    const size_t first = run * RUN, stride = packing->stride,
+                 count = PT_MIN(RUN, (size_t)canvas->width * canvas->height - first);
+    float values[4][RUN];
+    for (int c = 0; c < canvas->channels; c++)
+        memcpy(values[c], canvas->planes[c] + first, count * sizeof(float));
+    for (size_t i = 0; canvas->channels == 3 && i < count; i++)
+        values[3][i] = 1;
+    if (packing->normal)
+        make_unit(values, count);
+    for (size_t c = 0; c < stride; c++) {
+        for (size_t i = 0; packing->clamped && i < count; i++)
+            values[c][i] = PT_CLAMP(values[c][i], 0, 1);
+        for (size_t i = 0; packing->whole && i < count; i++)
+            ((uint16_t *)packing->texels)[(first + i) * stride + c] =
+                (uint16_t)(values[c][i] * UINT16_MAX + 0.5F);
+        for (size_t i = 0; !packing->whole && i < count; i++)
+            ((float *)packing->texels)[(first + i) * stride + c] = values[c][i];
+    }
+    return true;
+}
+
+bool pt_canvas_upload(const struct pt_graph *graph, struct pt_arena *arena,
+                      const struct pt_canvas *canvas, enum pt_canvas_range range,
+                      struct pt_image *image, struct pt_error *err)
+{
+    static const enum pt_format formats[2][3] = {{PT_R32F, PT_RG32F, PT_RGBA32F},
+                                                 {PT_R16, PT_RG16, PT_RGBA16}};
     const size_t count = (size_t)canvas->width * canvas->height;
-    float *packed = pt_alloc(arena, count, stride * sizeof *packed, err);
-    if (!packed)
+    const bool whole = range == PT_RANGE_16_BITS;
+    struct packing packing = {.canvas = canvas,
+                              .normal = image->kind == PT_IMAGE_NORMAL && canvas->channels == 3,
+                              .clamped = whole ||
+                                         (range == PT_RANGE_FLOATS && image->kind == PT_IMAGE_DATA),
+                              .whole = whole,
+                              .stride = canvas->channels <= 2 ? canvas->channels : 4};
+    if (!(packing.texels = pt_alloc(
+              arena, count, packing.stride * (whole ? sizeof(uint16_t) : sizeof(float)), err)) ||
+        !pt_pool_for(graph->pool, (count + RUN - 1) / RUN, pack_run, &packing, err))
         return false;
-    for (size_t texel = 0; texel < count; texel++)
-        pack_texel(canvas, texel, kind, packed + texel * stride);
-    struct pt_texture_desc desc = {canvas->width, canvas->height, .grey = true, .data = packed};
-    desc.format = stride == 1 ? PT_R32F : stride == 2 ? PT_RG32F : PT_RGBA32F;
-    *image = (struct pt_image){
-        .texture = pt_texture_create(gpu, arena, &desc, err), .channels = channels, .kind = kind};
-    pt_free(packed);
+    const struct pt_texture_desc desc = {.width = canvas->width,
+                                         .height = canvas->height,
+                                         .format = formats[whole][packing.stride / 2],
+                                         .grey = true,
+                                         .data = packing.texels};
+    image->texture = pt_texture_create(graph->gpu, arena, &desc, err);
+    pt_free(packing.texels);
     return image->texture != NULL;
 }

@@ -30,32 +30,6 @@ bool pt_atlas_job_begin(struct pt_atlas_job *job, struct pt_error *err)
     return job->baked->arena != NULL;
 }
 
-static bool bake_tile(struct driver *driver, int index, struct pt_arena *scratch,
-                      struct pt_error *err)
-{
-    const struct pt_baker *baker = driver->baker;
-    const struct pt_atlas_options *options = &driver->job->atlas;
-    const int scale = PT_MAX(baker->supersample, 1);
-    struct pt_tile_bake tile = {.scratch = scratch};
-    bool ok =
-        pt_raster_make(scratch, &driver->atlas, index, scale, options->pool, &tile.raster, err);
-    for (int map = 0; ok && map < PT_MAX_BAKED_MAPS; map++) {
-        if (!baker->maps[map].channels)
-            continue;
-        tile.canvases[map] = &driver->canvases[map][index];
-        ok = pt_canvas_make(&driver->scratch, &tile.raster, baker->maps[map].channels,
-                            tile.canvases[map], err);
-    }
-    ok = ok && baker->shade(baker->context, &tile, err);
-    for (int map = 0; ok && map < PT_MAX_BAKED_MAPS; map++) {
-        struct pt_canvas *canvas = tile.canvases[map];
-        ok = !canvas || ((!tile.holes || pt_canvas_fill(canvas, tile.holes, err)) &&
-                         pt_canvas_shrink(&driver->scratch, canvas, scale, err) &&
-                         pt_canvas_pad(canvas, options->padding, err));
-    }
-    return ok;
-}
-
 static float read_map(const struct driver *driver, const struct pt_piece *piece, uint32_t corner)
 {
     const struct pt_atlas *atlas = &driver->atlas;
@@ -99,10 +73,16 @@ static bool upload(struct driver *driver, int map, struct pt_image *image, struc
     const struct pt_atlas_job *job = driver->job;
     const struct pt_atlas *atlas = &driver->atlas;
     const struct pt_scene *scene = &job->baked->scene;
+    const struct pt_baker_map *wanted = &driver->baker->maps[map];
     struct pt_image *images = PT_NEW(job->baked->arena, struct pt_image, atlas->tile_count, err);
     for (int i = 0; images && i < atlas->tile_count; i++) {
-        if (!pt_canvas_upload(job->node->graph->gpu, job->baked->arena, &driver->canvases[map][i],
-                              driver->baker->maps[map].kind, &images[i], err))
+        images[i] =
+            (struct pt_image){.channels = wanted->channels,
+                              .kind = wanted->kind,
+                              .dithered = wanted->dithered,
+                              .tiled = atlas->tile_count > (int)pt_scene_atlas_count(scene)};
+        if (!pt_canvas_upload(job->node->graph, job->baked->arena, &driver->canvases[map][i],
+                              wanted->range, &images[i], err))
             return false;
         images[i].udim = atlas->tiles[i].udim;
         images[i].atlas = scene->atlas_count ? scene->atlases[atlas->tiles[i].atlas].name : NULL;
@@ -129,7 +109,8 @@ static bool give_to_scene(struct driver *driver, const char *name, const struct 
         images[i].next_tile = i + 1 < first[1] ? &images[i + 1] : NULL;
         chains[atlas->tiles[i].atlas] = &images[first[0]];
     }
-    return chains && pt_scene_set_map(baked->arena, &baked->scene, name, chains, err);
+    return chains &&
+           pt_scene_set_map(baked->arena, &baked->scene, name, chains, images->channels, err);
 }
 
 static void flip_green(struct pt_canvas *canvases, int count)
@@ -143,7 +124,7 @@ static bool deliver(struct driver *driver, int map, struct pt_error *err)
 {
     const struct pt_baker_map *wanted = &driver->baker->maps[map];
     struct pt_baked *baked = driver->job->baked;
-    const bool flipped = wanted->kind == PT_IMAGE_NORMAL && driver->baker->green_down;
+    const bool flipped = wanted->green_down;
     if (wanted->seam_step > 0 &&
         !pt_canvas_stitch(driver->canvases[map], &driver->atlas, wanted->seam_step, err))
         return false;
@@ -152,7 +133,54 @@ static bool deliver(struct driver *driver, int map, struct pt_error *err)
         return false;
     if (flipped)
         flip_green(driver->canvases[map], driver->atlas.tile_count);
-    return (wanted->name && !flipped) || upload(driver, map, &baked->images[map], err);
+    if ((!wanted->name || flipped) && !upload(driver, map, &baked->images[map], err))
+        return false;
+    for (int i = 0; !driver->baker->paints && i < driver->atlas.tile_count; i++)
+        pt_canvas_free(&driver->canvases[map][i]);
+    return true;
+}
+
+static bool add_canvas(struct driver *driver, int index, struct pt_tile_bake *tile, int map,
+                       struct pt_error *err)
+{
+    tile->canvases[map] = &driver->canvases[map][index];
+    return pt_canvas_make(&driver->scratch, &tile->raster, driver->baker->maps[map].channels,
+                          tile->canvases[map], err);
+}
+
+static bool finish_canvas(struct driver *driver, const struct pt_tile_bake *tile, int map,
+                          struct pt_padding *padding, struct pt_error *err)
+{
+    const struct pt_atlas_options *options = &driver->job->atlas;
+    const bool mask = driver->baker->maps[map].mask;
+    struct pt_canvas *canvas = tile->canvases[map];
+    return (!tile->holes || mask || pt_canvas_fill(canvas, tile->holes, options->pool, err)) &&
+           pt_canvas_shrink(&driver->scratch, canvas, tile->raster.width / tile->raster.tile->width,
+                            options->pool, err) &&
+           (padding->texels ||
+            pt_padding_plan(tile->scratch, canvas, options->padding, padding, err)) &&
+           pt_canvas_pad(canvas, padding, !mask, options->pool, err);
+}
+
+/* A baker that fills its maps in turn has each delivered as soon as it is whole. */
+static bool bake_tile(struct driver *driver, int index, struct pt_arena *scratch,
+                      struct pt_error *err)
+{
+    const struct pt_baker *baker = driver->baker;
+    struct pt_tile_bake tile = {.scratch = scratch};
+    struct pt_padding padding = {0};
+    bool ok = pt_raster_make(scratch, &driver->atlas, index, PT_MAX(baker->supersample, 1),
+                             driver->job->atlas.pool, &tile.raster, err);
+    for (int map = 0; ok && !baker->fill && map < PT_MAX_BAKED_MAPS; map++)
+        ok = !baker->maps[map].channels || add_canvas(driver, index, &tile, map, err);
+    ok = ok && baker->shade(baker->context, &tile, err);
+    for (int map = 0; ok && map < PT_MAX_BAKED_MAPS; map++)
+        ok = !baker->maps[map].channels ||
+             ((!baker->fill || (add_canvas(driver, index, &tile, map, err) &&
+                                baker->fill(baker->context, &tile, map, err))) &&
+              finish_canvas(driver, &tile, map, &padding, err) &&
+              (!baker->fill || index + 1 < driver->atlas.tile_count || deliver(driver, map, err)));
+    return ok;
 }
 
 static bool make_atlas(void *context, struct pt_error *err)
@@ -206,7 +234,7 @@ static bool run(struct driver *driver, struct pt_error *err)
         ok = bake_tile(driver, tile, &scratch, err);
         pt_arena_clear(&scratch);
     }
-    for (int map = 0; ok && map < PT_MAX_BAKED_MAPS; map++)
+    for (int map = 0; ok && !baker->fill && map < PT_MAX_BAKED_MAPS; map++)
         ok = !baker->maps[map].channels || deliver(driver, map, err);
     baked->unwrapped = driver->atlas.unwrapped;
     if (ok) {

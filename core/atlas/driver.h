@@ -7,15 +7,22 @@
 #include "graph/node.h"
 #include "scene/edit.h"
 
-enum { PT_MAX_BAKED_MAPS = 4 };
+enum { PT_MAX_BAKED_MAPS = 14 };
 
 /* For the `seam_step` of a value from 0 to 1: a larger step across a seam is a wall that stands on
  * it. */
 #define PT_SEAM_STEP 0.15F
 
+/* Engines that store two channels cannot show a normal below the surface. */
+#define PT_LEAST_NORMAL_HEIGHT 0.05F
+
 struct pt_baker_map {
     int channels; /* 0 if it is not wanted */
     enum pt_image_kind kind;
+    enum pt_canvas_range range;
+    bool green_down; /* of normals, in the image; the scene's map has it up */
+    bool dithered;
+    bool mask; /* holes keep their values, and what lies beyond the padding is 0 */
     float
         seam_step; /* the largest that stitching closes; 0 in tangent space, which has its seams */
     const char *name; /* that the scene's materials get it under, or NULL */
@@ -32,7 +39,6 @@ struct pt_tile_bake {
 struct pt_baker {
     struct pt_baker_map maps[PT_MAX_BAKED_MAPS];
     int supersample; /* the points along each side of a texel; 0 counts as 1 */
-    bool green_down; /* of normals, in the images; the scene's maps have it up */
     bool paints;     /* the first map goes into the vertex colours too */
     enum pt_paint paint;
 
@@ -43,6 +49,9 @@ struct pt_baker {
                   struct pt_arena *scratch, struct pt_error *err);
     /* Gives each covered texel of each canvas its value. */
     bool (*shade)(void *context, struct pt_tile_bake *tile, struct pt_error *err);
+    /* If there is this, `shade` gets no canvases, and this then fills one at a time, in the order
+     * of the maps. That saves memory where they are many. */
+    bool (*fill)(void *context, struct pt_tile_bake *tile, int map, struct pt_error *err);
     /* The first map's value at a corner of the atlas's mesh, which is then unshared, if the baker
      * knows that better than the map does. Optional. */
     float (*at_corner)(void *context, uint32_t corner);

@@ -5,7 +5,7 @@
 #include <string.h>
 
 enum { SIDE = 509 }; /* a prime, so that centres seldom fall on the round UVs of edges */
-enum { CLOCKWISE = 1, COUNTERCLOCKWISE = 2, SHARED = 4 };
+enum { CLOCKWISE = 1, COUNTERCLOCKWISE = 2, SHARED = 4, UNLIKE = 8 };
 
 /* Deep stacks get a coarser raster, so that no more texels than this are visited. */
 static const double most_visits = 3e7;
@@ -16,17 +16,35 @@ static const double collapsed_density = 1e-4;
 /* Keeps a centre on the edge between two triangles out of both. */
 static const double inset = -1e-7;
 
+/* Triangles whose areas to a texel differ by more than this factor are not copies of each other. */
+static const double most_alike = 1.5;
+
+/* Of the first triangle on a texel. */
+struct occupant {
+    float area; /* to a texel */
+    uint32_t material;
+};
+
 struct uv_census {
     const struct pt_atlas *atlas;
     int side;
     uint8_t *marks;
-    double seen, stacked, mirrored; /* areas of surface */
+    struct occupant *occupants;
+    struct occupant visitor;
+    double seen, stacked, mirrored, unlike; /* areas of surface */
 };
 
 static void mark(struct uv_census *census, uint8_t *texel, const struct pt_footprint *footprint,
                  double area)
 {
-    (void)census, (void)area;
+    (void)area;
+    const struct occupant own = census->visitor;
+    struct occupant *first = &census->occupants[texel - census->marks];
+    if (!*texel)
+        *first = own;
+    else if (own.material != first->material || own.area > most_alike * first->area ||
+             first->area > most_alike * own.area)
+        *texel |= UNLIKE;
     *texel |= (*texel ? SHARED : 0) | (footprint->area > 0 ? CLOCKWISE : COUNTERCLOCKWISE);
 }
 
@@ -36,7 +54,8 @@ static void tally(struct uv_census *census, uint8_t *texel, const struct pt_foot
     /* The cap keeps a triangle that is far smaller than a texel from deciding the count. */
     double weight = area / PT_MAX(fabs(footprint->area), 0.01);
     census->seen += weight;
-    if (*texel == (SHARED | CLOCKWISE | COUNTERCLOCKWISE))
+    census->unlike += *texel & UNLIKE ? weight : 0;
+    if ((*texel & ~UNLIKE) == (SHARED | CLOCKWISE | COUNTERCLOCKWISE))
         census->mirrored += weight;
     else if (*texel & SHARED)
         census->stacked += weight;
@@ -48,9 +67,12 @@ static inline void visit_triangle(struct uv_census *census, const struct pt_piec
     const int side = census->side;
     struct pt_footprint footprints[PT_MAX_FOOTPRINTS];
     const int count = pt_footprints(census->atlas, piece, triangle, side, side, footprints);
-    const double area =
-        count && visit == tally ? pt_piece_area(&census->atlas->view, piece, triangle) : 0;
+    const double area = count && (visit == tally || census->atlas->overlaps)
+                            ? pt_piece_area(&census->atlas->view, piece, triangle)
+                            : 0;
     for (int i = 0; i < count; i++) {
+        census->visitor =
+            (struct occupant){(float)(area / fabs(footprints[i].area)), piece->material};
         struct pt_span rows = pt_footprint_rows(&footprints[i], inset, (struct pt_span){0, side});
         for (int y = rows.first; y < rows.end; y++) {
             struct pt_span row = pt_footprint_row(&footprints[i], inset, y, side);
@@ -98,10 +120,14 @@ bool pt_atlas_find_faults(const struct pt_atlas *atlas, struct pt_uv_faults *fau
         }
     }
     struct pt_arena scratch = {0};
-    struct uv_census census = {atlas, (int)PT_CLAMP(sqrt(most_visits / (room + 1)), 3, SIDE),
+    struct uv_census census = {.atlas = atlas,
+                               .side = (int)PT_CLAMP(sqrt(most_visits / (room + 1)), 3, SIDE),
                                .marks = PT_NEW(&scratch, uint8_t, SIDE * SIDE, err)};
-    if (!census.marks)
+    if (!census.marks ||
+        !(census.occupants = PT_NEW(&scratch, struct occupant, SIDE * SIDE, err))) {
+        pt_arena_clear(&scratch);
         return false;
+    }
     for (int tile = 0; tile < atlas->tile_count; tile++) {
         memset(census.marks, 0, (size_t)SIDE * SIDE);
         visit_tile(&census, tile, mark);
@@ -112,5 +138,6 @@ bool pt_atlas_find_faults(const struct pt_atlas *atlas, struct pt_uv_faults *fau
     double share = census.seen > 0 ? (1 - faults->collapsed) / census.seen : 0;
     faults->stacked = census.stacked * share;
     faults->mirrored = census.mirrored * share;
+    faults->unlike = census.unlike * share;
     return true;
 }

@@ -284,6 +284,7 @@ bool pt_forest_upload(struct pt_forest *forest, struct pt_gpu *gpu, struct pt_er
 {
     struct pt_accel *accel = forest->accel;
     const struct pt_opacity *opacity = &forest->opacity;
+    accel->see_through = opacity->any;
     snprintf(accel->defines, sizeof accel->defines, "STACK=%d%s%s",
              PT_MAX(pt_divide_up(forest->depth, STACK_STEP) * STACK_STEP, LEAST_STACK),
              forest->instances ? " INSTANCES" : "", opacity->count ? " SEE_THROUGH" : "");

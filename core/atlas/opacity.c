@@ -93,6 +93,11 @@ static bool use_map(struct opacity_reader *reader, const struct pt_scene *scene,
                     const struct pt_map *map, enum channel channel,
                     struct pt_material_opacity *look, struct pt_error *err)
 {
+    const struct pt_accel_desc *desc = reader->opacity->desc;
+    if (map && map->uv_set == PT_ATLAS_UVS && scene->images[map->image].channels == 4)
+        pt_say(desc->monitor, PT_WARNING, desc->place,
+               "what a baked colour map cuts out casts shade all the same; write the mesh, and "
+               "bake that file");
     if (!map || map->uv_set == PT_ATLAS_UVS || look->map)
         return true;
     const uintptr_t key[] = {(uintptr_t)&scene->images[map->image], channel};

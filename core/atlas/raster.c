@@ -4,11 +4,8 @@
 
 enum { MAX_CORNERS = 8 };
 
-/* A point keeps this share of its triangle from each edge, where a wall may stand. */
-static const double edge_clearance = 1e-4;
-
-/* What wraps yields to what does not, and fragments of texels to whole ones. */
-enum round { CENTRES, WRAPPED_CENTRES, FRAGMENTS };
+/* What is mirrored or wraps yields to what is not, and fragments of texels to whole ones. */
+enum round { CENTRES, MIRRORED_CENTRES, WRAPPED_CENTRES, FRAGMENTS };
 
 struct drawing {
     struct pt_raster *raster;
@@ -27,9 +24,7 @@ static struct pt_texel texel_at(const struct pt_footprint *footprint, uint32_t t
     double scale = 0.5 / footprint->area;
     double second = ((x - xs[0]) * (ys[2] - ys[0]) - (xs[2] - xs[0]) * (y - ys[0])) * scale;
     double third = ((xs[1] - xs[0]) * (y - ys[0]) - (x - xs[0]) * (ys[1] - ys[0])) * scale;
-    second = PT_CLAMP(second, edge_clearance, 1 - 2 * edge_clearance);
-    third = PT_CLAMP(third, edge_clearance, 1 - edge_clearance - second);
-    return (struct pt_texel){triangle, (float)second, (float)third};
+    return pt_texel_inside(triangle, second, third);
 }
 
 /* Keeps the part where `side` times the coordinate is at most a half. */
@@ -102,6 +97,13 @@ static void draw(struct pt_raster *raster, const struct pt_footprint *footprint,
     }
 }
 
+static enum round round_of(const struct pt_atlas *atlas, const struct pt_footprint *footprint)
+{
+    return footprint->wrapped                       ? WRAPPED_CENTRES
+           : atlas->overlaps && footprint->area > 0 ? MIRRORED_CENTRES
+                                                    : CENTRES;
+}
+
 static void draw_piece(const struct drawing *drawing, const struct pt_piece *piece,
                        struct pt_span band, enum round round)
 {
@@ -113,7 +115,7 @@ static void draw_piece(const struct drawing *drawing, const struct pt_piece *pie
         int count =
             pt_footprints(raster->atlas, piece, t, raster->width, raster->height, footprints);
         for (int i = 0; i < count; i++)
-            if (round == FRAGMENTS || footprints[i].wrapped == (round == WRAPPED_CENTRES))
+            if (round == FRAGMENTS || round == round_of(raster->atlas, &footprints[i]))
                 draw(raster, &footprints[i], t - piece->first_triangle + piece->first_drawn, band,
                      round);
     }
@@ -127,7 +129,8 @@ static bool draw_band(void *context, size_t index, struct pt_error *err)
     int top = (int)index * drawing->band_height;
     struct pt_span band = {top, PT_MIN(top + drawing->band_height, drawing->raster->height)};
     for (enum round round = CENTRES; round <= FRAGMENTS; round++) {
-        if (round == WRAPPED_CENTRES && !atlas->wraps)
+        if ((round == WRAPPED_CENTRES && !atlas->wraps) ||
+            (round == MIRRORED_CENTRES && !atlas->overlaps))
             continue;
         PT_EACH_BAKED_PIECE (piece, &atlas->view)
             if (piece->place.atlas == atlas->tiles[drawing->tile].atlas)

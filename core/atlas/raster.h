@@ -15,6 +15,15 @@ struct pt_texel {
     float second, third; /* the weights of those two corners */
 };
 
+/* A point keeps this share of its triangle from each edge, where a wall may stand. */
+static inline struct pt_texel pt_texel_inside(uint32_t triangle, double second, double third)
+{
+    const double clearance = 1e-4;
+    second = PT_CLAMP(second, clearance, 1 - 2 * clearance);
+    third = PT_CLAMP(third, clearance, 1 - clearance - second);
+    return (struct pt_texel){triangle, (float)second, (float)third};
+}
+
 struct pt_raster {
     const struct pt_atlas *atlas;
     const struct pt_tile *tile;
@@ -27,7 +36,8 @@ struct pt_raster {
 
 /* Every texel that a triangle meets is covered, however thin the triangle. It stands for the point
  * under its centre if there is one, and else for the middle of the largest piece in it. Of stacked
- * triangles the first counts. The raster has `scale` texels along each side of one of the atlas. */
+ * triangles the first counts; but if the atlas has overlaps, a mirrored one comes last. The raster
+ * has `scale` texels along each side of one of the atlas. */
 bool pt_raster_make(struct pt_arena *arena, const struct pt_atlas *atlas, int tile, int scale,
                     struct pt_pool *pool, struct pt_raster *raster, struct pt_error *err);
 
@@ -83,6 +93,29 @@ pt_raster_point(const struct pt_raster *raster, uint32_t texel)
     }
     const bool behind = pt_dot(face, normal) < 0;
     return (struct pt_surface_point){position, normal, behind ? pt_scale(face, -1) : face, behind};
+}
+
+/* These two are for a raster whose view shares no meshes. */
+static inline struct pt_vec4 pt_raster_blend4(const struct pt_raster *raster, uint32_t texel,
+                                              const struct pt_vec4 *values)
+{
+    const struct pt_texel at = raster->texels[texel];
+    const uint32_t *corners = raster->atlas->view.mesh.indices + 3 * (size_t)at.triangle;
+    const float weights[] = {1 - at.second - at.third, at.second, at.third};
+    struct pt_vec4 sum = {0};
+    for (int i = 0; i < 3; i++) {
+        const struct pt_vec4 value = values[corners[i]];
+        sum = (struct pt_vec4){sum.x + weights[i] * value.x, sum.y + weights[i] * value.y,
+                               sum.z + weights[i] * value.z, sum.w + weights[i] * value.w};
+    }
+    return sum;
+}
+
+static inline struct pt_vec3 pt_raster_position(const struct pt_raster *raster, uint32_t texel)
+{
+    const struct pt_mesh *mesh = &raster->atlas->view.mesh;
+    const struct pt_texel at = raster->texels[texel];
+    return pt_texel_blend(at, mesh->indices + 3 * (size_t)at.triangle, mesh->positions);
 }
 
 /* MikkTSpace's frame at a covered texel, blended and not made unit. The atlas must have tangents.

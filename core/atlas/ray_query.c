@@ -26,7 +26,8 @@ struct query_run {
 static inline bool turn(const struct pt_tracer *tracer, uint32_t triangle,
                         struct pt_surface_point *spot)
 {
-    if (!tracer->sides || tracer->sides[triangle] != (spot->behind ? PT_SIDE_FRONT : PT_SIDE_BACK))
+    if (tracer->inward ==
+        (tracer->sides && tracer->sides[triangle] == (spot->behind ? PT_SIDE_FRONT : PT_SIDE_BACK)))
         return false;
     *spot = (struct pt_surface_point){spot->position, pt_scale(spot->normal, -1),
                                       pt_scale(spot->face, -1), !spot->behind};
@@ -82,8 +83,9 @@ static bool place_chunk(void *context, size_t chunk, struct pt_error *err)
         if (i + LOOK_AHEAD < query_run->placing.count)
             __builtin_prefetch(
                 &query_run->batch.tracer->raster.texels[query_run->placing.texels[i + LOOK_AHEAD]]);
-        pt_ray_origin_at(query_run->batch.tracer, query_run->placing.texels[i],
-                         &query_run->points[i]);
+        if (!query->own_points)
+            pt_ray_origin_at(query_run->batch.tracer, query_run->placing.texels[i],
+                             &query_run->points[i]);
         if (query->adjust)
             query->adjust(query->context, query_run->placing.texels[i], &query_run->points[i]);
     }

@@ -17,7 +17,10 @@ struct pt_tracer {
     const struct pt_accel *accel;
     bool in_accel;        /* the raster's view is the first of `accel` */
     const uint8_t *sides; /* for each triangle of that view's mesh, a pt_side; or NULL */
+    bool inward;          /* rays go into the solid, and pass fronts */
     struct pt_raster raster;
+    /* If that is a projection onto some detail, the raster of the mesh that has the UVs. */
+    const struct pt_raster *projected_from;
     double before, after; /* the shares of the task that lie before and after the query under way */
 };
 
@@ -30,6 +33,12 @@ static inline struct pt_tracer pt_tracer_of(const struct pt_graph *graph,
                               .monitor = graph->monitor,
                               .accel = accel,
                               .raster = *raster};
+}
+
+/* The raster that knows the texels' charts. */
+static inline const struct pt_raster *pt_tracer_layout(const struct pt_tracer *tracer)
+{
+    return tracer->projected_from ? tracer->projected_from : &tracer->raster;
 }
 
 /* As shaders/atlas/ray_query.glsl reads it, in ray space. */
@@ -64,6 +73,7 @@ struct pt_ray_query {
     uint32_t batch_size; /* 0 for one that suits rays */
     bool two_answers;    /* the shader has a second output */
     bool two_points;     /* or it uses that for a second point, as it does with TWO_POINTS */
+    bool own_points;     /* `adjust` makes the whole of each */
     void *context;
     /* May change a texel's point. Optional, and called on any thread. */
     void (*adjust)(void *context, uint32_t texel, struct pt_ray_origin *point);

@@ -8,10 +8,9 @@ enum state { IGNORED = 0, KNOWN = 1, WANTED = 2, QUEUED = 4 };
 enum { SIDES = 4, NEIGHBOURS = 8 };
 
 struct spread {
-    struct pt_canvas *canvas;
+    const struct pt_canvas *canvas;
     uint8_t *states;
-    uint32_t *queue;
-    size_t queued;
+    struct pt_padding *plan;
 };
 
 /* Where the canvas ends, a texel stands in for its neighbour. */
@@ -43,7 +42,7 @@ static inline void find_neighbours(const struct pt_canvas *canvas, int x, int y,
 static inline void enqueue(struct spread *spread, uint32_t texel)
 {
     spread->states[texel] = QUEUED;
-    spread->queue[spread->queued++] = texel;
+    spread->plan->texels[spread->plan->count++] = texel;
 }
 
 static void queue_first_ring(struct spread *spread)
@@ -71,86 +70,120 @@ static void queue_first_ring(struct spread *spread)
     }
 }
 
-/* Averages the known neighbours, and queues the wanted ones. */
-static void grow_into(struct spread *spread, uint32_t texel)
+/* Notes the known neighbours, and queues the wanted ones. */
+static uint8_t reach(struct spread *spread, uint32_t texel)
 {
-    struct pt_canvas *canvas = spread->canvas;
+    const struct pt_canvas *canvas = spread->canvas;
     uint32_t around[NEIGHBOURS];
     find_neighbours(canvas, (int)(texel % canvas->width), (int)(texel / canvas->width), around);
-    float sums[4] = {0}, total = 0;
+    uint8_t sources = 0;
     for (int i = 0; i < NEIGHBOURS; i++) {
         if (spread->states[around[i]] == WANTED)
             enqueue(spread, around[i]);
-        if (spread->states[around[i]] != KNOWN)
-            continue;
-        float weight = i < SIDES ? 4 : 1;
-        total += weight;
-        for (int c = 0; c < canvas->channels; c++)
-            sums[c] += weight * canvas->planes[c][around[i]];
+        sources |= (spread->states[around[i]] == KNOWN) << i;
     }
-    for (int c = 0; c < canvas->channels; c++)
-        canvas->planes[c][texel] = sums[c] / total;
+    return sources;
 }
 
-static void grow(struct spread *spread, int rings)
+/* With `holes`, those are wanted; without, what is uncovered. */
+static bool plan(struct pt_arena *arena, const struct pt_canvas *canvas, const bool *holes,
+                 int rings, struct pt_padding *padding, struct pt_error *err)
 {
-    queue_first_ring(spread);
-    for (size_t first = 0; rings > 0 && first < spread->queued; rings--) {
-        size_t end = spread->queued;
+    const size_t count = (size_t)canvas->width * canvas->height;
+    struct spread spread = {canvas, PT_NEW(arena, uint8_t, count, err), padding};
+    if (!spread.states)
+        return false;
+    size_t wanted = 0, first = 0;
+    for (size_t i = 0; i < count; i++) {
+        spread.states[i] = holes ? (!canvas->coverage[i] ? IGNORED
+                                    : holes[i]           ? WANTED
+                                                         : KNOWN)
+                                 : (canvas->coverage[i] ? KNOWN : WANTED);
+        wanted += spread.states[i] == WANTED;
+    }
+    *padding = (struct pt_padding){0};
+    if (!(padding->sources = PT_NEW(arena, uint8_t, wanted, err)) ||
+        !(padding->texels = PT_NEW(arena, uint32_t, wanted, err)))
+        return false;
+    queue_first_ring(&spread);
+    for (; rings > 0 && first < padding->count; rings--) {
+        const size_t end = padding->count;
         for (size_t i = first; i < end; i++)
-            grow_into(spread, spread->queue[i]);
+            padding->sources[i] = reach(&spread, padding->texels[i]);
         for (; first < end; first++)
-            spread->states[spread->queue[first]] = KNOWN;
+            spread.states[padding->texels[first]] = KNOWN;
     }
+    padding->count = first;
+    pt_free(spread.states);
+    return true;
 }
 
-static bool begin(struct pt_arena *scratch, struct pt_canvas *canvas, struct spread *spread,
-                  struct pt_error *err)
+bool pt_padding_plan(struct pt_arena *arena, const struct pt_canvas *canvas, int width,
+                     struct pt_padding *padding, struct pt_error *err)
 {
-    size_t count = (size_t)canvas->width * canvas->height;
-    *spread = (struct spread){.canvas = canvas};
-    return (spread->states = PT_NEW(scratch, uint8_t, count, err)) &&
-           (spread->queue = PT_NEW(scratch, uint32_t, count, err));
-}
-
-bool pt_canvas_fill(struct pt_canvas *canvas, const bool *holes, struct pt_error *err)
-{
-    struct pt_arena scratch = {0};
-    struct spread spread;
-    bool ok = begin(&scratch, canvas, &spread, err);
-    for (size_t i = 0; ok && i < (size_t)canvas->width * canvas->height; i++)
-        spread.states[i] = !canvas->coverage[i] ? IGNORED : holes[i] ? WANTED : KNOWN;
-    if (ok)
-        grow(&spread, INT_MAX);
-    pt_arena_clear(&scratch);
-    return ok;
+    return plan(arena, canvas, NULL, width, padding, err);
 }
 
 /* Sets every uncovered texel of a plane to the mean of the others. */
 static void paint_background(const struct pt_canvas *canvas, float *plane)
 {
+    enum { LANES = 8 };
     size_t count = (size_t)canvas->width * canvas->height, covered = 0;
-    double sum = 0;
+    double sums[LANES] = {0}, sum = 0;
     for (size_t i = 0; i < count; i++) {
         covered += canvas->coverage[i] != PT_UNCOVERED;
-        sum += canvas->coverage[i] ? plane[i] : 0;
+        sums[i % LANES] += canvas->coverage[i] ? plane[i] : 0;
     }
+    for (int i = 0; i < LANES; i++)
+        sum += sums[i];
     float mean = covered ? (float)(sum / (double)covered) : 1;
     for (size_t i = 0; i < count; i++)
         plane[i] = canvas->coverage[i] ? plane[i] : mean;
 }
 
-bool pt_canvas_pad(struct pt_canvas *canvas, int padding, struct pt_error *err)
+struct growth {
+    struct pt_canvas *canvas;
+    const struct pt_padding *plan;
+    bool to_mean;
+};
+
+static bool grow_plane(void *context, size_t channel, struct pt_error *err)
 {
-    for (int c = 0; c < canvas->channels; c++)
-        paint_background(canvas, canvas->planes[c]);
+    (void)err;
+    const struct growth *growth = context;
+    const struct pt_canvas *canvas = growth->canvas;
+    float *plane = canvas->planes[channel];
+    if (growth->to_mean)
+        paint_background(canvas, plane);
+    for (size_t i = 0; i < growth->plan->count; i++) {
+        const uint32_t texel = growth->plan->texels[i];
+        uint32_t around[NEIGHBOURS];
+        find_neighbours(canvas, (int)(texel % canvas->width), (int)(texel / canvas->width), around);
+        float sum = 0, total = 0;
+        for (unsigned left = growth->plan->sources[i]; left; left &= left - 1) {
+            const float weight = __builtin_ctz(left) < SIDES ? 4 : 1;
+            total += weight;
+            sum += weight * plane[around[__builtin_ctz(left)]];
+        }
+        plane[texel] = sum / total;
+    }
+    return true;
+}
+
+bool pt_canvas_pad(struct pt_canvas *canvas, const struct pt_padding *padding, bool to_mean,
+                   struct pt_pool *pool, struct pt_error *err)
+{
+    return pt_pool_for(pool, canvas->channels, grow_plane,
+                       &(struct growth){canvas, padding, to_mean}, err);
+}
+
+bool pt_canvas_fill(struct pt_canvas *canvas, const bool *holes, struct pt_pool *pool,
+                    struct pt_error *err)
+{
     struct pt_arena scratch = {0};
-    struct spread spread;
-    bool ok = begin(&scratch, canvas, &spread, err);
-    for (size_t i = 0; ok && i < (size_t)canvas->width * canvas->height; i++)
-        spread.states[i] = canvas->coverage[i] ? KNOWN : WANTED;
-    if (ok)
-        grow(&spread, padding);
+    struct pt_padding filling;
+    const bool ok = plan(&scratch, canvas, holes, INT_MAX, &filling, err) &&
+                    pt_canvas_pad(canvas, &filling, false, pool, err);
     pt_arena_clear(&scratch);
     return ok;
 }

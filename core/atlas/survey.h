@@ -15,7 +15,8 @@ bool pt_atlas_find_tiles(struct pt_arena *arena, struct pt_atlas *atlas,
 
 struct pt_uv_verdict {
     bool unfit, overlapping;
-    char flaw[200]; /* goes on from "the mesh"; empty if there is none */
+    double shared_by_design; /* the share of the surface that overlaps as the options allow */
+    char flaw[200];          /* goes on from "the mesh"; empty if there is none */
 };
 
 /* The tiles are filled in if the UVs are fit, or must be kept. */
@@ -27,6 +28,7 @@ bool pt_atlas_judge(struct pt_arena *arena, struct pt_atlas *atlas,
 struct pt_uv_faults {
     double stacked;   /* shares its texels with surface that is wound the same way in the atlas */
     double mirrored;  /* or with surface that is wound the other way */
+    double unlike;    /* of those two, what shares with another material or at another scale */
     double collapsed; /* has next to no room in the atlas */
 };
 

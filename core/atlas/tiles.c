@@ -44,19 +44,28 @@ struct atlas_extent {
     uint8_t slots[UDIM_SQUARES]; /* 1 for each square that it uses; then its number among those */
 };
 
-/* True if every chart keeps to one numbered square. `boxes` has room for one to a vertex. */
-static bool find_udims(const struct pt_atlas *atlas, struct atlas_extent *extents,
-                       struct pt_box *boxes)
+/* True if every chart keeps to one square. `boxes` has room for one to a vertex. */
+static bool find_squares(const struct pt_atlas *atlas, struct pt_box *boxes)
 {
     for (uint32_t v = 0; v < atlas->view.mesh.vertex_count; v++)
         boxes[v] = pt_box_empty();
     PT_EACH_BAKED_PIECE (piece, &atlas->view)
         PT_EACH_TRIANGLE (t, piece)
             boxes[atlas->chart_of[t]] = with_triangle(boxes[atlas->chart_of[t]], atlas, piece, t);
+    for (const struct pt_box *box = boxes; box < boxes + atlas->view.mesh.vertex_count; box++)
+        if (!pt_box_is_empty(*box) && !fits(*box, square_of(*box), udim_slack))
+            return false;
+    return true;
+}
+
+/* True if those squares all have numbers, and are not too many. */
+static bool find_udims(const struct pt_atlas *atlas, struct atlas_extent *extents,
+                       const struct pt_box *boxes)
+{
     PT_EACH_BAKED_PIECE (piece, &atlas->view) {
         PT_EACH_TRIANGLE (t, piece) {
             struct pt_tile tile = square_of(boxes[atlas->chart_of[t]]);
-            if (!tile.udim || !fits(boxes[atlas->chart_of[t]], tile, udim_slack))
+            if (!tile.udim)
                 return false;
             extents[piece->place.atlas].slots[tile.udim - PT_FIRST_UDIM] = 1;
         }
@@ -163,13 +172,15 @@ bool pt_atlas_find_tiles(struct pt_arena *arena, struct pt_atlas *atlas,
         return false;
     measure(atlas, options->texel_size > 0, extents, tiling);
     struct pt_box *boxes = NULL;
-    if (*tiling && options->udim &&
+    if (*tiling && (options->udim || options->overlaps) &&
         !(pt_atlas_find_charts(arena, atlas, &options->layout, err) &&
           (boxes = PT_NEW(arena, struct pt_box, mesh->vertex_count, err))))
         return false;
-    const bool udims = boxes && find_udims(atlas, extents, boxes);
-    if (udims)
-        atlas->wraps = *tiling = false;
+    const bool squares = boxes && find_squares(atlas, boxes),
+               udims = squares && options->udim && find_udims(atlas, extents, boxes);
+    atlas->wraps &= !udims;
+    /* Artists move mirrored charts by a whole square, to keep them out of a bake. */
+    *tiling &= !(udims || (squares && options->overlaps));
     const bool ok = list_tiles(arena, atlas, options, extents, udims ? boxes : NULL, err);
     pt_free(boxes);
     pt_free(extents);

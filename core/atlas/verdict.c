@@ -6,6 +6,9 @@
 /* Shares of the surface without texels of its own: worth a warning, and worth a new atlas. */
 static const double noticeable_share = 0.001, heavy_share = 0.05;
 
+/* Halves whose quads are cut along different diagonals differ on up to this share. */
+static const double unlike_by_chance = 0.01;
+
 static bool find_sharing(const struct pt_instanced_view *view, bool *shared, struct pt_error *err)
 {
     struct pt_arena scratch = {0};
@@ -67,7 +70,7 @@ bool pt_atlas_judge(struct pt_arena *arena, struct pt_atlas *atlas,
     if (!pt_atlas_find_tiles(arena, atlas, options, &tiling, err) ||
         !find_sharing(&atlas->view, &shared, err))
         return false;
-    if ((tiling || shared) && !keep) {
+    if ((tiling || (shared && !options->overlaps)) && !keep) {
         verdict->unfit = true;
         snprintf(verdict->flaw, sizeof verdict->flaw, "%s",
                  tiling ? "has tiling UVs, which go well beyond 0..1"
@@ -77,6 +80,12 @@ bool pt_atlas_judge(struct pt_arena *arena, struct pt_atlas *atlas,
     struct pt_uv_faults faults;
     if (!pt_atlas_find_faults(atlas, &faults, err))
         return false;
+    const double overlap = faults.stacked + faults.mirrored;
+    if (options->overlaps && overlap > noticeable_share && faults.unlike <= heavy_share) {
+        verdict->shared_by_design = overlap;
+        faults.stacked = faults.unlike > unlike_by_chance ? faults.unlike : 0;
+        faults.mirrored = 0;
+    }
     double share = faults.stacked + faults.mirrored + faults.collapsed;
     verdict->unfit = share > heavy_share;
     verdict->overlapping = faults.stacked + faults.mirrored > heavy_share;

@@ -15,6 +15,8 @@ const struct pt_param pt_encoding_params[] = {
            .help = "bits to a channel: 8 or 16, or in an EXR 16 or 32"),
     PT_BOOL(struct pt_encoding, premultiply, .absent = "only in an EXR",
             .help = "multiply colour by alpha, in linear light"),
+    PT_BOOL(struct pt_encoding, dither, .absent = "only mesh_maps' normals and height",
+            .help = "hide the steps of 8 bits in a fine pattern"),
     PT_FLOAT(struct pt_encoding, motion_scale, .absent = "the most that the node can move",
              .min = 1e-6, .max = 100, .unit = "image widths a frame",
              .help = "of a motion port: the movement that full red or green stands for"),
@@ -30,6 +32,7 @@ bool pt_encoding_complete(struct pt_encoding *encoding, const char *path,
     encoding->floats = pt_path_has_extension(path, ".exr");
     if (!pt_given_find(given, &encoding->premultiply))
         encoding->premultiply = encoding->floats;
+    encoding->dither_given = pt_given_find(given, &encoding->dither);
     int fewest = encoding->floats ? 16 : 8;
     const struct pt_given *bits = pt_given_find(given, &encoding->bits);
     if (!bits)
@@ -94,9 +97,11 @@ struct pt_packing pt_packing_of(const struct pt_encoding *encoding, const struct
 /* The formats that nodes draw to are read as images, which is quicker. */
 static const char *image_format(const struct pt_texture *texture)
 {
-    return texture->format == PT_RGBA32F ? " FORMAT=rgba32f"
-           : texture->format == PT_R32F  ? " FORMAT=r32f ONE_CHANNEL"
-                                         : "";
+    return texture->format == PT_RGBA32F  ? " FORMAT=rgba32f"
+           : texture->format == PT_RGBA16 ? " FORMAT=rgba16"
+           : texture->format == PT_R16    ? " FORMAT=r16 ONE_CHANNEL"
+           : texture->format == PT_R32F   ? " FORMAT=r32f ONE_CHANNEL"
+                                          : "";
 }
 
 bool pt_encode(struct pt_graph *graph, struct pt_encoding *encoding, const struct pt_image *image,
@@ -105,11 +110,12 @@ bool pt_encode(struct pt_graph *graph, struct pt_encoding *encoding, const struc
     static const char *const kinds[] = {"DATA", "LIGHT", "SRGB", "NORMAL", "MOTION"};
     *packing = pt_packing_of(encoding, image);
     const struct pt_pixels *pixels = &packing->pixels;
+    const bool dithered = encoding->dither_given ? encoding->dither : image->dithered;
     char defines[128];
-    snprintf(defines, sizeof defines, "%s CHANNELS=%d BITS=%d GROUP=%d%s%s%s", kinds[image->kind],
+    snprintf(defines, sizeof defines, "%s CHANNELS=%d BITS=%d GROUP=%d%s%s%s%s", kinds[image->kind],
              image->channels, pixels->bits, grouping_of(pixels).texels,
              image_format(image->texture), packing->premultiplied ? " PREMULTIPLY" : "",
-             encoding->fade > 0 ? " FADE" : "");
+             encoding->fade > 0 ? " FADE" : "", dithered && pixels->bits == 8 ? " DITHER" : "");
     double gain =
         (double)graph->clock.steps_per_frame / pt_motion_scale(encoding, image, &graph->clock);
     return make_target(graph, encoding, &packing->pixels, err) &&

@@ -10,10 +10,11 @@
 
 struct pt_encoding {
     int bits; /* of a channel in the file */
-    bool premultiply;
+    bool premultiply, dither;
     float motion_scale;
     int motion_green;
 
+    bool dither_given;
     bool floats;               /* the file holds linear light and unclamped numbers */
     bool shows;                /* some image so far was not blank */
     float fade;                /* the share of each side over which the image fades out */

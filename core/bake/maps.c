@@ -141,7 +141,8 @@ static bool find_written(struct pt_arena *arena, struct pt_job *job, const struc
             return false;
         for (const struct pt_image *tile = &other->from.value.image; tile; tile = tile->next_tile)
             if (tile->texture == map->texture &&
-                !(*pattern = pt_pattern_for_atlas(arena, other->path, tile->atlas, err)))
+                !(*pattern =
+                      pt_pattern_for_atlas(arena, other->path, tile->atlas, tile->tiled, err)))
                 return false;
     }
     return true;
@@ -220,7 +221,7 @@ static bool link_file(const struct pt_export *export, uint32_t index, struct pt_
                       struct pt_error *err)
 {
     static const char *const baked_names[] = {PT_MAP_COLOR, PT_MAP_NORMAL, PT_MAP_OCCLUSION,
-                                              PT_MAP_ROUGHNESS};
+                                              PT_MAP_ROUGHNESS, PT_MAP_EMISSION};
     struct pt_scene_image *image = &export->scene.images[index];
     const struct pt_image_type *type =
         image->bytes ? pt_image_type_of(image->bytes, image->size) : NULL;

@@ -17,8 +17,10 @@ enum { MAX_WRITER_KEYS = 16 };
 
 const struct pt_param pt_output_params[] = {
     PT_INPUT(struct pt_output, from, .required = true, .help = "the node, or node.port, to write"),
-    PT_TEXT(struct pt_output, path, .required = true,
-            .help = "the file, inside the output folder; it may hold {frame}, {name} and {udim}"),
+    PT_TEXT(
+        struct pt_output, path, .required = true,
+        .help =
+            "the file, inside the output folder; it may hold {frame}, {name}, {udim} and {atlas}"),
     PT_INT(struct pt_output, frame, .absent = "every frame", .min = -1, .max = PT_MAX_FRAMES - 1,
            .help = "write this one frame alone; -1 is the last"),
     {0},
@@ -201,7 +203,8 @@ bool pt_output_admit_image(const struct pt_output *output, const struct pt_image
     bool tiled = false;
     for (const struct pt_image *tile = image; tile->next_tile; tile = tile->next_tile)
         tiled |= tile->atlas == tile->next_tile->atlas;
-    if (tiled && !pt_pattern_has(output->path, "{udim}"))
+    if (tiled && !pt_pattern_has(output->path, "{udim}") &&
+        !(image->tiled && pt_pattern_has(output->path, "{atlas}")))
         return pt_refuse(err, pt_output_place(output, &output->path),
                          "\"%s\" has several UDIM tiles; put {udim} in the path",
                          output->from.reference);

@@ -8,8 +8,8 @@
 #include <string.h>
 #include <strings.h>
 
-enum token { FRAME, NAME, UDIM, TOKENS };
-static const char *const spellings[TOKENS] = {"{frame}", "{name}", "{udim}"};
+enum token { FRAME, NAME, UDIM, ATLAS, TOKENS };
+static const char *const spellings[TOKENS] = {"{frame}", "{name}", "{udim}", "{atlas}"};
 
 /* TOKENS if none starts here. */
 static enum token token_at(const char *at)
@@ -100,7 +100,7 @@ char *pt_pattern_expand(struct pt_arena *arena, const char *pattern, struct pt_t
     snprintf(frame, sizeof frame, "%04d", tokens.frame);
     snprintf(udim, sizeof udim, "%d", tokens.udim ? tokens.udim : PT_FIRST_UDIM);
     const char *const values[TOKENS] = {frame, tokens.name,
-                                        tokens.udim == PT_ANY_UDIM ? "<UDIM>" : udim};
+                                        tokens.udim == PT_ANY_UDIM ? "<UDIM>" : udim, "scene"};
     size_t length = snprintf(path, sizeof path, "%s", tokens.folder ? tokens.folder : "");
     for (const char *at = pattern; *at;) {
         enum token token = *at == '{' ? token_at(at) : TOKENS;
@@ -118,9 +118,23 @@ char *pt_pattern_expand(struct pt_arena *arena, const char *pattern, struct pt_t
     return pt_copy(arena, path, length + 1, 1, err);
 }
 
-const char *pt_pattern_for_atlas(struct pt_arena *arena, const char *pattern, const char *atlas,
-                                 struct pt_error *err)
+static const char *fill_in_atlas(struct pt_arena *arena, const char *pattern, const char *atlas,
+                                 bool tiled, struct pt_error *err)
 {
+    const char *end = pt_path_extension(pattern);
+    if (tiled && !strstr(pattern, spellings[UDIM]))
+        pattern = pt_format(arena, err, "%.*s.{udim}%s", (int)(end - pattern), pattern, end);
+    for (const char *at; pattern && atlas && (at = strstr(pattern, spellings[ATLAS]));)
+        pattern = pt_format(arena, err, "%.*s%s%s", (int)(at - pattern), pattern, atlas,
+                            at + strlen(spellings[ATLAS]));
+    return pattern;
+}
+
+const char *pt_pattern_for_atlas(struct pt_arena *arena, const char *pattern, const char *atlas,
+                                 bool tiled, struct pt_error *err)
+{
+    if (strstr(pattern, spellings[ATLAS]))
+        return fill_in_atlas(arena, pattern, atlas, tiled, err);
     const char *end = pt_path_extension(pattern), *tile = strstr(pattern, "{udim}");
     /* Programs look for a tile's number last. */
     if (tile && tile > pt_path_name(pattern) && tile + strlen("{udim}") == end &&

@@ -26,8 +26,9 @@ struct pt_tokens {
 char *pt_pattern_expand(struct pt_arena *arena, const char *pattern, struct pt_tokens tokens,
                         struct pt_error *err);
 
-/* With the name of an atlas after its stem, unless that is NULL. */
+/* With the name of an atlas, unless that is NULL: in place of {atlas}, or else after the stem. If
+ * the atlas is `tiled`, a pattern with {atlas} gets a {udim} too. */
 const char *pt_pattern_for_atlas(struct pt_arena *arena, const char *pattern, const char *atlas,
-                                 struct pt_error *err);
+                                 bool tiled, struct pt_error *err);
 
 #endif

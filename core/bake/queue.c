@@ -110,6 +110,7 @@ bool pt_queue_submit(struct pt_output *output, const struct pt_image *image, int
     slot->frame = (struct pt_frame){.output = output,
                                     .number = frame,
                                     .udim = image->udim,
+                                    .tiled = image->tiled,
                                     .packing = packing,
                                     .arena = slot->frame.arena};
     if (image->atlas &&

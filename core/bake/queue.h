@@ -9,6 +9,7 @@ struct pt_frame {
     struct pt_output *output;
     int number, udim;
     const char *atlas;
+    bool tiled;
     struct pt_packing packing;
     struct pt_arena *arena; /* the frame's own, cleared after `done` */
     void *result;           /* for `work` to leave something to `done` */

@@ -20,7 +20,8 @@ static int level_count(const struct pt_surfaces *surfaces, int width, int height
 }
 
 static const char *pattern_of(const struct pt_output *output, struct pt_arena *arena,
-                              const char *atlas, int face, int level, struct pt_error *err)
+                              const struct pt_image *tile, int face, int level,
+                              struct pt_error *err)
 {
     static const char *const faces[PT_CUBE_FACES] = {"_px", "_nx", "_py", "_ny", "_pz", "_nz"};
     const struct pt_surfaces *surfaces = output->state;
@@ -29,7 +30,7 @@ static const char *pattern_of(const struct pt_output *output, struct pt_arena *a
         snprintf(mip, sizeof mip, "_mip%d", level);
     snprintf(suffix, sizeof suffix, "%s%s%s", surfaces->cube ? faces[face] : "", mip,
              pt_path_extension(output->path));
-    const char *pattern = pt_pattern_for_atlas(arena, output->path, atlas, err);
+    const char *pattern = pt_pattern_for_atlas(arena, output->path, tile->atlas, tile->tiled, err);
     return pattern ? pt_path_with_suffix(arena, pattern, suffix, err) : NULL;
 }
 
@@ -51,8 +52,8 @@ bool pt_surfaces_check(struct pt_output *output, struct pt_error *err)
     int levels = in_one_file(output) ? 0 : level_count(surfaces, size[0], size[1]);
     /* The first level of a flat image has the output's own path, which is claimed already. */
     for (int i = !surfaces->cube; i < levels * face_count(surfaces); i++) {
-        const char *pattern =
-            pattern_of(output, output->job->arena, NULL, i / levels, i % levels, err);
+        const char *pattern = pattern_of(output, output->job->arena, &(struct pt_image){0},
+                                         i / levels, i % levels, err);
         if (!pattern || !pt_output_claim(output, pattern, err))
             return false;
     }
@@ -88,8 +89,7 @@ static bool write_surface(const struct output_tile *tile, const struct pt_mip_ch
                        &packing, err))
         return false;
     if (!tile->dds) {
-        const char *pattern =
-            pattern_of(output, chain->arena, tile->image->atlas, face, level, err);
+        const char *pattern = pattern_of(output, chain->arena, tile->image, face, level, err);
         return pattern && write_file(tile, pattern, &packing, err);
     }
     return (face || level ||
@@ -124,7 +124,8 @@ static bool write_tile(struct pt_output *output, const struct pt_image *image, i
     if (!in_one_file(output))
         return write_faces(&tile, err);
     struct pt_arena scratch = {0};
-    const char *pattern = pt_pattern_for_atlas(&scratch, output->path, image->atlas, err);
+    const char *pattern =
+        pt_pattern_for_atlas(&scratch, output->path, image->atlas, image->tiled, err);
     struct pt_staged *file =
         pattern ? pt_output_open(output, pattern, frame, image->udim, err) : NULL;
     pt_arena_clear(&scratch);

@@ -67,11 +67,13 @@ static float collapse(struct pt_mesh *mesh, const struct pt_simplify_options *op
     const float *positions = &mesh->positions->x;
     size_t stride = sizeof *mesh->positions;
     float scale = meshopt_simplifyScale(positions, mesh->vertex_count, stride), error = 0;
+    const struct pt_box box = pt_mesh_bounds(mesh);
+    const float most =
+        options->error * (options->relative ? pt_length(pt_sub(box.high, box.low)) : 1);
     size_t corners = meshopt_simplify(
         mesh->indices, mesh->indices, 3 * (size_t)mesh->triangle_count, positions,
         mesh->vertex_count, stride, 3 * (size_t)PT_MIN(options->triangles, mesh->triangle_count),
-        fminf(options->error / scale, 1), options->lock_border ? meshopt_SimplifyLockBorder : 0,
-        &error);
+        fminf(most / scale, 1), options->lock_border ? meshopt_SimplifyLockBorder : 0, &error);
     mesh->triangle_count = corners / 3;
     return error * scale;
 }

@@ -9,6 +9,7 @@ struct pt_simplify_options {
     uint32_t triangles; /* stop at this many, or a few less */
     float error;        /* or before passing this, in mesh units; may be INFINITY */
     bool lock_border;   /* leave open edges as they are */
+    bool relative;      /* the error is a share of the diagonal instead */
 };
 
 /* PT_BAD_INPUT, naming the package, in a build without meshoptimizer. */

@@ -177,3 +177,22 @@ void pt_split_free_sources(struct pt_split *split)
     pt_free(split->source_corner);
     split->source_vertex = split->source_corner = NULL;
 }
+
+uint32_t *pt_weld_positions_apart(struct pt_arena *arena, const struct pt_mesh *mesh,
+                                  struct pt_error *err)
+{
+    if (mesh->part_count < 2)
+        return pt_weld_positions(arena, mesh, err);
+    struct pt_vec4 *keys = PT_NEW(arena, struct pt_vec4, mesh->vertex_count, err);
+    for (const struct pt_mesh_part *part = mesh->parts;
+         keys && part < mesh->parts + mesh->part_count; part++) {
+        const uint32_t *corners = mesh->indices + 3 * (size_t)part->first_triangle;
+        for (size_t i = 0; i < 3 * (size_t)part->triangle_count; i++) {
+            const struct pt_vec3 at = mesh->positions[corners[i]];
+            keys[corners[i]] = (struct pt_vec4){at.x, at.y, at.z, (float)part->instance};
+        }
+    }
+    uint32_t *welded = keys ? pt_weld(arena, keys, mesh->vertex_count, 4, err) : NULL;
+    pt_free(keys);
+    return welded;
+}

@@ -13,6 +13,10 @@ uint32_t *pt_weld(struct pt_arena *arena, const void *items, uint32_t count, int
 uint32_t *pt_weld_positions(struct pt_arena *arena, const struct pt_mesh *mesh,
                             struct pt_error *err);
 
+/* Likewise, but parts of different instances stay apart. */
+uint32_t *pt_weld_positions_apart(struct pt_arena *arena, const struct pt_mesh *mesh,
+                                  struct pt_error *err);
+
 /* Likewise, for one that is alike in every attribute, and has the same label if there are labels.
  */
 uint32_t *pt_weld_vertices(struct pt_arena *arena, const struct pt_mesh *mesh,

@@ -8,7 +8,7 @@
 #include "gpu/pass.h"
 #include "graph/param.h"
 
-enum { PT_MAX_PORTS = 12, PT_NEVER = -1 };
+enum { PT_MAX_PORTS = 16, PT_NEVER = -1 };
 
 /* A table of ports ends with {0}. A port named "motion" also guides the blending of loops. */
 struct pt_port {

@@ -32,6 +32,8 @@ struct pt_image {
     enum pt_image_kind kind;
     bool verbatim; /* a file's own texels: even the colour under transparent ones is kept */
     bool cube;     /* six square faces in a row: +X, -X, +Y, -Y, +Z, -Z, each as OpenGL has it */
+    bool dithered; /* it is smooth enough to show bands in 8 bits */
+    bool tiled;    /* some atlas of its chain has several UDIM tiles */
     float reach;   /* of motion: no component is ever larger, over the whole bake */
     int udim;      /* this tile's number; 0 stands for 1001 */
     const char *atlas; /* the name of the one that it is for, among several; or NULL */

@@ -10,6 +10,7 @@
     X(pt_cloth_node)       \
     X(pt_damage)           \
     X(pt_density)          \
+    X(pt_mesh_maps)        \
     X(pt_detail_normals)   \
     X(pt_dragonfly)        \
     X(pt_edges)            \

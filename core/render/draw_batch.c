@@ -97,8 +97,8 @@ bool pt_draw_batch_load(struct pt_draw_batch *batch, const struct pt_map_loader 
         maps[i] = shown_map(loader->scene, material, mesh, i);
     const bool baked_color = maps[PT_DRAWN_COLOR] && maps[PT_DRAWN_COLOR]->uv_set == PT_ATLAS_UVS;
     const struct pt_material plain = pt_material_plain(NULL);
-    const struct pt_material *look = loader->scene->procedural || baked_color ? &plain : material;
-    const float *color = look->color;
+    const struct pt_material *look = loader->scene->procedural ? &plain : material;
+    const float *color = baked_color ? plain.color : look->color;
     *batch = (struct pt_draw_batch){
         .triangle_count = mesh->triangle_count,
         .color = {color[0], color[1], color[2], color[3]},

@@ -2,7 +2,7 @@
 #ifndef PT_RENDER_DRAW_BATCH_H
 #define PT_RENDER_DRAW_BATCH_H
 
-#include "render/maps.h"
+#include "graph/scene_maps.h"
 
 enum pt_drawn_map { PT_DRAWN_COLOR, PT_DRAWN_OCCLUSION, PT_DRAWN_NORMAL, PT_DRAWN_MAPS };
 

@@ -14,10 +14,15 @@ bool pt_scene_use_occlusion_uvs(struct pt_arena *arena, struct pt_scene *scene, 
 /* Gives each primitive the tangents of its `uvs`, and flat normals if it has none. */
 bool pt_scene_add_tangents(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err);
 
+/* Gives each primitive the tangents that its material's normal map is read with, if it has one. Its
+ * last UV set is lost if it has new `uvs` too. */
+bool pt_scene_add_map_tangents(struct pt_arena *arena, struct pt_scene *scene,
+                               struct pt_error *err);
+
 /* Gives every material a map that was baked for the `uvs`. It hides any other of that name. There
  * is an image for each atlas. They and the name must outlast the scene. */
 bool pt_scene_set_map(struct pt_arena *arena, struct pt_scene *scene, const char *name,
-                      const struct pt_image *const *baked, struct pt_error *err);
+                      const struct pt_image *const *baked, int channels, struct pt_error *err);
 
 /* NULL if no map of this name has been baked. */
 const struct pt_image *pt_scene_baked_map(const struct pt_scene *scene, const char *name,
@@ -51,6 +56,9 @@ bool pt_scene_paint_begin(struct pt_arena *arena, struct pt_scene *scene,
 bool pt_scene_paint(struct pt_arena *arena, struct pt_scene *scene, const struct pt_mesh *flat,
                     struct pt_mesh_part part, const float *values, enum pt_paint mode,
                     struct pt_error *err);
+
+/* Makes the vertex colours white, once a map has them. */
+bool pt_scene_whiten(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err);
 
 /* Gives each mesh normals from its faces, which are smooth where those meet within the angle. */
 bool pt_scene_remake_normals(struct pt_arena *arena, struct pt_scene *scene, float crease_degrees,

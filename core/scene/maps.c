@@ -6,7 +6,7 @@
 #include <string.h>
 
 bool pt_scene_set_map(struct pt_arena *arena, struct pt_scene *scene, const char *name,
-                      const struct pt_image *const *baked, struct pt_error *err)
+                      const struct pt_image *const *baked, int channels, struct pt_error *err)
 {
     if (!pt_scene_own_materials(arena, scene, err))
         return false;
@@ -17,7 +17,7 @@ bool pt_scene_set_map(struct pt_arena *arena, struct pt_scene *scene, const char
         if (!own)
             return false;
         scene->images[scene->image_count++] =
-            (struct pt_scene_image){.name = own, .baked = baked[i]};
+            (struct pt_scene_image){.name = own, .baked = baked[i], .channels = channels};
     }
     for (uint32_t i = 0; i < scene->material_count; i++) {
         struct pt_material *material = &scene->materials[i];
@@ -121,5 +121,39 @@ bool pt_scene_add_tangents(struct pt_arena *arena, struct pt_scene *scene, struc
     for (uint32_t m = 0; ok && m < scene->mesh_count; m++)
         for (uint32_t p = 0; ok && p < scene->meshes[m].primitive_count; p++)
             ok = add_tangents(arena, &scene->meshes[m].primitives[p], err);
+    return ok;
+}
+
+static bool add_map_tangents(struct pt_arena *arena, const struct pt_map *map,
+                             struct pt_primitive *primitive, struct pt_error *err)
+{
+    enum { LAST = PT_MAX_UV_SETS - 1 };
+    struct pt_mesh *mesh = &primitive->mesh;
+    if (!map)
+        return mesh->tangents ||
+               (mesh->tangents = PT_NEW(arena, struct pt_vec4, mesh->vertex_count, err));
+    if (map->uv_set == PT_ATLAS_UVS || mesh->uv_sets[map->uv_set] == mesh->uvs)
+        return add_tangents(arena, primitive, err);
+    /* The `uvs` wait in one of the sets, so that they are split with the rest. */
+    const int own = pt_mesh_kept_uv_set(mesh) < 0 ? LAST : pt_mesh_kept_uv_set(mesh);
+    struct pt_vec2 *wanted = mesh->uv_sets[map->uv_set];
+    mesh->uv_sets[own] = mesh->uvs;
+    mesh->uvs = wanted;
+    mesh->tangents = NULL;
+    const bool ok = add_tangents(arena, primitive, err);
+    mesh->uvs = mesh->uv_sets[own];
+    return ok;
+}
+
+bool pt_scene_add_map_tangents(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err)
+{
+    bool ok = pt_scene_own_meshes(arena, scene, err);
+    for (uint32_t m = 0; ok && m < scene->mesh_count; m++) {
+        for (uint32_t p = 0; ok && p < scene->meshes[m].primitive_count; p++) {
+            struct pt_primitive *primitive = &scene->meshes[m].primitives[p];
+            const struct pt_material *material = &scene->materials[primitive->material];
+            ok = add_map_tangents(arena, pt_material_map(material, PT_MAP_NORMAL), primitive, err);
+        }
+    }
     return ok;
 }

@@ -57,3 +57,8 @@ void pt_material_drop_baked_maps(struct pt_material *material)
     while (pt_material_has_baked_map(material))
         material->map_count--;
 }
+
+bool pt_map_is_color(const char *name)
+{
+    return !strcmp(name, PT_MAP_COLOR) || !strcmp(name, PT_MAP_EMISSION);
+}

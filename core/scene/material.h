@@ -29,6 +29,7 @@ struct pt_scene_image {
     const char *problem; /* why there are no bytes */
     bool unembeddable;   /* a glTF uses it in a way that is valid only while its type goes unsaid */
     const struct pt_image *baked; /* its texels on the GPU, which the scene never looks into */
+    int channels;                 /* of that */
     const char *link;             /* while it is written: its path from the asset's new file */
 };
 
@@ -44,6 +45,8 @@ enum { PT_ATLAS_UVS = -1 };
 #define PT_MAP_EMISSION "emission"
 #define PT_MAP_TRANSMISSION "transmissionTexture"
 
+bool pt_map_is_color(const char *name);
+
 struct pt_map {
     const char *name;
     uint32_t image; /* of a baked map, that of the first atlas */
@@ -51,6 +54,7 @@ struct pt_map {
     struct pt_uv_transform transform;
     enum pt_wrap wrap[2];
     bool nearest; /* it is magnified without filtering */
+    float fading; /* 1 less a normal map's scale, or an occlusion map's strength */
 };
 
 enum pt_alpha_mode { PT_ALPHA_OPAQUE, PT_ALPHA_MASK, PT_ALPHA_BLEND };

@@ -182,6 +182,40 @@ struct pt_lod *pt_scene_find_lods(struct pt_arena *arena, const struct pt_scene 
     return ok ? lods : NULL;
 }
 
+/* The last, or NULL. */
+static const char *find_bake_suffix(const char *name)
+{
+    static const char *const words[] = {"lowpoly", "highpoly", "low", "high",
+                                        "lo",      "hi",       "lp",  "hp"};
+    for (const char *at = name + strlen(name); at-- > name;) {
+        for (size_t i = 0; starts_word(name, at) && i < PT_COUNT(words); i++) {
+            const size_t length = strlen(words[i]);
+            if (!strncasecmp(at, words[i], length) && !isalpha((unsigned char)at[length]))
+                return at;
+        }
+    }
+    return NULL;
+}
+
+const char *pt_instance_bake_name(struct pt_arena *arena, const struct pt_scene *scene,
+                                  const struct pt_instance *instance, bool *suffixed,
+                                  struct pt_error *err)
+{
+    const char *name = NULL, *end = NULL;
+    for (struct lineage at = {.scene = scene, .instance = instance}; !end && next_name(&at);)
+        end = find_bake_suffix(name = at.name);
+    if (!(*suffixed = end != NULL)) {
+        name = pt_instance_name(scene, instance) ? pt_instance_name(scene, instance) : "";
+        end = name + strlen(name);
+    }
+    while (*suffixed && end > name && strchr("_-. ", end[-1]))
+        end--;
+    char *key = pt_format(arena, err, "%.*s", (int)(end - name), name);
+    for (char *at = key; at && *at; at++)
+        *at = (char)tolower((unsigned char)*at);
+    return key;
+}
+
 const char *pt_scene_list_names(struct pt_arena *arena, const struct pt_scene *scene,
                                 const bool *marked, struct pt_error *err)
 {

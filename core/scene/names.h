@@ -24,6 +24,12 @@ struct pt_lod {
 struct pt_lod *pt_scene_find_lods(struct pt_arena *arena, const struct pt_scene *scene,
                                   bool by_names, struct pt_error *err);
 
+/* What "Lid_low" and "lid_high.001" have in common: the name, in lower case, up to a suffix such as
+ * low, lo or lp. Without any, it is the instance's whole name. */
+const char *pt_instance_bake_name(struct pt_arena *arena, const struct pt_scene *scene,
+                                  const struct pt_instance *instance, bool *suffixed,
+                                  struct pt_error *err);
+
 /* For a message: the names of the marked instances, each once and in quotes. */
 const char *pt_scene_list_names(struct pt_arena *arena, const struct pt_scene *scene,
                                 const bool *marked, struct pt_error *err);

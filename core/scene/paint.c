@@ -61,3 +61,23 @@ bool pt_scene_paint_begin(struct pt_arena *arena, struct pt_scene *scene,
     scene->mesh_count = count;
     return pt_scene_own_meshes(arena, scene, err);
 }
+
+bool pt_scene_whiten(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err)
+{
+    if (!pt_scene_own_meshes(arena, scene, err))
+        return false;
+    for (uint32_t m = 0; m < scene->mesh_count; m++) {
+        for (uint32_t p = 0; p < scene->meshes[m].primitive_count; p++) {
+            struct pt_primitive *primitive = &scene->meshes[m].primitives[p];
+            struct pt_mesh *mesh = &primitive->mesh;
+            if (!mesh->colors)
+                continue;
+            if (!(mesh->colors = PT_NEW(arena, struct pt_vec4, mesh->vertex_count, err)))
+                return false;
+            for (uint32_t v = 0; v < mesh->vertex_count; v++)
+                mesh->colors[v] = (struct pt_vec4){1, 1, 1, 1};
+            primitive->edits |= PT_EDIT_COLORS;
+        }
+    }
+    return true;
+}

@@ -160,6 +160,12 @@ static inline bool pt_scene_has_copies(const struct pt_scene *scene)
     return scene->instance_count > scene->mesh_count;
 }
 
+/* Whether both are edits of one asset, such as a file's scene and what was simplified from it. */
+static inline bool pt_scenes_share_nodes(const struct pt_scene *a, const struct pt_scene *b)
+{
+    return a->nodes == b->nodes;
+}
+
 /* Each makes one of the scene's tables its own, so that it may be changed. */
 bool pt_scene_own_meshes(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err);
 bool pt_scene_own_instances(struct pt_arena *arena, struct pt_scene *scene, struct pt_error *err);

@@ -4,7 +4,8 @@
 // Quasi-Monte Carlo Quadrature", 2000), which each point shifts in its own way.
 // With FADE, occluders fade toward the reach. With BACKS, the rays that first meet a back face are
 // counted in place of the open ones, in x those that meet a front and a back together, and in y
-// those that meet a front, whose distances are summed in z.
+// those that meet a front, whose distances are summed in z. With ONE_SIDED, rays are inside a
+// solid, and only a way out of it stops them.
 #ifndef BACKS
 #define MANY_RAYS
 #endif
@@ -145,6 +146,9 @@ void end_turn(inout Fan fan)
 void main()
 {
     Fan fan = open_fan(fragment_point(0));
+#ifdef ONE_SIDED
+    trace_backs = true;
+#endif
 #ifdef SEE_THROUGH
     trace_fade = vec2(1.0 / fan.bounds.reach, fan.bounds.falloff);
 #endif

@@ -33,6 +33,10 @@ struct Hit {
 // Set if the driver cut a `trace` short, as llvmpipe does after 65,535 turns of a shader's loops.
 bool trace_unfinished = false;
 
+#ifdef ONE_SIDED // only fronts are hit, or else only backs
+bool trace_backs = false;
+#endif
+
 // The inverse of pt_accel_number.
 int accel_number(float number)
 {
@@ -92,14 +96,18 @@ bool meet_leaf(Leaf leaf, bool wanted, vec3 origin, vec3 direction, bool nearest
         const float hair = 1e-5;
         bool met = all(bvec4(facing != 0.0, found.x >= -hair, found.y >= -hair,
                              found.x + found.y <= 1.0 + hair));
+        bool back = (facing < 0.0) == (i == 0);
         met = all(bvec4(met, wanted, found.z > 0.0, found.z < hit.distance));
+#ifdef ONE_SIDED
+        met = all(bvec2(met, back == trace_backs));
+#endif
 #ifdef SEE_THROUGH
         if (i == 0)
             met = all(bvec2(met, any(bvec2(!faint, is_stopped(met && faint, record, found, hit)))));
 #endif
         // The distance is kept a little long, so that a triangle in the same place is met too.
         float beyond = found.z * 1.0001 + 2e-7;
-        bool back = (facing < 0.0) == (i == 0), beside = beyond * 1.0001 + 2e-7 >= hit.distance;
+        bool beside = beyond * 1.0001 + 2e-7 >= hit.distance;
         hit.tied = met ? beside && hit.triangle >= 0 && (hit.tied || back != hit.back) : hit.tied;
         hit.triangle = met ? 2 * leaf.number + i : hit.triangle;
         hit.distance = met ? (nearest ? min(beyond, hit.distance) : 0.0) : hit.distance;

@@ -1,7 +1,7 @@
 #version 450 core
 // An image's numbers as a file holds them, for several texels of a row at once. Defined are its
 // kind (DATA, LIGHT, SRGB, NORMAL or MOTION), its CHANNELS, their BITS, the texels in a GROUP, any
-// of PREMULTIPLY and FADE, and the texture's FORMAT if it can be read as an image.
+// of PREMULTIPLY, FADE and DITHER, and the texture's FORMAT if it can be read as an image.
 #include "lib/color.glsl"
 
 #ifndef CHANNELS
@@ -69,6 +69,12 @@ vec4 encoded(ivec2 at)
 #endif
 #ifdef MOTION
     texel = vec4(texel.xy * u_motion_gain * 0.5 + 0.5, 0.0, 1.0);
+#endif
+#ifdef DITHER
+    // By the R2 sequence (Roberts, 2018). A half stays, since it stands for flat.
+    uint phase = uint(at.x) * 3242174889u + uint(at.y) * 2447445414u;
+    float nudge = (float(int(phase >> 16)) / 65536.0 - 0.5) * (0.99 / 255.0);
+    texel.rgb += mix(vec3(nudge), vec3(0.0), lessThan(abs(texel.rgb - 0.5), vec3(3e-5)));
 #endif
     return CHANNELS == 2 ? texel.raaa : texel;
 }

@@ -51,7 +51,7 @@ static bool add_map(struct pt_scene *scene, bool unwrap)
                                    options, &(struct pt_unwrap_result){0}, err))
         return false;
     require(pt_scene_set_map(arena, scene, PT_MAP_OCCLUSION,
-                             &(const struct pt_image *){(const void *)png}, err));
+                             &(const struct pt_image *){(const void *)png}, 1, err));
     scene->images[scene->image_count - 1].bytes = png;
     scene->images[scene->image_count - 1].size = sizeof png;
     return true;

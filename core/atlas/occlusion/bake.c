@@ -4,9 +4,11 @@
 #include "atlas/occlusion/facing.h"
 #include "atlas/occlusion/links.h"
 #include "atlas/occlusion/trace.h"
+#include "atlas/projection/projector.h"
 
 struct ao_bake {
     const struct pt_ao_request *request;
+    struct pt_projector projector; /* unused without a detail */
     struct pt_accel accel;
     struct pt_ao_lighting lighting;
     struct pt_facing facing;
@@ -21,8 +23,8 @@ struct pt_baker pt_ao_baker(const struct pt_ao_request *request)
         .maps[PT_AO_MAP] = {.channels = 1, .seam_step = PT_SEAM_STEP, .name = PT_MAP_OCCLUSION},
         .maps[PT_BENT_MAP] = {.channels = request->bent ? 3 : 0,
                               .kind = PT_IMAGE_NORMAL,
+                              .green_down = request->green_down,
                               .seam_step = bent_step},
-        .green_down = request->green_down,
         .paints = request->vertex_colors,
         .paint = request->paint,
     };
@@ -101,10 +103,11 @@ static bool warm_up(const struct ao_bake *bake, struct pt_tracer tracer, struct 
            pt_ao_link_warm_up(&tile, err);
 }
 
-static bool begin(void *context, const struct pt_atlas *atlas, const struct pt_monitor *monitor,
-                  struct pt_arena *scratch, struct pt_error *err)
+/* `atlas` is the surface that rays start from. */
+static bool begin_rays(struct ao_bake *bake, const struct pt_atlas *atlas,
+                       const struct pt_monitor *monitor, struct pt_arena *scratch,
+                       struct pt_error *err)
 {
-    struct ao_bake *bake = context;
     const struct pt_ao_request *request = bake->request;
     const struct pt_atlas_options *options = &request->job.atlas;
     const struct pt_accel_desc desc = {.views = pt_ao_views(scratch, request, &atlas->view, err),
@@ -135,6 +138,24 @@ static bool begin(void *context, const struct pt_atlas *atlas, const struct pt_m
     return pt_facing_find(scratch, &tracer, &bake->facing, err) && warm_up(bake, tracer, err);
 }
 
+static bool begin(void *context, const struct pt_atlas *atlas, const struct pt_monitor *monitor,
+                  struct pt_arena *scratch, struct pt_error *err)
+{
+    struct ao_bake *bake = context;
+    const struct pt_ao_request *request = bake->request;
+    struct pt_projector *projector = &bake->projector;
+    if (!request->projection)
+        return begin_rays(bake, atlas, monitor, scratch, err);
+    const struct pt_input *detail = &request->projection->detail;
+    if (!pt_roles_survey_detail(scratch, detail, detail->value.scene, false,
+                                request->name_conventions, &projector->detail, err) ||
+        !begin_rays(bake, &projector->detail, monitor, scratch, err))
+        return false;
+    if (!request->roles.sets && !request->occluder_count && !bake->accel.see_through)
+        projector->accel = &bake->accel;
+    return pt_projector_begin(scratch, projector, atlas, monitor, err);
+}
+
 static bool measure(const struct ao_bake *bake, struct pt_ao_tile *tile, struct pt_error *err)
 {
     const struct pt_ao_method *method = bake->request->method;
@@ -159,28 +180,48 @@ static void finish_bent(const struct pt_ao_request *request, const struct pt_ao_
         bool turned;
         bent = pt_add(bent, pt_scale(pt_tracer_point(&tile->tracer, texel, &turned).normal, doubt));
         /* A viewer turns the whole frame round for the back of a face. */
-        bent = turned && request->job.atlas.tangents ? pt_scale(bent, -1) : bent;
-        bent = request->job.atlas.tangents ? pt_raster_to_tangent(&tile->tracer.raster, texel, bent)
-                                           : pt_normalize(bent);
+        bent = turned && request->job.atlas.tangents && !request->projection ? pt_scale(bent, -1)
+                                                                             : bent;
+        bent = request->job.atlas.tangents
+                   ? pt_raster_to_tangent(pt_tracer_layout(&tile->tracer), texel, bent)
+                   : pt_normalize(bent);
         planes[0][texel] = bent.x;
         planes[1][texel] = bent.y;
         planes[2][texel] = bent.z;
     }
 }
 
+/* Texels that found no detail are holes too. A chart that is all such stays open. */
+static void add_misses(const struct pt_ao_tile *tile, const bool *missed, bool *holes)
+{
+    const struct pt_raster *raster = pt_tracer_layout(&tile->tracer);
+    for (uint32_t i = 0; missed && i < raster->covered_count; i++) {
+        const uint32_t texel = raster->covered[i];
+        holes[texel] |= missed[texel];
+        tile->ao->planes[0][texel] = missed[texel] ? 1 : tile->ao->planes[0][texel];
+    }
+}
+
 static bool shade(void *context, struct pt_tile_bake *given, struct pt_error *err)
 {
     struct ao_bake *bake = context;
+    struct pt_projection projection = {.found = given->raster};
+    if (bake->request->projection &&
+        !pt_project(given->scratch, &bake->projector, &given->raster, &projection, err))
+        return false;
     struct pt_ao_tile tile = {
-        .tracer = tracer_of(bake, &given->raster),
+        .tracer = tracer_of(bake, &projection.found),
         .scratch = given->scratch,
         .lighting = bake->lighting,
         .ao = given->canvases[PT_AO_MAP],
         .bent = given->canvases[PT_BENT_MAP],
     };
-    if (!measure(bake, &tile, err) || !(given->holes = pt_ao_find_buried(&tile, err)) ||
-        !pt_darkness_add(&bake->darkness, &tile, given->holes, err))
+    tile.tracer.projected_from = bake->request->projection ? &given->raster : NULL;
+    bool *holes = NULL;
+    if (!measure(bake, &tile, err) || !(given->holes = holes = pt_ao_find_buried(&tile, err)) ||
+        !pt_darkness_add(&bake->darkness, &tile, holes, err))
         return false;
+    add_misses(&tile, projection.missed, holes);
     if (tile.bent)
         finish_bent(bake->request, &tile);
     return true;
@@ -188,13 +229,19 @@ static bool shade(void *context, struct pt_tile_bake *given, struct pt_error *er
 
 bool pt_ao_bake(const struct pt_ao_request *request, struct pt_error *err)
 {
-    struct ao_bake bake = {.request = request};
+    const struct pt_atlas_job *job = &request->job;
+    struct ao_bake bake = {
+        .request = request,
+        .projector = {.node = job->node,
+                      .options = request->projection,
+                      .missing = PT_NEW(job->baked->arena, bool, job->scene->instance_count, err)}};
     struct pt_baker baker = pt_ao_baker(request);
     baker.supersample = request->supersample;
     baker.context = &bake;
     baker.begin = begin;
     baker.shade = shade;
-    if (!pt_atlas_bake(&request->job, &baker, err))
+    if (!bake.projector.missing || !pt_atlas_bake(job, &baker, err) ||
+        !pt_projector_end(&bake.projector, job->scene, job->atlas.monitor, err))
         return false;
     if (request->method == &pt_ao_shadow_maps)
         pt_ao_warn_of_method(request, "shadow maps", bake.see_through);

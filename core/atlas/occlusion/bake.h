@@ -5,12 +5,15 @@
 #include "atlas/driver.h"
 #include "atlas/occlusion/method.h"
 #include "atlas/occlusion/roles.h"
+#include "atlas/projection/options.h"
 
 /* The images of the job's result. Only disks make the last. */
 enum pt_ao_map { PT_AO_MAP, PT_BENT_MAP, PT_LIGHT_MAP };
 
 struct pt_ao_request {
     struct pt_atlas_job job; /* if its atlas has tangents, the bent normals are in tangent space */
+    /* NULL without a detail. With one, the atlas is unshared, and the roles are the detail's. */
+    const struct pt_projection_options *projection;
     const struct pt_scene *const *occluders;
     int occluder_count;
     const struct pt_ao_method *method; /* NULL to have one chosen */

@@ -90,9 +90,10 @@ static bool list_suspects(struct buried_search *search, struct pt_arena *scratch
                           struct pt_error *err)
 {
     const struct pt_ao_tile *tile = search->tile;
-    const struct pt_raster *raster = &tile->tracer.raster;
+    const struct pt_raster *raster = &tile->tracer.raster,
+                           *layout = pt_tracer_layout(&tile->tracer);
     const bool unlimited = tile->lighting.reach >= PT_AO_UNLIMITED;
-    bool *lit = PT_NEW(scratch, bool, raster->atlas->view.mesh.vertex_count, err);
+    bool *lit = PT_NEW(scratch, bool, layout->atlas->view.mesh.vertex_count, err);
     if (!lit || !(search->suspects = PT_NEW(scratch, uint32_t, raster->covered_count, err)))
         return false;
     uint32_t dark = 0;
@@ -101,10 +102,10 @@ static bool list_suspects(struct buried_search *search, struct pt_arena *scratch
         if (tile->ao->planes[0][texel] <= (unlimited ? brightest : brightest_within_reach))
             search->suspects[dark++] = texel;
         if (tile->ao->planes[0][texel] > PT_AO_BLACK || !unlimited)
-            lit[chart_at(raster, texel)] = true;
+            lit[chart_at(layout, texel)] = true;
     }
     for (uint32_t i = 0; i < dark; i++)
-        if (lit[chart_at(raster, search->suspects[i])])
+        if (lit[chart_at(layout, search->suspects[i])])
             search->suspects[search->count++] = search->suspects[i];
     return true;
 }

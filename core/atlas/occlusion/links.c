@@ -56,17 +56,20 @@ static inline const struct pt_surface_point *recall(const struct pt_tracer *trac
 
 static inline float step_of(const struct linking *linking, struct pt_texel_source source)
 {
-    return source.piece ? step_across(&linking->tile->tracer.raster, source.piece, source.triangle)
+    return source.piece ? step_across(pt_tracer_layout(&linking->tile->tracer), source.piece,
+                                      source.triangle)
                         : linking->steps[source.triangle];
 }
 
 static inline bool adjoin(const struct linking *linking, uint32_t texel, struct memo *memo,
                           uint32_t other, struct memo *other_memo)
 {
-    const struct pt_raster *raster = &linking->tile->tracer.raster;
-    if (!raster->coverage[other])
+    const struct pt_raster *points = &linking->tile->tracer.raster,
+                           *raster = pt_tracer_layout(&linking->tile->tracer);
+    if (!points->coverage[other])
         return false;
-    if (raster->texels[texel].triangle == raster->texels[other].triangle)
+    if (raster->texels[texel].triangle == raster->texels[other].triangle &&
+        points->texels[texel].triangle == points->texels[other].triangle)
         return true;
     const struct pt_texel_source a = pt_texel_source(raster->atlas, raster->texels[texel]);
     const struct pt_texel_source b = pt_texel_source(raster->atlas, raster->texels[other]);
@@ -268,7 +271,7 @@ bool pt_ao_link(struct pt_ao_tile *tile, struct pt_error *err)
 {
     if (tile->links)
         return true;
-    const struct pt_raster *raster = &tile->tracer.raster;
+    const struct pt_raster *raster = pt_tracer_layout(&tile->tracer);
     size_t count = (size_t)raster->width * raster->height;
     uint32_t triangles = raster->atlas->view.mesh.triangle_count;
     struct linking linking = {tile, PT_NEW(tile->scratch, float, triangles, err), PT_LINK_RIGHT};

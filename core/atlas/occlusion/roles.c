@@ -281,19 +281,53 @@ bool pt_roles_find(struct pt_arena *arena, const struct pt_node *node, const str
 struct pt_instance_use *pt_roles_of_occluder(struct pt_arena *arena, const struct pt_scene *scene,
                                              bool name_conventions, struct pt_error *err)
 {
-    struct pt_roles roles = {.uses =
-                                 PT_NEW(arena, struct pt_instance_use, scene->instance_count, err)};
+    struct pt_roles roles = {
+        .uses = pt_roles_without_colliders(arena, NULL, scene, name_conventions, NULL, err)};
     struct casting casting = {.arena = arena,
                               .scene = scene,
                               .roles = &roles,
                               .rules =
                                   &(struct pt_role_rules){.name_conventions = name_conventions}};
     if (!roles.uses || !(casting.marks = PT_NEW(arena, bool, scene->instance_count, err)) ||
-        !find_colliders(&casting, err) || !find_levels(&casting, err))
+        !find_levels(&casting, err))
+        return NULL;
+    for (uint32_t i = 0; i < scene->instance_count; i++)
+        roles.uses[i].absent |= !is_shown_at(&casting, i, casting.finest);
+    return roles.uses;
+}
+
+struct pt_instance_use *
+pt_roles_without_colliders(struct pt_arena *arena, const struct pt_node *node,
+                           const struct pt_scene *scene, bool name_conventions,
+                           const struct pt_monitor *monitor, struct pt_error *err)
+{
+    struct pt_roles roles = {.uses =
+                                 PT_NEW(arena, struct pt_instance_use, scene->instance_count, err)};
+    struct casting casting = {.arena = arena,
+                              .node = node,
+                              .scene = scene,
+                              .monitor = monitor,
+                              .roles = &roles,
+                              .rules =
+                                  &(struct pt_role_rules){.name_conventions = name_conventions}};
+    if (!roles.uses || !(casting.marks = PT_NEW(arena, bool, scene->instance_count, err)) ||
+        !find_colliders(&casting, err))
         return NULL;
     for (uint32_t i = 0; i < scene->instance_count; i++) {
-        roles.uses[i].absent |= !is_shown_at(&casting, i, casting.finest);
-        roles.uses[i].stand_in = (int32_t)i;
+        roles.uses[i].stand_in = roles.uses[i].absent ? -1 : (int32_t)i;
+        roles.uses[i].weight = 1;
     }
     return roles.uses;
+}
+
+bool pt_roles_survey_detail(struct pt_arena *arena, const struct pt_input *input,
+                            const struct pt_scene *scene, bool whole, bool name_conventions,
+                            struct pt_atlas *surface, struct pt_error *err)
+{
+    struct pt_atlas_options options = {.unshared = true};
+    return (whole ||
+            (options.layout.uses = pt_roles_of_occluder(arena, scene, name_conventions, err))) &&
+           pt_atlas_survey(arena, scene, &options, surface, err) &&
+           (surface->view.drawn_count ||
+            pt_refuse(err, input->place, "\"%s\" is empty", input->reference));
 }

@@ -3,6 +3,7 @@
 #define PT_ATLAS_OCCLUSION_ROLES_H
 
 #include "atlas/accel.h"
+#include "atlas/atlas.h"
 
 struct pt_weight_rule {
     bool on;
@@ -36,5 +37,17 @@ bool pt_roles_find(struct pt_arena *arena, const struct pt_node *node, const str
 /* For a scene that only casts: its colliders and lower levels of detail are absent. */
 struct pt_instance_use *pt_roles_of_occluder(struct pt_arena *arena, const struct pt_scene *scene,
                                              bool name_conventions, struct pt_error *err);
+
+/* For a mesh whose other objects all get texels. */
+struct pt_instance_use *
+pt_roles_without_colliders(struct pt_arena *arena, const struct pt_node *node,
+                           const struct pt_scene *scene, bool name_conventions,
+                           const struct pt_monitor *monitor, struct pt_error *err);
+
+/* The surface that a mesh is projected onto. `scene` is the input's, or an edit of that. Unless it
+ * is taken `whole`, it has what an occluder would. An empty one is PT_BAD_INPUT. */
+bool pt_roles_survey_detail(struct pt_arena *arena, const struct pt_input *input,
+                            const struct pt_scene *scene, bool whole, bool name_conventions,
+                            struct pt_atlas *surface, struct pt_error *err);
 
 #endif

@@ -27,7 +27,10 @@ static bool draw_rays(void *context, struct pt_ray_batch *batch, bool gently, st
     const struct tracing *tracing = context;
     const struct pt_ao_trace *rays = &tracing->rays;
     const struct pt_ao_lighting *lighting = &tracing->tile->lighting;
-    batch->variant = rays->backs ? "BACKS" : lighting->falloff > 0 ? "FADE" : "";
+    batch->variant = rays->backs                    ? "BACKS"
+                     : tracing->tile->tracer.inward ? "FADE ONE_SIDED"
+                     : lighting->falloff > 0        ? "FADE"
+                                                    : "";
     double reach = rays->backs ? PT_AO_UNLIMITED : lighting->reach;
     for (int ray = rays->first, end; ray < rays->end; ray = end) {
         end = PT_MIN(ray + (gently ? 1 : RAYS_PER_PASS), rays->end);

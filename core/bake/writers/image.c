@@ -7,7 +7,8 @@ static bool write_file(struct pt_frame *frame, struct pt_error *err)
 {
     const struct pt_output *output = frame->output;
     struct pt_pool *pool = output->job->preset->graph.pool;
-    const char *pattern = pt_pattern_for_atlas(frame->arena, output->path, frame->atlas, err);
+    const char *pattern =
+        pt_pattern_for_atlas(frame->arena, output->path, frame->atlas, frame->tiled, err);
     struct pt_staged *file =
         pattern ? pt_output_open(output, pattern, frame->number, frame->udim, err) : NULL;
     return file &&

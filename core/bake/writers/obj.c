@@ -28,8 +28,15 @@ static bool copy_material(struct pt_arena *arena, struct pt_material *material, 
     if (!(material->maps =
               pt_copy(arena, material->maps, material->map_count, sizeof *material->maps, err)))
         return false;
-    for (uint32_t i = 0; i < material->map_count; i++)
-        material->maps[i].image += material->maps[i].uv_set == PT_ATLAS_UVS ? atlas : 0;
+    for (struct pt_map *map = material->maps; map < material->maps + material->map_count; map++) {
+        if (map->uv_set != PT_ATLAS_UVS)
+            continue;
+        map->image += atlas;
+        /* A baked map holds the whole of its value. */
+        float *factors = !strcmp(map->name, PT_MAP_COLOR) ? material->color : material->emission;
+        for (int c = 0; pt_map_is_color(map->name) && c < 3; c++)
+            factors[c] = 1;
+    }
     return true;
 }
 
@@ -59,8 +66,10 @@ static bool split_materials(struct pt_export *export, struct pt_mesh *flat, stru
     return true;
 }
 
-static bool has_statement(const struct pt_map *map)
+static bool has_statement(const struct pt_scene *scene, const struct pt_map *map)
 {
+    if (!strcmp(map->name, PT_MAP_ROUGHNESS))
+        return scene->images[map->image].channels == 1;
     return map->uv_set == PT_ATLAS_UVS || !strcmp(map->name, PT_MAP_COLOR) ||
            !strcmp(map->name, PT_MAP_NORMAL) || !strcmp(map->name, PT_MAP_EMISSION);
 }
@@ -80,7 +89,7 @@ static const bool *choose_maps(struct pt_export *export, const struct pt_mesh *f
         uint32_t kept = 0;
         for (uint32_t i = 0; i < material->map_count; i++) {
             const struct pt_map map = material->maps[i];
-            if (has_statement(&map) && fits_uvs(&map, scene, part))
+            if (has_statement(scene, &map) && fits_uvs(&map, scene, part))
                 material->maps[kept++] = map;
             else
                 lost |= pt_material_map(material, map.name) == &material->maps[i];

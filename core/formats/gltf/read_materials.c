@@ -107,6 +107,7 @@ static bool add_map(struct pt_gltf *gltf, const struct pt_json *info, struct pt_
                          .image = image,
                          .uv_set = (int)set,
                          .transform = read_transform(transform),
+                         .fading = 1 - member_of(info, "scale", member_of(info, "strength", 1)),
                          .nearest = member_of(sampler, "magFilter", 0) == PT_GLTF_NEAREST};
     for (int axis = 0; axis < 2; axis++) {
         float wrap = member_of(sampler, axis ? "wrapT" : "wrapS", 0);

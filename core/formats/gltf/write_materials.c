@@ -76,16 +76,18 @@ static void write_transform(struct pt_gltf *gltf, const struct pt_uv_transform *
 }
 
 /* A baked map holds the whole of its value, so the factors that would scale it go. */
-static void clear_factors(struct pt_json_editor *edit, const char *name, struct pt_json *owner,
-                          struct pt_json *info)
+static void clear_factors(struct pt_json_editor *edit, const char *name, int channels,
+                          struct pt_json *owner, struct pt_json *info)
 {
     pt_json_remove(info, "scale");
     if (!strcmp(name, PT_MAP_COLOR))
         pt_json_remove(owner, "baseColorFactor");
     if (!strcmp(name, PT_MAP_ROUGHNESS)) {
         pt_json_remove(owner, "roughnessFactor");
-        pt_json_set_number(edit, owner, "metallicFactor", 0);
+        pt_json_set_number(edit, owner, "metallicFactor", channels >= 3);
     }
+    if (!strcmp(name, PT_MAP_EMISSION))
+        pt_json_set_floats(edit, owner, "emissiveFactor", (const float[]){1, 1, 1}, 3);
 }
 
 /* What the old map's object had besides, such as its strength, stays. */
@@ -125,7 +127,7 @@ static void write_map(struct pt_gltf_writer *writer, const struct pt_gltf_materi
     if (transform->on && !writer->source)
         pt_gltf_require(&writer->gltf, PT_GLTF_UV_TRANSFORM);
     if (baked)
-        clear_factors(edit, map->name, owner, info);
+        clear_factors(edit, map->name, image->channels, owner, info);
 }
 
 static void describe(struct pt_json_editor *edit, const struct pt_material *material,

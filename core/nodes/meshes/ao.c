@@ -11,6 +11,7 @@ enum { MAX_OCCLUDERS = 64, MAX_NAMES = 4096 };
 
 struct ao {
     struct pt_input mesh;
+    struct pt_projection_options projection;
     struct pt_list occluders, groups, cast_only, receive_only, weights;
     int scope, atlas, density, max_size;
     float texel_size;
@@ -51,14 +52,16 @@ static const struct pt_param params[] = {
                    "rounds that down to a power of two"),
     PT_FLOAT(struct ao, max_distance, .absent = "unlimited", .min = 1e-12, .max = 1e12,
              .unit = "mesh units", .help = "what is farther away does not occlude; for interiors"),
-    PT_BOOL(struct ao, relative_distances, .def = "false",
-            .help =
-                "max_distance is a share of the asset's diagonal, so that one suits a mixed batch"),
+    PT_BOOL(
+        struct ao, relative_distances, .def = "false",
+        .help =
+            "the distances are shares of the asset's diagonal, so that one suits a mixed batch"),
     PT_FLOAT(struct ao, falloff, .def = "0", .min = 0, .max = 16,
              .help = "how occluders fade toward max_distance: 0 not at all, 1 evenly, more sooner"),
     PT_LIST(struct ao, occluders, .absent = "none", .min = 0, .max = MAX_OCCLUDERS,
             .item = PT_ITEM(struct pt_input, .type = PT_PARAM_INPUT, .takes = PT_VALUE_MESH),
             .help = "other meshes that shade this one"),
+    PT_PROJECTION_PARAMS(struct ao, "the mesh shades itself"),
     PT_CHOICE(struct ao, scope, .def = "\"scene\"", .choices = PT_CHOICES("scene", "object"),
               .help = "object shades each by itself alone, and its instances share texels"),
     PT_LIST(struct ao, groups, .absent = "none", .min = 0, .max = MAX_NAMES, .item = &names,
@@ -172,8 +175,12 @@ static bool check_roles(const struct pt_node *node, struct pt_error *err)
                         : ao->groups.count       ? &ao->groups
                         : ao->receive_only.count ? &ao->receive_only
                                                  : NULL;
-    if (field && (ao->method == SHADOW_MAPS || ao->method == DISKS || node->wanted[LIGHT] ||
-                  node->wanted[LIT_MESH]))
+    const bool by_disks = ao->method == DISKS || node->wanted[LIGHT] || node->wanted[LIT_MESH];
+    if (by_disks && ao->projection.detail.node)
+        return pt_refuse(err, ao->projection.detail.place,
+                         "disks cannot take a \"detail\"; set \"method\" to \"auto\", and use "
+                         "neither the light port nor lit_mesh");
+    if (field && (ao->method == SHADOW_MAPS || by_disks))
         return pt_refuse(err, pt_node_place(node, field),
                          "only rays can keep objects from shading each other; set \"method\" to "
                          "\"auto\", and use neither the light port nor lit_mesh");
@@ -196,7 +203,8 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     if (ao->falloff > 0 && ao->max_distance == 0)
         return pt_refuse(err, pt_node_place(node, &ao->falloff),
                          "\"falloff\" fades occluders toward \"max_distance\"; set that too");
-    if (ao->relative_distances && ao->max_distance == 0)
+    if (ao->relative_distances && ao->max_distance == 0 && ao->projection.front_distance == 0 &&
+        ao->projection.rear_distance == 0)
         return pt_refuse(err, pt_node_place(node, &ao->relative_distances),
                          "this makes \"max_distance\" relative; set that too");
     int side = (ao->texel_size > 0 ? ao->max_size : PT_MAX(node->size[0], node->size[1])) *
@@ -209,7 +217,8 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     if (!pt_node_given(node, &ao->vertex_colors))
         ao->vertex_colors = pt_node_given(node, &ao->vertex_color_mode);
     estimate_memory(node);
-    return check_roles(node, err);
+    ao->projection.relative = ao->relative_distances;
+    return check_roles(node, err) && pt_projection_options_complete(node, &ao->projection, err);
 }
 
 static bool bake_by_disks(struct pt_node *node, const struct pt_ao_request *request,
@@ -230,23 +239,32 @@ static bool bake_by_disks(struct pt_node *node, const struct pt_ao_request *requ
     return pt_disks_bake(request, &options, wants, &ao->lit, err);
 }
 
+/* With a detail, the mesh's objects get the texels, and the detail's cast the shade. */
 static bool find_roles(const struct pt_node *node, struct pt_ao_request *request,
                        struct pt_error *err)
 {
+    static const struct pt_list none = {0};
     const struct ao *ao = node->state;
-    const struct pt_role_rules rules = {.each_alone = ao->scope == OBJECT,
-                                        .may_share = !ao->occluders.count,
-                                        .name_conventions = ao->name_conventions,
-                                        .groups = &ao->groups,
-                                        .cast_only = &ao->cast_only,
-                                        .receive_only = &ao->receive_only,
-                                        .weights = &ao->weights};
+    struct pt_role_rules rules = {.each_alone = ao->scope == OBJECT,
+                                  .may_share = !ao->occluders.count && !request->projection,
+                                  .name_conventions = ao->name_conventions,
+                                  .groups = &ao->groups,
+                                  .cast_only = &ao->cast_only,
+                                  .receive_only = &ao->receive_only,
+                                  .weights = &ao->weights},
+                         of_detail = rules;
     struct pt_atlas_job *job = &request->job;
+    if (request->projection) {
+        rules.groups = rules.receive_only = of_detail.cast_only = of_detail.weights = &none;
+        rules.each_alone = true;
+    }
     if (!pt_roles_find(job->baked->arena, node, job->scene, &rules, job->atlas.monitor,
                        &request->roles, err))
         return false;
     job->atlas.layout.uses = request->roles.uses;
-    return true;
+    return !request->projection ||
+           pt_roles_find(job->baked->arena, node, ao->projection.detail.value.scene, &of_detail,
+                         job->atlas.monitor, &request->roles, err);
 }
 
 static bool bake(struct pt_node *node, struct pt_baked *baked, struct pt_error *err)
@@ -255,6 +273,7 @@ static bool bake(struct pt_node *node, struct pt_baked *baked, struct pt_error *
     const struct pt_scene *occluders[MAX_OCCLUDERS];
     for (int i = 0; i < ao->occluders.count; i++)
         occluders[i] = ((const struct pt_input *)ao->occluders.items)[i].value.scene;
+    const bool detailed = ao->projection.detail.node;
     const bool height_given = pt_node_given(node, &ao->ground_height);
     struct pt_ao_request request = {
         .job = {.node = node,
@@ -264,13 +283,15 @@ static bool bake(struct pt_node *node, struct pt_baked *baked, struct pt_error *
                           .texel_size = ao->texel_size,
                           .layout = {.split = ao->atlas, .adaptive = ao->density == ADAPTIVE},
                           .may_split = true,
-                          .unshared = baked == &ao->by_disks,
+                          .unshared = baked == &ao->by_disks || detailed,
+                          .overlaps = detailed,
                           .unwrap = ao->weights.count ? PT_UNWRAP_ALWAYS : ao->unwrap,
                           .padding = ao->padding,
                           .udim = ao->udim,
                           .tangents = node->wanted[BENT_NORMAL] && ao->space == 1},
                 .mesh_wanted = node->wanted[MESH],
                 .baked = baked},
+        .projection = detailed ? &ao->projection : NULL,
         .occluders = occluders,
         .occluder_count = ao->occluders.count,
         .method = methods[ao->method],

@@ -9,7 +9,7 @@ struct simplify {
     struct pt_input mesh;
     int triangles;
     float max_error, crease_angle;
-    bool lock_border, keep_uvs;
+    bool relative_distances, lock_border, keep_uvs;
 
     struct pt_arena *memory;
     struct pt_scene result;
@@ -22,6 +22,8 @@ static const struct pt_param params[] = {
            .min = LEAST_TRIANGLES, .max = PT_MAX_TRIANGLES, .help = "stop at this many"),
     PT_FLOAT(struct simplify, max_error, .absent = "unlimited", .min = 0, .max = 1e30,
              .unit = "mesh units", .help = "stop before the surface strays about this far"),
+    PT_BOOL(struct simplify, relative_distances, .def = "false",
+            .help = "max_error is a share of the asset's diagonal"),
     PT_FLOAT(struct simplify, crease_angle, .def = "60", .min = 0, .max = 180, .unit = "degrees",
              .help = "faces that meet at more than this get a sharp edge"),
     PT_BOOL(struct simplify, lock_border, .def = "true",
@@ -35,7 +37,10 @@ static const struct pt_port ports[] = {{"mesh", PT_VALUE_MESH, "with fewer trian
 
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
-    (void)node;
+    const struct simplify *simplify = node->state;
+    if (simplify->relative_distances && !pt_node_given(node, &simplify->max_error))
+        return pt_refuse(err, pt_node_place(node, &simplify->relative_distances),
+                         "this makes \"max_error\" relative; set that too");
     return pt_simplify_available(err);
 }
 
@@ -43,8 +48,9 @@ static struct pt_simplify_options options_for(const struct pt_node *node, uint32
 {
     const struct simplify *simplify = node->state;
     bool bounded = pt_node_given(node, &simplify->max_error);
-    struct pt_simplify_options options = {
-        simplify->triangles, bounded ? simplify->max_error : INFINITY, simplify->lock_border};
+    struct pt_simplify_options options = {simplify->triangles,
+                                          bounded ? simplify->max_error : INFINITY,
+                                          simplify->lock_border, simplify->relative_distances};
     if (!options.triangles)
         options.triangles = PT_MAX(bounded ? 0 : triangles / DEFAULT_DIVISOR, LEAST_TRIANGLES);
     return options;

@@ -5,9 +5,6 @@
 enum { COLOR, NORMAL, ROUGHNESS, MESH };
 enum { POSITIONS, NORMALS, TANGENTS, COLORS, SURFACE_PARTS };
 
-/* Engines that store two channels cannot show a normal below the surface. */
-static const float LEAST_HEIGHT = 0.05F;
-
 struct bake_material {
     struct pt_input mesh;
     int unwrap, padding, green;
@@ -48,21 +45,6 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     return true;
 }
 
-static struct pt_vec4 blend(const struct pt_raster *raster, uint32_t texel,
-                            const struct pt_vec4 *values)
-{
-    const struct pt_texel at = raster->texels[texel];
-    const uint32_t *corners = raster->atlas->view.mesh.indices + 3 * (size_t)at.triangle;
-    const float weights[] = {1 - at.second - at.third, at.second, at.third};
-    struct pt_vec4 sum = {0};
-    for (int i = 0; i < 3; i++) {
-        const struct pt_vec4 value = values[corners[i]];
-        sum = (struct pt_vec4){sum.x + weights[i] * value.x, sum.y + weights[i] * value.y,
-                               sum.z + weights[i] * value.z, sum.w + weights[i] * value.w};
-    }
-    return sum;
-}
-
 /* The side of a texel on the surface, which a tile keeps much the same everywhere. */
 static float mean_footprint(const struct pt_tile_bake *tile)
 {
@@ -80,9 +62,10 @@ static struct pt_vec4 surface_part(const struct pt_raster *raster, uint32_t texe
 {
     const struct pt_mesh *mesh = &raster->atlas->view.mesh;
     if (part == TANGENTS)
-        return blend(raster, texel, mesh->tangents);
+        return pt_raster_blend4(raster, texel, mesh->tangents);
     if (part == COLORS)
-        return mesh->colors ? blend(raster, texel, mesh->colors) : (struct pt_vec4){1, 1, 1, 1};
+        return mesh->colors ? pt_raster_blend4(raster, texel, mesh->colors)
+                            : (struct pt_vec4){1, 1, 1, 1};
     const struct pt_surface_point spot = pt_raster_point(raster, texel);
     if (part == NORMALS)
         return (struct pt_vec4){spot.normal.x, spot.normal.y, spot.normal.z, 0};
@@ -150,7 +133,8 @@ static void fill(const struct pt_raster *raster, const struct pt_vec4 *texels, i
         if (port == ROUGHNESS)
             continue;
         canvas->planes[1][texel] = value.y;
-        canvas->planes[2][texel] = port == NORMAL ? fmaxf(value.z, LEAST_HEIGHT) : value.z;
+        canvas->planes[2][texel] =
+            port == NORMAL ? fmaxf(value.z, PT_LEAST_NORMAL_HEIGHT) : value.z;
     }
 }
 
@@ -203,9 +187,11 @@ static bool bake(struct pt_node *node, struct pt_error *err)
                         .kind = PT_IMAGE_LIGHT,
                         .seam_step = PT_SEAM_STEP,
                         .name = PT_MAP_COLOR},
-        .maps[NORMAL] = {.channels = 3, .kind = PT_IMAGE_NORMAL, .name = PT_MAP_NORMAL},
+        .maps[NORMAL] = {.channels = 3,
+                         .kind = PT_IMAGE_NORMAL,
+                         .green_down = self->green,
+                         .name = PT_MAP_NORMAL},
         .maps[ROUGHNESS] = {.channels = 1, .seam_step = PT_SEAM_STEP, .name = PT_MAP_ROUGHNESS},
-        .green_down = self->green,
         .context = node,
         .shade = shade,
     };

@@ -1,12 +1,13 @@
 /* A scene's maps as textures with mips. */
-#ifndef PT_RENDER_MAPS_H
-#define PT_RENDER_MAPS_H
+#ifndef PT_GRAPH_SCENE_MAPS_H
+#define PT_GRAPH_SCENE_MAPS_H
 
 #include "base/table.h"
 #include "graph/node.h"
 
-/* A file's images last as long as the job, and are decoded once. Start with zeros. */
+/* A file's images are decoded once. Start with zeros. */
 struct pt_decoded_images {
+    struct pt_arena *arena; /* holds them; NULL for the node's */
     struct pt_table numbers;
     struct pt_texture **textures;
     size_t count;
@@ -23,7 +24,7 @@ struct pt_map_loader {
     int32_t atlas; /* whose baked maps are loaded */
 };
 
-/* Colour samples as linear light. A map that cannot be shown draws one warning, and gives NULL. */
+/* Colour samples as linear light. A map that cannot be read draws one warning, and gives NULL. */
 bool pt_map_load(const struct pt_map_loader *loader, const struct pt_map *map,
                  struct pt_texture **texture, struct pt_error *err);
 

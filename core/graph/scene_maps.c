@@ -1,8 +1,6 @@
-#include "render/maps.h"
+#include "graph/scene_maps.h"
 
 #include "formats/image_file.h"
-
-#include <string.h>
 
 /* A copy of an image in linear light or as data, with every mip. */
 static struct pt_texture *with_mips(struct pt_arena *arena, const struct pt_image *image,
@@ -37,8 +35,8 @@ static uint8_t *as_rgba8(struct pt_arena *arena, const struct pt_pixels *pixels,
     return rgba;
 }
 
-static bool decode(struct pt_node *node, const struct pt_scene_image *image, bool color,
-                   struct pt_texture **texture, struct pt_error *err)
+static bool decode(struct pt_node *node, struct pt_arena *arena, const struct pt_scene_image *image,
+                   bool color, struct pt_texture **texture, struct pt_error *err)
 {
     struct pt_arena scratch = {0};
     struct pt_pixels pixels = {0};
@@ -51,11 +49,11 @@ static bool decode(struct pt_node *node, const struct pt_scene_image *image, boo
         .format = color ? PT_SRGBA8 : PT_RGBA8,
         .levels = ok ? pt_full_mip_count(pixels.width, pixels.height) : 0,
         .data = ok ? as_rgba8(&scratch, &pixels, err) : NULL};
-    ok = desc.data && (*texture = pt_texture_create(node->graph->gpu, node->arena, &desc, err)) &&
+    ok = desc.data && (*texture = pt_texture_create(node->graph->gpu, arena, &desc, err)) &&
          pt_texture_make_mips(*texture, err);
     pt_arena_clear(&scratch);
     if (!ok && err->status == PT_BAD_INPUT)
-        pt_say(node->graph->monitor, PT_WARNING, node->place, "the texture \"%s\" is not drawn: %s",
+        pt_say(node->graph->monitor, PT_WARNING, node->place, "the texture \"%s\" is left out: %s",
                image->name, err->message);
     return ok || err->status == PT_BAD_INPUT;
 }
@@ -65,16 +63,17 @@ static bool load_file(const struct pt_map_loader *loader, const struct pt_map *m
 {
     struct pt_decoded_images *decoded = loader->decoded;
     const struct pt_scene_image *image = &loader->scene->images[map->image];
-    const bool color = !strcmp(map->name, PT_MAP_COLOR);
+    const bool color = pt_map_is_color(map->name);
     const uintptr_t key[] = {image->bytes ? (uintptr_t)image->bytes : (uintptr_t)image->name,
                              color};
-    decoded->numbers.arena = loader->node->arena;
+    struct pt_arena *arena = decoded->numbers.arena =
+        decoded->arena ? decoded->arena : loader->node->arena;
     int32_t *number = pt_table_at(&decoded->numbers, key, sizeof key, err);
     if (!number)
         return false;
     if (*number < 0) {
-        if (!decode(loader->node, image, color, texture, err) ||
-            !PT_RESERVE(loader->node->arena, decoded->textures, decoded->count + 1, err))
+        if (!decode(loader->node, arena, image, color, texture, err) ||
+            !PT_RESERVE(arena, decoded->textures, decoded->count + 1, err))
             return false;
         *number = (int32_t)decoded->count;
         decoded->textures[decoded->count++] = *texture;
@@ -95,7 +94,7 @@ bool pt_map_load(const struct pt_map_loader *loader, const struct pt_map *map,
         return (*texture = *copy = *copy ? *copy : with_mips(loader->arena, baked, err)) != NULL;
     if (!loader->decoded->warned_of_tiles)
         pt_say(loader->node->graph->monitor, PT_WARNING, loader->node->place,
-               "a map with several UDIM tiles is not drawn; bake it with \"udim\" false");
+               "a map with several UDIM tiles is left out; bake it with \"udim\" false");
     loader->decoded->warned_of_tiles = true;
     return true;
 }

@@ -128,6 +128,7 @@ static bool unwrap(const struct atlas_maker *maker, const char *flaw, bool textu
                                              .height = options->height,
                                              .texel_size = options->texel_size,
                                              .padding = options->padding,
+                                             .cut_creases = options->cut_creases,
                                              .pool = options->pool,
                                              .monitor = options->monitor,
                                              .place = options->place};

@@ -21,6 +21,7 @@ struct pt_atlas_options {
     bool udim;            /* charts in other unit squares are tiles of their own; else they wrap */
     bool tangents;        /* the mesh gets those of its `uvs`, for maps in tangent space */
     bool overlaps;        /* mirror images and copies of a part may share its texels */
+    bool cut_creases;     /* new charts end at hard edges */
     bool may_split;       /* the node has an "atlas" that messages can point to */
     bool unshared;        /* the view has every triangle that is drawn, however many those are */
     struct pt_pool *pool; /* may be NULL */

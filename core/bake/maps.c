@@ -27,13 +27,15 @@ static bool write_png(const struct pt_output *output, const struct pt_image *map
     return ok;
 }
 
-/* A document's images all stay. Others are needed only if a map that counts shows them. */
+/* A document's images all stay, or all go. Others are needed only if a map that counts shows them.
+ */
 static bool *find_needed(struct pt_export *export, struct pt_error *err)
 {
     const struct pt_scene *scene = &export->scene;
     bool *needed = PT_NEW(export->arena, bool, scene->image_count, err);
+    const bool kept = pt_gltf_keeps_images(scene);
     for (uint32_t i = 0; needed && i < scene->image_count; i++)
-        needed[i] = scene->document && !scene->images[i].baked;
+        needed[i] = kept && !scene->images[i].baked;
     for (uint32_t i = 0; needed && i < scene->material_count; i++) {
         const struct pt_material *material = &scene->materials[i];
         for (uint32_t k = 0; k < material->map_count; k++) {

@@ -82,6 +82,14 @@ static inline struct pt_vec3 pt_normalize(struct pt_vec3 a)
     return length > 0 ? (struct pt_vec3){a.x / length, a.y / length, a.z / length} : a;
 }
 
+/* The square of a point's distance from the segment that runs from the origin to `end`. */
+static inline float pt_square_to_segment(struct pt_vec3 point, struct pt_vec3 end)
+{
+    const float along = pt_dot(point, end) / PT_MAX(pt_dot(end, end), 1e-37F);
+    const struct pt_vec3 gap = pt_sub(point, pt_scale(end, PT_CLAMP(along, 0, 1)));
+    return pt_dot(gap, gap);
+}
+
 static inline struct pt_box pt_box_empty(void)
 {
     return (struct pt_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};

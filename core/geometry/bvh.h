@@ -53,6 +53,16 @@ bool pt_bvh_build(struct pt_arena *arena, const struct pt_bvh_input *input, stru
 bool pt_bvh_of_boxes(struct pt_arena *arena, const struct pt_box *boxes, uint32_t count,
                      struct pt_pool *pool, struct pt_bvh *bvh, struct pt_error *err);
 
+/* Goes through the boxes that lie nearer to the point than the root of `square`. `meet` is given a
+ * box's number, and may lower that. */
+struct pt_bvh_search {
+    struct pt_vec3 point;
+    float square;
+    void (*meet)(struct pt_bvh_search *search, uint32_t box);
+};
+
+void pt_bvh_search(const struct pt_bvh *bvh, struct pt_bvh_search *search);
+
 /* A, B, C and D; without a second triangle, D is A. */
 void pt_bvh_leaf_points(const struct pt_vec3 *corners, struct pt_bvh_leaf leaf,
                         struct pt_vec3 points[4]);

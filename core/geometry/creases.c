@@ -1,5 +1,6 @@
 #include "geometry/creases.h"
 
+#include "base/sets.h"
 #include "geometry/weld.h"
 
 /* About a degree, which is more than normals of 8 bits are off by. */
@@ -51,13 +52,6 @@ bool pt_creases_find(struct pt_arena *arena, const struct pt_mesh *mesh, struct 
     return true;
 }
 
-static uint32_t first_of(uint32_t *firsts, uint32_t corner)
-{
-    while (firsts[corner] != corner)
-        corner = firsts[corner] = firsts[firsts[corner]];
-    return corner;
-}
-
 uint32_t *pt_creases_fans(struct pt_arena *arena, const struct pt_creases *creases,
                           float most_angle, struct pt_error *err)
 {
@@ -68,9 +62,7 @@ uint32_t *pt_creases_fans(struct pt_arena *arena, const struct pt_creases *creas
     for (uint32_t edge = 0; firsts && edge < count; edge++) {
         if (creases->twins[edge] == PT_NO_EDGE || fabsf(creases->angles[edge]) > most_angle)
             continue;
-        const uint32_t a = first_of(firsts, edge),
-                       b = first_of(firsts, pt_corner_next(creases->twins[edge]));
-        firsts[PT_MAX(a, b)] = PT_MIN(a, b);
+        pt_set_join(firsts, edge, pt_corner_next(creases->twins[edge]));
     }
     for (uint32_t corner = 0; firsts && corner < count; corner++)
         firsts[corner] = firsts[firsts[corner]];
@@ -104,46 +96,29 @@ bool pt_creases_index(struct pt_arena *arena, struct pt_creases *creases, struct
 }
 
 struct crease_search {
-    const struct pt_creases *creases;
-    struct pt_vec3 point, normal;
-    float square, angle; /* of the nearest so far */
+    struct pt_bvh_search search;
+    const struct pt_crease *creases;
+    struct pt_vec3 normal;
+    float angle; /* of the nearest so far */
 };
 
-static void meet(struct crease_search *search, const struct pt_crease *crease)
+static void meet(struct pt_bvh_search *search, uint32_t number)
 {
-    const struct pt_vec3 from = pt_sub(search->point, crease->start);
-    const float along = pt_dot(from, crease->way) / pt_dot(crease->way, crease->way);
-    const struct pt_vec3 gap = pt_sub(from, pt_scale(crease->way, PT_CLAMP(along, 0, 1)));
-    if (pt_dot(gap, gap) < search->square && pt_dot(crease->outward, search->normal) > 0) {
-        search->square = pt_dot(gap, gap);
-        search->angle = crease->angle;
-    }
-}
-
-static void visit(struct crease_search *search, const struct pt_bvh_node *node)
-{
-    const struct pt_creases *creases = search->creases;
-    for (int i = node->node_count + node->leaf_count; i-- > 0;) {
-        const struct pt_box wider = pt_box_with(node->boxes[i], search->point);
-        const struct pt_vec3 gap =
-            pt_add(pt_sub(wider.high, node->boxes[i].high), pt_sub(node->boxes[i].low, wider.low));
-        if (pt_dot(gap, gap) >= search->square)
-            continue;
-        if (i < node->node_count)
-            visit(search, &creases->bvh.nodes[node->first_node + i]);
-        else
-            meet(search,
-                 &creases->indexed[creases->bvh.leaves[node->first_leaf + i - node->node_count]
-                                       .corners[0]]);
+    struct crease_search *own = (struct crease_search *)search;
+    const struct pt_crease *crease = &own->creases[number];
+    const float square = pt_square_to_segment(pt_sub(search->point, crease->start), crease->way);
+    if (square < search->square && pt_dot(crease->outward, own->normal) > 0) {
+        search->square = square;
+        own->angle = crease->angle;
     }
 }
 
 struct pt_near_crease pt_creases_nearest(const struct pt_creases *creases, struct pt_vec3 point,
                                          struct pt_vec3 normal, float reach)
 {
-    struct crease_search search = {
-        .creases = creases, .point = point, .normal = normal, .square = reach * reach};
-    if (creases->bvh.node_count)
-        visit(&search, creases->bvh.nodes);
-    return (struct pt_near_crease){search.angle != 0 ? sqrtf(search.square) : reach, search.angle};
+    struct crease_search own = {.search = {.point = point, .square = reach * reach, .meet = meet},
+                                .creases = creases->indexed,
+                                .normal = normal};
+    pt_bvh_search(&creases->bvh, &own.search);
+    return (struct pt_near_crease){own.angle != 0 ? sqrtf(own.search.square) : reach, own.angle};
 }

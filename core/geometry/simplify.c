@@ -2,10 +2,16 @@
 
 #ifdef PT_HAVE_MESHOPTIMIZER
 
+#include "geometry/strays.h"
 #include "geometry/unpinch.h"
 #include "geometry/weld.h"
 
 #include <meshoptimizer.h>
+
+enum { MOST_ROUNDS = 12 };
+
+/* A mean error within the limit leaves single points up to about this many times as far. */
+static const float stray_factor = 2.5F;
 
 struct simplification {
     struct pt_arena scratch;
@@ -62,20 +68,45 @@ static bool weld_equal_vertices(struct simplification *work, struct pt_error *er
     return first && compact(work, err);
 }
 
-static float collapse(struct pt_mesh *mesh, const struct pt_simplify_options *options)
+/* meshoptimizer locks a position that has three vertices, even if no triangle uses two of them. */
+static const struct pt_vec3 *hold(struct pt_arena *arena, const struct pt_mesh *mesh,
+                                  const bool *held, uint32_t *count, struct pt_error *err)
 {
-    const float *positions = &mesh->positions->x;
-    size_t stride = sizeof *mesh->positions;
-    float scale = meshopt_simplifyScale(positions, mesh->vertex_count, stride), error = 0;
-    const struct pt_box box = pt_mesh_bounds(mesh);
-    const float most =
-        options->error * (options->relative ? pt_length(pt_sub(box.high, box.low)) : 1);
-    size_t corners = meshopt_simplify(
-        mesh->indices, mesh->indices, 3 * (size_t)mesh->triangle_count, positions,
-        mesh->vertex_count, stride, 3 * (size_t)PT_MIN(options->triangles, mesh->triangle_count),
-        fminf(most / scale, 1), options->lock_border ? meshopt_SimplifyLockBorder : 0, &error);
+    uint32_t more = 0;
+    for (uint32_t v = 0; v < mesh->vertex_count; v++)
+        more += 2 * held[v];
+    *count = mesh->vertex_count;
+    if (!more)
+        return mesh->positions;
+    struct pt_vec3 *positions = PT_NEW(arena, struct pt_vec3, *count + (size_t)more, err);
+    for (uint32_t v = 0; positions && v < mesh->vertex_count; v++) {
+        positions[v] = mesh->positions[v];
+        for (int copy = 0; held[v] && copy < 2; copy++)
+            positions[(*count)++] = positions[v];
+    }
+    return positions;
+}
+
+static bool collapse(struct simplification *work, const bool *held,
+                     const struct pt_simplify_options *options, float *error, struct pt_error *err)
+{
+    struct pt_mesh *mesh = &work->mesh;
+    const uint32_t *indices = mesh->indices;
+    size_t corners = 3 * (size_t)mesh->triangle_count, stride = sizeof *mesh->positions;
+    uint32_t count;
+    const struct pt_vec3 *positions = hold(&work->scratch, mesh, held, &count, err);
+    if (!positions || !(mesh->indices = PT_NEW(&work->scratch, uint32_t, corners, err)) ||
+        !(work->part_of = pt_copy(&work->scratch, work->part_of, mesh->vertex_count,
+                                  sizeof *work->part_of, err)))
+        return false;
+    const float scale = meshopt_simplifyScale(&positions->x, count, stride);
+    corners = meshopt_simplify(mesh->indices, indices, corners, &positions->x, count, stride,
+                               3 * (size_t)PT_MIN(options->triangles, mesh->triangle_count),
+                               fminf(options->error / scale, 1),
+                               options->lock_border ? meshopt_SimplifyLockBorder : 0, error);
     mesh->triangle_count = corners / 3;
-    return error * scale;
+    *error *= scale;
+    return true;
 }
 
 /* The triangles that remain are still in order. */
@@ -118,20 +149,34 @@ static bool copy_out(struct pt_arena *arena, struct pt_mesh *mesh, struct pt_mes
     return true;
 }
 
+/* meshoptimizer's error is a mean over the faces around a vertex, which lets a thin bar fold away
+ * unnoticed. So under a limit, what has strayed is held in place, and it is tried again. */
 bool pt_mesh_simplify(struct pt_arena *arena, const struct pt_mesh *from,
                       const struct pt_simplify_options *options, struct pt_mesh *to, float *error,
                       struct pt_error *err)
 {
-    struct simplification work = {0};
-    bool manifold = false;
-    bool ok = separate_parts(&work, from, err) && weld_equal_vertices(&work, err) &&
-              pt_mesh_is_manifold(&work.mesh, &manifold, err);
-    if (ok)
-        *error = collapse(&work.mesh, options);
-    ok = ok && compact(&work, err) && count_parts(&work, err) &&
-         (!manifold || pt_mesh_unpinch(&work.scratch, &work.mesh, err)) &&
-         copy_out(arena, &work.mesh, to, err);
+    struct simplification full = {0}, work = {0};
+    struct pt_simplify_options own = *options;
+    const struct pt_box box = pt_mesh_bounds(from);
+    own.error *= own.relative ? pt_length(pt_sub(box.high, box.low)) : 1;
+    bool manifold = false, *held = NULL;
+    bool ok = separate_parts(&full, from, err) && weld_equal_vertices(&full, err) &&
+              pt_mesh_is_manifold(&full.mesh, &manifold, err) &&
+              (held = PT_NEW(&full.scratch, bool, full.mesh.vertex_count, err));
+    for (uint32_t round = 1, added = 1; ok && added; round++) {
+        pt_arena_clear(&work.scratch);
+        work.mesh = full.mesh;
+        work.part_of = full.part_of;
+        added = 0;
+        ok = collapse(&work, held, &own, error, err) && compact(&work, err) &&
+             count_parts(&work, err) &&
+             (!manifold || pt_mesh_unpinch(&work.scratch, &work.mesh, err)) &&
+             (isinf(own.error) || round == MOST_ROUNDS ||
+              pt_mark_strays(&full.mesh, &work.mesh, stray_factor * own.error, held, &added, err));
+    }
+    ok = ok && copy_out(arena, &work.mesh, to, err);
     pt_arena_clear(&work.scratch);
+    pt_arena_clear(&full.scratch);
     return ok;
 }
 

@@ -33,6 +33,9 @@ struct pt_unwrap_options {
     /* The least gap between two charts, in texels along either axis; half of it is kept at the
      * atlas's border. It is never less than 1, which keeps bilinear filtering within a chart. */
     int padding;
+    /* Charts end where the mesh's normals jump, as a map in tangent space needs; unless that is in
+     * more places than the atlas has room for. */
+    bool cut_creases;
     /* For each triangle, a factor on its texels to a unit of length; may be NULL. */
     const float *weights;
     /* For each part, a number below `group_count`, or -1 to leave it out. Each group has atlases of

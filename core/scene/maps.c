@@ -103,13 +103,14 @@ static bool add_tangents(struct pt_arena *arena, struct pt_primitive *primitive,
 {
     struct pt_mesh *mesh = &primitive->mesh;
     const struct pt_vec3 *normals = mesh->normals;
-    if (mesh->tangents || !mesh->triangle_count)
+    if (mesh->tangents)
         return true;
-    if (!pt_mesh_number_vertices(arena, mesh, err) ||
-        !pt_mesh_add_normals(arena, mesh, (struct pt_smoothing){.crease_degrees = 0}, mesh, err))
+    if (mesh->triangle_count &&
+        (!pt_mesh_number_vertices(arena, mesh, err) ||
+         !pt_mesh_add_normals(arena, mesh, (struct pt_smoothing){.crease_degrees = 0}, mesh, err)))
         return false;
     primitive->edits |= mesh->normals != normals ? PT_EDIT_NORMALS : 0;
-    if (mesh->uvs)
+    if (mesh->uvs && mesh->triangle_count)
         return pt_mesh_add_tangents(arena, mesh, mesh, err);
     /* It gets no map, but the flattened view has tangents only if all its parts do. */
     return (mesh->tangents = PT_NEW(arena, struct pt_vec4, mesh->vertex_count, err)) != NULL;

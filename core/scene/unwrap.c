@@ -245,8 +245,8 @@ static bool unwrap(struct scene_unwrapping *work, struct pt_unwrap_options optio
         !(areas = measure_prototypes(work, err)) || !weigh(work, areas, &options, err) ||
         !list_groups(work, err) || !list_blocks(work, areas, err))
         return false;
-    /* Only positions bear on the atlas, and the rest need not be split with them. */
-    flat->normals = NULL;
+    /* What does not bear on the atlas need not be split with it. */
+    flat->normals = options.cut_creases ? flat->normals : NULL;
     flat->colors = NULL;
     bool whole = true;
     for (uint32_t i = 0; i < flat->part_count; i++)

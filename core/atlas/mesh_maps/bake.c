@@ -10,6 +10,9 @@ static const float usual_thickness = 0.2F, usual_radius = 0.02F;
 /* Of the curvature's radius: how far a hard edge reaches. A right angle then passes white. */
 static const float edge_width = 0.4F;
 
+/* In radians. */
+static const float visible_crease = 0.35F;
+
 const char *pt_mesh_map_name(enum pt_mesh_map map)
 {
     static const char *const names[PT_MESH_MAPS] = {[PT_MESH_NORMAL] = PT_MAP_NORMAL,
@@ -130,6 +133,37 @@ static bool begin(void *context, const struct pt_atlas *surface, const struct pt
             (maps->ids = pt_mesh_maps_ids(scratch, view, request->id, err)));
 }
 
+/* Filtering mixes the texels on the two sides, which are in different tangent spaces. */
+static bool note_uncut_creases(const struct pt_atlas *atlas, const struct pt_atlas_options *options,
+                               struct pt_error *err)
+{
+    const struct pt_mesh *mesh = &atlas->view.mesh;
+    struct pt_arena scratch = {0};
+    struct pt_creases creases;
+    const bool ok = pt_creases_find(&scratch, mesh, &creases, err);
+    uint32_t count = 0;
+    for (uint32_t edge = 0; ok && edge < 3 * mesh->triangle_count; edge++) {
+        if (fabsf(creases.angles[edge]) < visible_crease || creases.twins[edge] < edge)
+            continue;
+        bool joined = true;
+        for (uint32_t end = 0, own = edge; end < 2; end++, own = creases.twins[own]) {
+            const struct pt_vec2 a = mesh->uvs[mesh->indices[own]],
+                                 b = mesh->uvs[mesh->indices[pt_corner_next(creases.twins[own])]];
+            joined &= a.x == b.x && a.y == b.y;
+        }
+        count += joined;
+    }
+    pt_arena_clear(&scratch);
+    if (count)
+        pt_say(options->monitor, PT_NOTE, options->place,
+               "the UVs are not cut along %u of the mesh's hard edges, so a normal map shows thin "
+               "lines there; "
+               "set \"unwrap\" to \"always\", or soften them by the mesh's \"normals\" and "
+               "\"crease_angle\"",
+               count);
+    return ok;
+}
+
 static bool project(void *context, struct pt_tile_bake *tile, struct pt_error *err)
 {
     struct pt_mesh_maps *maps = context;
@@ -137,7 +171,12 @@ static bool project(void *context, struct pt_tile_bake *tile, struct pt_error *e
     maps->by_look = NULL;
     maps->projection = (struct pt_projection){.found = tile->raster};
     maps->projection.found.atlas = &maps->projector.detail;
-    if (maps->request->projection->detail.node &&
+    const struct pt_atlas *atlas = tile->raster.atlas;
+    const struct pt_atlas_options *options = &maps->request->job.atlas;
+    if (!maps->request->projection->detail.node)
+        return true;
+    if ((options->cut_creases && options->tangents && !atlas->unwrapped &&
+         tile->raster.tile == atlas->tiles && !note_uncut_creases(atlas, options, err)) ||
         !pt_project(tile->scratch, &maps->projector, &tile->raster, &maps->projection, err))
         return false;
     tile->holes = maps->projection.missed;

@@ -17,9 +17,9 @@ static const float probe_reach = 0.25F, tallest_relief = 0.05F, least_distance =
 /* Probes beyond twice this quantile have found some other part. The rest get this much to spare. */
 static const float usual_share = 0.98F, margin = 1.25F;
 
-/* Directions straighten within this many distances of a hard edge. Any sooner, and rays would cross
- * before they end. */
-static const float band_in_distances = 2;
+/* Directions straighten within this many of the usual gaps from a hard edge. Any sooner, and rays
+ * would cross before they end. */
+static const float band_in_gaps = 2.5F;
 
 /* The gap that still counts as attached, as a share of the front distance. */
 static const float attached_gap = 0.05F;
@@ -150,9 +150,11 @@ static bool probe(struct casting *casting, float *gaps, size_t *count, struct pt
     return true;
 }
 
-/* The nearest surfaces tell how far is too far. Within that, what stands on them counts too. */
-static bool measure_distance(struct pt_arena *scratch, const struct pt_projector *projector,
-                             const struct pt_atlas *mesh, float *distance, struct pt_error *err)
+/* The gap that nearly all of the mesh is within. If the longest is wanted too, that tells how far
+ * is too far; and within that, what stands on the nearest surface counts. */
+static bool measure_gaps(struct pt_arena *scratch, const struct pt_projector *projector,
+                         const struct pt_atlas *mesh, float *usual, float *longest,
+                         struct pt_error *err)
 {
     const float diagonal = 1 / projector->accel->scale;
     struct pt_raster probes;
@@ -167,17 +169,19 @@ static bool measure_distance(struct pt_arena *scratch, const struct pt_projector
     size_t count;
     if (!gaps || !scatter(scratch, mesh, &probes, err) || !probe(&casting, gaps, &count, err))
         return false;
-    const float usual = count ? gaps[(size_t)(usual_share * (float)(count - 1))] : 0;
-    casting.front = casting.rear = fmaxf(2 * usual, tallest_relief * diagonal);
+    *usual = fmaxf(count ? gaps[(size_t)(usual_share * (float)(count - 1))] : 0,
+                   least_distance * diagonal);
+    if (!longest)
+        return true;
+    casting.front = casting.rear = fmaxf(2 * *usual, tallest_relief * diagonal);
     casting.layer =
         projector->options->surface == PT_LAYER_NEAREST ? PT_LAYER_NEAREST : PT_LAYER_ATTACHED;
     if (!probe(&casting, gaps, &count, err))
         return false;
-    const double exact =
-        fmaxf(count ? margin * gaps[count - 1] : casting.front, least_distance * diagonal);
+    const double exact = fmaxf(count ? margin * gaps[count - 1] : casting.front, *usual);
     /* In two digits, so that the message gives it whole. */
     const double unit = pow(10, floor(log10(exact)) - 1);
-    *distance = (float)(unit * ceil(exact / unit));
+    *longest = (float)(unit * ceil(exact / unit));
     return true;
 }
 
@@ -189,15 +193,17 @@ static bool settle_distances(struct pt_projector *projector, const struct pt_atl
     const float front = options->cage.node ? projector->aim.highest_cage
                                            : options->front_distance * unit,
                 rear = options->rear_distance * unit;
-    float distance = options->distance * unit;
+    float distance = options->distance * unit, usual = 0;
     struct pt_arena scratch = {0};
-    const bool ok = distance > 0 || (front > 0 && rear > 0) ||
-                    measure_distance(&scratch, projector, mesh, &distance, err);
+    const bool known = distance > 0 || (front > 0 && rear > 0),
+               fades = projector->aim.bends && options->directions == PT_DIRECTIONS_BLENDED;
+    const bool ok = (known && !fades) ||
+                    measure_gaps(&scratch, projector, mesh, &usual, known ? NULL : &distance, err);
     pt_arena_clear(&scratch);
     projector->front = front > 0 ? front : distance;
     projector->rear = rear > 0 ? rear : distance;
-    if (options->directions == PT_DIRECTIONS_BLENDED)
-        projector->aim.band = band_in_distances * fmaxf(projector->front, projector->rear);
+    if (fades)
+        projector->aim.band = band_in_gaps * fminf(usual, fmaxf(projector->front, projector->rear));
     return ok;
 }
 

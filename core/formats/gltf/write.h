@@ -31,4 +31,8 @@ struct pt_gltf_options {
 bool pt_gltf_write(FILE *file, const struct pt_scene *scene, const struct pt_gltf_options *options,
                    struct pt_error *err);
 
+/* Whether the scene has a document whose images are written with it. They go once no material has
+ * its UVs any longer, unless something else may refer to them. */
+bool pt_gltf_keeps_images(const struct pt_scene *scene);
+
 #endif

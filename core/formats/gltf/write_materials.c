@@ -26,8 +26,45 @@ static void place_image(struct pt_gltf *gltf, const struct pt_scene_image *image
     }
 }
 
+static bool is_map(const struct pt_json *member, const void *context)
+{
+    (void)context;
+    return pt_gltf_is_map(member);
+}
+
+static void remove_maps(struct pt_json *object)
+{
+    pt_json_remove_if(object, is_map, NULL);
+    PT_EACH_MEMBER (member, object)
+        if (strcmp(member->key, "extras") != 0)
+            remove_maps(member);
+}
+
+bool pt_gltf_keeps_images(const struct pt_scene *scene)
+{
+    const struct pt_gltf *gltf = scene->document;
+    return gltf && (!scene->materials->untextured || gltf->foreign ||
+                    pt_gltf_has_extension(gltf->root, PT_GLTF_POINTER));
+}
+
+static void drop_images(struct pt_gltf *gltf)
+{
+    static const enum pt_gltf_table tables[] = {PT_GLTF_IMAGES, PT_GLTF_TEXTURES, PT_GLTF_SAMPLERS};
+    PT_EACH_ITEM (material, pt_json_get(gltf->root, "materials"))
+        remove_maps(material);
+    for (size_t i = 0; i < PT_COUNT(tables); i++) {
+        pt_json_remove(gltf->root, pt_gltf_table_key(tables[i]));
+        gltf->counts[tables[i]] = 0;
+    }
+    PT_EACH_ITEM (name, pt_json_get(gltf->root, "extensionsUsed"))
+        if (name->text && strstr(name->text, "_texture_"))
+            pt_gltf_unlist(gltf, name->text);
+}
+
 void pt_gltf_write_images(struct pt_gltf_writer *writer)
 {
+    if (writer->source && !pt_gltf_keeps_images(writer->scene))
+        drop_images(&writer->gltf);
     const int32_t count = writer->gltf.counts[PT_GLTF_IMAGES];
     for (int32_t i = 0; i < (int32_t)writer->scene->image_count; i++) {
         writer->image_of[i] = i < count ? i : -1;
@@ -146,20 +183,6 @@ static void describe(struct pt_json_editor *edit, const struct pt_material *mate
     if (material->alpha_mode != PT_ALPHA_OPAQUE)
         pt_json_set_text(edit, item, "alphaMode",
                          material->alpha_mode == PT_ALPHA_MASK ? "MASK" : "BLEND");
-}
-
-static bool is_map(const struct pt_json *member, const void *context)
-{
-    (void)context;
-    return pt_gltf_is_map(member);
-}
-
-static void remove_maps(struct pt_json *object)
-{
-    pt_json_remove_if(object, is_map, NULL);
-    PT_EACH_MEMBER (member, object)
-        if (strcmp(member->key, "extras") != 0)
-            remove_maps(member);
 }
 
 static int32_t add_material(struct pt_gltf_writer *writer, const struct pt_gltf_material_use *use)

@@ -7,6 +7,8 @@
 
 #define TYPICAL_COVERAGE 0.65
 #define WIDEST_CRACK 1e-5
+#define CREASE_COSINE 0.94F  /* 20 degrees */
+#define MOST_FOR_CREASES 0.7 /* the area of their padding, for a surface of 1 */
 
 static struct pt_vec3 find_normal(const struct pt_surface *surface, uint32_t triangle)
 {
@@ -91,9 +93,38 @@ static void part_twins(struct pt_surface *surface, bool at_parts)
     }
 }
 
-static bool connect_triangles(struct pt_arena *arena, struct pt_arena *scratch, bool keep_parts,
-                              struct pt_surface all, struct pt_surface *surface,
-                              struct pt_error *err)
+static bool is_creased(const struct pt_surface *surface, uint32_t edge)
+{
+    const struct pt_mesh *mesh = surface->mesh;
+    if (surface->twins[edge] == PT_UNWRAP_NONE)
+        return false;
+    struct pt_vec3 sides[2];
+    for (int i = 0; i < 2; i++, edge = surface->twins[edge]) {
+        const uint32_t corner = 3 * surface->triangles[edge / 3] + edge % 3;
+        sides[i] = pt_add(mesh->normals[mesh->indices[corner]],
+                          mesh->normals[mesh->indices[pt_corner_next(corner)]]);
+    }
+    return pt_dot(sides[0], sides[1]) < CREASE_COSINE * pt_length(sides[0]) * pt_length(sides[1]);
+}
+
+static void cut_creases(struct pt_surface *surface)
+{
+    double length = 0;
+    for (uint32_t edge = 0; edge < 3 * surface->count; edge++)
+        if (is_creased(surface, edge))
+            length += pt_length(pt_surface_edge(surface, edge)) + surface->padding;
+    for (uint32_t edge = 0;
+         length * surface->padding / 2 < MOST_FOR_CREASES && edge < 3 * surface->count; edge++) {
+        if (!is_creased(surface, edge))
+            continue;
+        surface->twins[surface->twins[edge]] = PT_UNWRAP_NONE;
+        surface->twins[edge] = PT_UNWRAP_NONE;
+    }
+}
+
+static bool connect_triangles(struct pt_arena *arena, struct pt_arena *scratch,
+                              const struct pt_unwrap_options *options, struct pt_surface all,
+                              struct pt_surface *surface, struct pt_error *err)
 {
     const struct pt_mesh *mesh = all.mesh;
     const uint32_t *welded = weld(scratch, &all, mesh->positions, err);
@@ -116,7 +147,9 @@ static bool connect_triangles(struct pt_arena *arena, struct pt_arena *scratch, 
     memset(all.twins, 0xff, 3 * (size_t)all.count * sizeof *all.twins);
     if (!pt_twins_find(&all, welded, err) || !close_cracks(scratch, &all, err))
         return false;
-    part_twins(&all, keep_parts);
+    part_twins(&all, options->texel_size > 0);
+    if (options->cut_creases && mesh->normals)
+        cut_creases(&all);
     struct pt_selection selection = {.labels = labels, .triangles = useful, .scratch = places};
     for (uint32_t t = 0; t < all.count; t++)
         if (is_useful(&all, t))
@@ -168,7 +201,7 @@ bool pt_surface_create(struct pt_arena *arena, const struct pt_mesh *mesh,
             .atlas_length = texel * PT_MAX(options->width, options->height),
         };
         struct pt_arena scratch = {0};
-        bool ok = connect_triangles(arena, &scratch, options->texel_size > 0, all, surface, err);
+        bool ok = connect_triangles(arena, &scratch, options, all, surface, err);
         pt_arena_clear(&scratch);
         if (!ok)
             return false;

@@ -11,6 +11,9 @@ enum { MESH = PT_MESH_OCCLUSION, MOST_NAMED = 6 };
 static const enum pt_mesh_map carriable[] = {PT_MESH_COLOR, PT_MESH_ROUGHNESS, PT_MESH_EMISSION,
                                              PT_MESH_OCCLUSION};
 
+/* Simplifying closes slits and holes, and what covers those has no detail. */
+static const double usual_misses = 0.05;
+
 struct mesh_maps {
     struct pt_input mesh;
     struct pt_projection_options projection;
@@ -209,6 +212,7 @@ static bool bake(struct pt_arena *scratch, struct pt_node *node, struct pt_error
                                                              .padding = self->padding,
                                                              .udim = self->udim,
                                                              .overlaps = true,
+                                                             .cut_creases = true,
                                                              .may_split = true},
                                                    .mesh_wanted = node->wanted[MESH],
                                                    .baked = &self->baked},
@@ -224,6 +228,8 @@ static bool bake(struct pt_arena *scratch, struct pt_node *node, struct pt_error
                                            .id = self->id,
                                            .position = self->position,
                                            .texture = self->texture};
+    if (pt_scenes_share_nodes(scene, detail))
+        self->projection.most_missed = usual_misses;
     memcpy(request.wanted, node->wanted, MESH * sizeof *node->wanted);
     if (node->wanted[MESH])
         choose_given(node, detail, request.given);

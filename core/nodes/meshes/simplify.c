@@ -2,6 +2,7 @@
 #include "base/limits.h"
 #include "graph/node.h"
 #include "scene/edit.h"
+#include "scene/names.h"
 
 enum { DEFAULT_DIVISOR = 10, LEAST_TRIANGLES = 4 };
 
@@ -56,6 +57,29 @@ static struct pt_simplify_options options_for(const struct pt_node *node, uint32
     return options;
 }
 
+static bool is_drawn(const struct pt_scene *scene, uint32_t instance)
+{
+    const struct pt_scene_mesh *mesh = &scene->meshes[scene->instances[instance].mesh];
+    for (uint32_t p = 0; p < mesh->primitive_count; p++)
+        if (mesh->primitives[p].mesh.triangle_count)
+            return true;
+    return false;
+}
+
+static bool warn_of_vanished(const struct pt_node *node, struct pt_error *err)
+{
+    const struct simplify *simplify = node->state;
+    const struct pt_scene *before = simplify->mesh.value.scene;
+    bool *gone = PT_NEW(simplify->memory, bool, before->instance_count, err);
+    for (uint32_t i = 0; gone && i < before->instance_count; i++)
+        gone[i] = is_drawn(before, i) && !is_drawn(&simplify->result, i);
+    const char *names = gone ? pt_scene_list_names(simplify->memory, before, gone, err) : NULL;
+    if (names && *names)
+        pt_say(node->graph->monitor, PT_WARNING, node->place,
+               "nothing is left of %s; ask for more \"triangles\" or less \"max_error\"", names);
+    return names != NULL;
+}
+
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     struct simplify *simplify = node->state;
@@ -83,7 +107,7 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
                "\"keep_uvs\" and \"lock_border\" are false",
                after, options.triangles);
     node->values[port].scene = scene;
-    return true;
+    return warn_of_vanished(node, err);
 }
 
 const struct pt_node_type pt_simplify = {
@@ -92,7 +116,8 @@ const struct pt_node_type pt_simplify = {
     .description =
         "Edges are collapsed until either limit is met. The asset keeps its nodes, materials, "
         "maps, UVs, vertex colours, skins and morph targets. "
-        "Each instance counts toward the triangles. Normals are made anew, unless the mesh has a "
+        "Each instance counts toward the triangles. Under max_error, thin parts that would fold "
+        "away are held in place. Normals are made anew, unless the mesh has a "
         "normal map. A watertight mesh "
         "stays so: where a thin wall collapses onto itself, its sides are parted again. It needs "
         "meshoptimizer.",

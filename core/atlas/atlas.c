@@ -157,12 +157,9 @@ static bool check_surface(const struct atlas_maker *maker, struct pt_error *err)
     const struct pt_atlas_options *options = maker->options;
     const struct pt_scene *scene = maker->scene;
     size_t drawn = 0, baked = 0;
-    for (uint32_t i = 0; i < scene->instance_count; i++) {
-        const struct pt_scene_mesh *mesh = &scene->meshes[scene->instances[i].mesh];
-        for (uint32_t p = 0;
-             !pt_layout_use(&options->layout, i).absent && p < mesh->primitive_count; p++)
-            drawn += mesh->primitives[p].mesh.triangle_count;
-    }
+    for (uint32_t i = 0; i < scene->instance_count; i++)
+        if (!pt_layout_use(&options->layout, i).absent)
+            drawn += pt_scene_mesh_triangles(&scene->meshes[scene->instances[i].mesh]);
     PT_EACH_BAKED_PIECE (piece, &maker->atlas->view)
         baked += piece->triangle_count;
     const size_t passed = drawn - maker->atlas->view.drawn_count;

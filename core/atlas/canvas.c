@@ -146,7 +146,7 @@ PT_WIDE static bool pack_run(void *context, size_t run, struct pt_error *err)
 }
 
 bool pt_canvas_upload(const struct pt_graph *graph, struct pt_arena *arena,
-                      const struct pt_canvas *canvas, enum pt_canvas_range range,
+                      struct pt_canvas *canvas, bool kept, enum pt_canvas_range range,
                       struct pt_image *image, struct pt_error *err)
 {
     static const enum pt_format formats[2][3] = {{PT_R32F, PT_RG32F, PT_RGBA32F},
@@ -168,6 +168,8 @@ bool pt_canvas_upload(const struct pt_graph *graph, struct pt_arena *arena,
                                          .format = formats[whole][packing.stride / 2],
                                          .grey = true,
                                          .data = packing.texels};
+    if (!kept)
+        pt_canvas_free(canvas);
     image->texture = pt_texture_create(graph->gpu, arena, &desc, err);
     pt_free(packing.texels);
     return image->texture != NULL;

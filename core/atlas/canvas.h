@@ -56,9 +56,10 @@ enum pt_canvas_range {
     PT_RANGE_16_BITS,   /* all is, and takes half the memory */
 };
 
-/* Gives an image that has its kind a texture. PT_IMAGE_NORMAL takes vectors of any length. */
+/* Gives an image that has its kind a texture. PT_IMAGE_NORMAL takes vectors of any length.
+ * Unless it is to be `kept`, the canvas is freed on the way. */
 bool pt_canvas_upload(const struct pt_graph *graph, struct pt_arena *arena,
-                      const struct pt_canvas *canvas, enum pt_canvas_range range,
+                      struct pt_canvas *canvas, bool kept, enum pt_canvas_range range,
                       struct pt_image *image, struct pt_error *err);
 
 /* The four texels that bilinear filtering blends. */

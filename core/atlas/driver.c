@@ -68,7 +68,8 @@ static bool paint_vertices(struct driver *driver, struct pt_error *err)
 }
 
 /* A chain of all the tiles. */
-static bool upload(struct driver *driver, int map, struct pt_image *image, struct pt_error *err)
+static bool upload(struct driver *driver, int map, bool kept, struct pt_image *image,
+                   struct pt_error *err)
 {
     const struct pt_atlas_job *job = driver->job;
     const struct pt_atlas *atlas = &driver->atlas;
@@ -81,7 +82,7 @@ static bool upload(struct driver *driver, int map, struct pt_image *image, struc
                               .kind = wanted->kind,
                               .dithered = wanted->dithered,
                               .tiled = atlas->tile_count > (int)pt_scene_atlas_count(scene)};
-        if (!pt_canvas_upload(job->node->graph, job->baked->arena, &driver->canvases[map][i],
+        if (!pt_canvas_upload(job->node->graph, job->baked->arena, &driver->canvases[map][i], kept,
                               wanted->range, &images[i], err))
             return false;
         images[i].udim = atlas->tiles[i].udim;
@@ -124,20 +125,16 @@ static bool deliver(struct driver *driver, int map, struct pt_error *err)
 {
     const struct pt_baker_map *wanted = &driver->baker->maps[map];
     struct pt_baked *baked = driver->job->baked;
-    const bool flipped = wanted->green_down;
+    const bool flipped = wanted->green_down, paints = driver->baker->paints && map == 0;
     if (wanted->seam_step > 0 &&
         !pt_canvas_stitch(driver->canvases[map], &driver->atlas, wanted->seam_step, err))
         return false;
-    if (wanted->name && !(upload(driver, map, &baked->images[map], err) &&
+    if (wanted->name && !(upload(driver, map, flipped || paints, &baked->images[map], err) &&
                           give_to_scene(driver, wanted->name, &baked->images[map], err)))
         return false;
     if (flipped)
         flip_green(driver->canvases[map], driver->atlas.tile_count);
-    if ((!wanted->name || flipped) && !upload(driver, map, &baked->images[map], err))
-        return false;
-    for (int i = 0; !driver->baker->paints && i < driver->atlas.tile_count; i++)
-        pt_canvas_free(&driver->canvases[map][i]);
-    return true;
+    return (wanted->name && !flipped) || upload(driver, map, paints, &baked->images[map], err);
 }
 
 static bool add_canvas(struct driver *driver, int index, struct pt_tile_bake *tile, int map,

@@ -20,8 +20,10 @@ static struct pt_texture *with_mips(struct pt_arena *arena, const struct pt_imag
     return ok ? copy.targets[0] : NULL;
 }
 
+enum reading { AS_DATA, AS_COLOR, AS_OPACITY };
+
 static uint8_t *as_rgba8(struct pt_arena *arena, const struct pt_pixels *pixels,
-                         struct pt_error *err)
+                         enum reading reading, struct pt_error *err)
 {
     const size_t count = (size_t)pixels->width * pixels->height, size = pixels->bits / 8;
     const int channels = pixels->channels;
@@ -32,11 +34,16 @@ static uint8_t *as_rgba8(struct pt_arena *arena, const struct pt_pixels *pixels,
             rgba[4 * i + c] = high[channels < 3 ? 0 : c * size];
         rgba[4 * i + 3] = channels % 2 ? UINT8_MAX : high[(channels - 1) * size];
     }
+    bool grey_is_alpha = reading == AS_OPACITY;
+    for (size_t i = 0; rgba && grey_is_alpha && i < count; i++)
+        grey_is_alpha = rgba[4 * i + 3] == UINT8_MAX;
+    for (size_t i = 0; rgba && grey_is_alpha && i < count; i++)
+        rgba[4 * i + 3] = rgba[4 * i];
     return rgba;
 }
 
 static bool decode(struct pt_node *node, struct pt_arena *arena, const struct pt_scene_image *image,
-                   bool color, struct pt_texture **texture, struct pt_error *err)
+                   enum reading reading, struct pt_texture **texture, struct pt_error *err)
 {
     struct pt_arena scratch = {0};
     struct pt_pixels pixels = {0};
@@ -46,9 +53,9 @@ static bool decode(struct pt_node *node, struct pt_arena *arena, const struct pt
     const struct pt_texture_desc desc = {
         .width = pixels.width,
         .height = pixels.height,
-        .format = color ? PT_SRGBA8 : PT_RGBA8,
+        .format = reading == AS_COLOR ? PT_SRGBA8 : PT_RGBA8,
         .levels = ok ? pt_full_mip_count(pixels.width, pixels.height) : 0,
-        .data = ok ? as_rgba8(&scratch, &pixels, err) : NULL};
+        .data = ok ? as_rgba8(&scratch, &pixels, reading, err) : NULL};
     ok = desc.data && (*texture = pt_texture_create(node->graph->gpu, arena, &desc, err)) &&
          pt_texture_make_mips(*texture, err);
     pt_arena_clear(&scratch);
@@ -63,16 +70,18 @@ static bool load_file(const struct pt_map_loader *loader, const struct pt_map *m
 {
     struct pt_decoded_images *decoded = loader->decoded;
     const struct pt_scene_image *image = &loader->scene->images[map->image];
-    const bool color = pt_map_is_color(map->name);
+    const enum reading reading = !map->name                   ? AS_OPACITY
+                                 : pt_map_is_color(map->name) ? AS_COLOR
+                                                              : AS_DATA;
     const uintptr_t key[] = {image->bytes ? (uintptr_t)image->bytes : (uintptr_t)image->name,
-                             color};
+                             reading};
     struct pt_arena *arena = decoded->numbers.arena =
         decoded->arena ? decoded->arena : loader->node->arena;
     int32_t *number = pt_table_at(&decoded->numbers, key, sizeof key, err);
     if (!number)
         return false;
     if (*number < 0) {
-        if (!decode(loader->node, arena, image, color, texture, err) ||
+        if (!decode(loader->node, arena, image, reading, texture, err) ||
             !PT_RESERVE(arena, decoded->textures, decoded->count + 1, err))
             return false;
         *number = (int32_t)decoded->count;

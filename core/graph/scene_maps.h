@@ -24,7 +24,8 @@ struct pt_map_loader {
     int32_t atlas; /* whose baked maps are loaded */
 };
 
-/* Colour samples as linear light. A map that cannot be read draws one warning, and gives NULL. */
+/* Colour samples as linear light, and an `opacity_map` in alpha. A map that cannot be read draws
+ * one warning, and gives NULL. */
 bool pt_map_load(const struct pt_map_loader *loader, const struct pt_map *map,
                  struct pt_texture **texture, struct pt_error *err);
 

@@ -68,7 +68,7 @@ struct pt_material {
     enum pt_alpha_mode alpha_mode;
     float alpha_cutoff;
     float transmission; /* the share of light that passes through where it is not cut out */
-    /* OBJ's and FBX's separate image of opacity, which no output carries. */
+    /* OBJ's and FBX's separate image of opacity, which no output carries. It has no name. */
     bool has_opacity_map;
     struct pt_map opacity_map;
     /* Of two with one name the later counts, so a baked map hides the file's. */

@@ -101,11 +101,8 @@ const char *pt_instance_name(const struct pt_scene *scene, const struct pt_insta
 size_t pt_scene_drawn_triangles(const struct pt_scene *scene)
 {
     size_t count = 0;
-    for (uint32_t i = 0; i < scene->instance_count; i++) {
-        const struct pt_scene_mesh *mesh = &scene->meshes[scene->instances[i].mesh];
-        for (uint32_t p = 0; p < mesh->primitive_count; p++)
-            count += mesh->primitives[p].mesh.triangle_count;
-    }
+    for (uint32_t i = 0; i < scene->instance_count; i++)
+        count += pt_scene_mesh_triangles(&scene->meshes[scene->instances[i].mesh]);
     return count;
 }
 

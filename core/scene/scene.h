@@ -151,6 +151,14 @@ static inline uint32_t pt_scene_atlas_count(const struct pt_scene *scene)
     return PT_MAX(scene->atlas_count, 1);
 }
 
+static inline size_t pt_scene_mesh_triangles(const struct pt_scene_mesh *mesh)
+{
+    size_t count = 0;
+    for (uint32_t p = 0; p < mesh->primitive_count; p++)
+        count += mesh->primitives[p].mesh.triangle_count;
+    return count;
+}
+
 /* With each instance counted, hidden ones too. */
 size_t pt_scene_drawn_triangles(const struct pt_scene *scene);
 

@@ -110,14 +110,15 @@ static bool begin(void *context, const struct pt_atlas *surface, const struct pt
     const struct pt_graph *graph = request->job.node->graph;
     struct pt_projector *projector = &maps->projector;
     const struct pt_instanced_view *view = &projector->detail.view;
-    if (!survey_detail(scratch, maps, err))
+    if (!survey_detail(scratch, maps, err) || !(maps->trees = pt_arena_child(scratch, err)))
         return false;
     if (request->projection->detail.node) {
-        if (!pt_projector_begin(scratch, projector, surface, monitor, err))
+        if (!pt_projector_begin(maps->trees, projector, surface, monitor, err))
             return false;
     } else if (request->wanted[PT_MESH_THICKNESS]) {
         projector->accel = &projector->own_accel;
-        if (!pt_accel_build(graph, scratch, &(struct pt_accel_desc){.views = view, .view_count = 1},
+        if (!pt_accel_build(graph, maps->trees,
+                            &(struct pt_accel_desc){.views = view, .view_count = 1},
                             &projector->own_accel, err))
             return false;
     }
@@ -127,7 +128,7 @@ static bool begin(void *context, const struct pt_atlas *surface, const struct pt
                          "there are no vertex colours to take IDs from; set \"id\" to \"material\" "
                          "or \"object\"");
     return (!request->wanted[PT_MESH_CURVATURE] ||
-            pt_curvature_find(scratch, &view->mesh, edge_width * maps->curvature_radius,
+            pt_curvature_find(maps->trees, &view->mesh, edge_width * maps->curvature_radius,
                               graph->pool, &maps->curvature, err)) &&
            (!request->wanted[PT_MESH_ID] || request->id == PT_ID_VERTEX_COLOR ||
             (maps->ids = pt_mesh_maps_ids(scratch, view, request->id, err)));
@@ -210,11 +211,17 @@ static bool fill(void *context, struct pt_tile_bake *tile, int map, struct pt_er
 {
     struct pt_mesh_maps *maps = context;
     maps->canvas = tile->canvases[map];
+    const struct pt_atlas *atlas = tile->raster.atlas;
     if (map == PT_MESH_THICKNESS)
         return fill_thickness(maps, err);
+    if (map > PT_MESH_CURVATURE && tile->raster.tile == &atlas->tiles[atlas->tile_count - 1]) {
+        pt_arena_clear(maps->trees);
+        pt_free(maps->projector.detail.faces);
+        maps->projector.detail.faces = NULL;
+    }
     const bool shape = map < PT_MESH_COLOR;
     return (!shape || pt_mesh_maps_fill_shape(maps, map, err)) &&
-           ((shape && !(maps->folds && map <= PT_MESH_OBJECT_NORMAL)) ||
+           ((shape && !(maps->folds && (map == PT_MESH_NORMAL || map == PT_MESH_OBJECT_NORMAL))) ||
             pt_mesh_maps_fill_look(tile->scratch, maps, map, err));
 }
 
@@ -258,7 +265,8 @@ static void describe_maps(const struct pt_mesh_maps *maps, struct pt_baker *bake
             continue;
         baker->maps[map] = forms[map];
         baker->maps[map].name = request->given[map] ? pt_mesh_map_name(map) : NULL;
-        baker->maps[map].range = map == PT_MESH_POSITION ? PT_RANGE_UNCLAMPED
+        baker->maps[map].range = map == PT_MESH_POSITION && request->position == PT_POSITION_WORLD
+                                     ? PT_RANGE_UNCLAMPED
                                  : map == PT_MESH_HEIGHT ? PT_RANGE_FLOATS
                                                          : PT_RANGE_16_BITS;
     }

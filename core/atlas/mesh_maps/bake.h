@@ -5,14 +5,15 @@
 #include "atlas/driver.h"
 #include "atlas/projection/options.h"
 
-/* The images of the job's result. Those from colour to texture come from the detail's materials. */
+/* The images of the job's result, in the order of baking: those that take most memory come early.
+ * Those from colour to texture come from the detail's materials. */
 enum pt_mesh_map {
     PT_MESH_NORMAL,
+    PT_MESH_THICKNESS,
+    PT_MESH_CURVATURE,
     PT_MESH_OBJECT_NORMAL,
     PT_MESH_HEIGHT,
     PT_MESH_POSITION,
-    PT_MESH_CURVATURE,
-    PT_MESH_THICKNESS,
     PT_MESH_ID,
     PT_MESH_MISSED,
     PT_MESH_COLOR,

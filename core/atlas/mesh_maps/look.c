@@ -74,16 +74,14 @@ static void take(const struct pt_mesh_maps *maps, enum pt_mesh_map map, uint32_t
     pt_mesh_maps_put(maps, texel, value);
 }
 
-/* OBJ and FBX keep opacity in an image of its own, as its alpha or else as its grey. */
+/* OBJ and FBX keep opacity in an image of its own. */
 static void take_opacity(const struct pt_mesh_maps *maps, enum pt_mesh_map map, uint32_t texel,
                          const struct pt_piece *piece, const struct pt_map *source,
                          struct pt_vec4 value)
 {
     const struct pt_material *material = &maps->detail.materials[piece->material];
-    const struct pt_map *color = pt_material_map(material, PT_MAP_COLOR);
-    if (source && !(color && color->image == source->image))
-        maps->canvas->planes[map == PT_MESH_COLOR ? 3 : 0][texel] =
-            material->color[3] * (value.w < 1 ? value.w : value.x);
+    if (source)
+        maps->canvas->planes[map == PT_MESH_COLOR ? 3 : 0][texel] = material->color[3] * value.w;
 }
 
 bool pt_mesh_maps_fill_look(struct pt_arena *scratch, struct pt_mesh_maps *maps,

@@ -11,6 +11,7 @@ struct pt_mesh_maps {
     const struct pt_mesh_maps_request *request;
     struct pt_scene detail;
     struct pt_projector projector; /* without a detail it has the mesh's own surface, and no rays */
+    struct pt_arena *trees;        /* what no map after the curvature needs */
     bool folds;                    /* a normal map of the detail's */
     float height_range, max_thickness, curvature_radius;
     struct pt_vec3 position_scale, position_offset;

@@ -194,12 +194,9 @@ static bool write_instances(FILE *stream, const struct pt_scene *scene,
     for (; ok && slice.instances < end; slice.instances += slice.instance_count) {
         size_t triangles = 0;
         for (slice.instance_count = 0;
-             triangles < most && slice.instances + slice.instance_count < end;) {
-            const struct pt_scene_mesh *mesh =
-                &scene->meshes[slice.instances[slice.instance_count++].mesh];
-            for (uint32_t p = 0; p < mesh->primitive_count; p++)
-                triangles += mesh->primitives[p].mesh.triangle_count;
-        }
+             triangles < most && slice.instances + slice.instance_count < end;)
+            triangles += pt_scene_mesh_triangles(
+                &scene->meshes[slice.instances[slice.instance_count++].mesh]);
         struct pt_arena scratch = {0};
         struct pt_mesh flat;
         ok = pt_scene_flatten(&scratch, &slice, PT_FLAT_DRAWN, &flat, err);

@@ -80,10 +80,7 @@ static int32_t write_mesh(struct pt_gltf_writer *writer, const struct pt_instanc
 {
     struct pt_gltf *gltf = &writer->gltf;
     const struct pt_scene_mesh *mesh = &writer->scene->meshes[instance->mesh];
-    uint32_t triangles = 0;
-    for (uint32_t p = 0; p < mesh->primitive_count; p++)
-        triangles |= mesh->primitives[p].mesh.triangle_count;
-    if (!triangles)
+    if (!pt_scene_mesh_triangles(mesh))
         return -1;
     if (writer->edits && !writer->mesh_taken[mesh->source]) {
         writer->mesh_taken[mesh->source] = true;
@@ -199,7 +196,8 @@ static bool *spare_the_rest(struct pt_gltf_writer *writer)
     for (const struct pt_instance *at = scene->instances;
          at < scene->instances + scene->instance_count; at++) {
         drawn[at->node] = true;
-        baked[scene->meshes[at->mesh].source] = &scene->meshes[at->mesh];
+        if (pt_scene_mesh_triangles(&scene->meshes[at->mesh]))
+            baked[scene->meshes[at->mesh].source] = &scene->meshes[at->mesh];
     }
     for (int32_t i = 0; i < (int32_t)scene->node_count; i++) {
         int32_t mesh =

@@ -52,8 +52,8 @@ static const struct pt_param params[] = {
     PT_CHOICE(
         struct mesh_maps, position, .def = "\"box\"", .choices = PT_CHOICES("box", "cube", "world"),
         .help = "0 to 1 spans the detail's box, or the cube around that; world is for an EXR"),
-    PT_TEXT(struct mesh_maps, texture, .absent = "none",
-            .help = "the detail's map that the texture port shows, such as occlusion or "
+    PT_TEXT(struct mesh_maps, texture, .def = "\"occlusion\"",
+            .help = "the detail's map that the texture port shows, such as "
                     "clearcoatTexture"),
     PT_LIST(struct mesh_maps, textures, .absent = "those that the detail has and the mesh lacks",
             .min = 0, .max = PT_COUNT(carriable),
@@ -94,7 +94,8 @@ static const struct pt_port ports[] = {
                          "the detail's alpha, and 0 where there is none"},
     [PT_MESH_ROUGHNESS] = {"roughness", PT_VALUE_IMAGE, "in green, with metalness in blue"},
     [PT_MESH_EMISSION] = {"emission", PT_VALUE_IMAGE, "the light that the detail gives off"},
-    [PT_MESH_TEXTURE] = {"texture", PT_VALUE_IMAGE, "the map that \"texture\" names, as it is"},
+    [PT_MESH_TEXTURE] = {"texture", PT_VALUE_IMAGE,
+                         "the map that \"texture\" names, as it is; white where there is none"},
     [MESH] = {"mesh", PT_VALUE_MESH, "the whole low asset, with the maps in its materials"},
     {0},
 };
@@ -108,9 +109,6 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
                          "this would bake %d points along a side, but the limit is %d; lower "
                          "\"supersample\" or the size",
                          side, PT_MAX_IMAGE_SIDE);
-    if (node->wanted[PT_MESH_TEXTURE] && !self->texture)
-        return pt_refuse(err, node->place,
-                         "the texture port shows the map that \"texture\" names; set that");
     for (int port = 0; port < MESH; port++)
         node->memory.kept += node->wanted[port] * pt_node_texels(node) * sizeof(uint16_t);
     /* A raster, and a grey canvas. */
@@ -152,7 +150,7 @@ static bool check_texture(const struct pt_node *node, const struct pt_scene *det
                           const struct pt_texts *names, struct pt_error *err)
 {
     const struct mesh_maps *self = node->state;
-    if (!node->wanted[PT_MESH_TEXTURE] || has_map(detail, self->texture))
+    if (!pt_node_given(node, &self->texture) || has_map(detail, self->texture))
         return true;
     struct pt_suggestion suggestion = {.wrong = self->texture};
     for (size_t i = 0; i < names->count; i++)

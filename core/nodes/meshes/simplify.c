@@ -59,11 +59,7 @@ static struct pt_simplify_options options_for(const struct pt_node *node, uint32
 
 static bool is_drawn(const struct pt_scene *scene, uint32_t instance)
 {
-    const struct pt_scene_mesh *mesh = &scene->meshes[scene->instances[instance].mesh];
-    for (uint32_t p = 0; p < mesh->primitive_count; p++)
-        if (mesh->primitives[p].mesh.triangle_count)
-            return true;
-    return false;
+    return pt_scene_mesh_triangles(&scene->meshes[scene->instances[instance].mesh]) > 0;
 }
 
 static bool warn_of_vanished(const struct pt_node *node, struct pt_error *err)

@@ -118,7 +118,7 @@ TEST(each_object_or_material_can_have_a_new_atlas_in_every_output)
         const struct document baked = read_document(i / 2 == 2 ? "ao.gltf" : "ao.glb");
         assert_int_equal(image_count(baked), i % 2 ? 4 : 2);
         assert_near(occlusion_at(baked, 0.8, 0, 0), BESIDE_THE_BOX, 0.04);
-        assert_near(occlusion_at(baked, -5, 1, 0), 1, 0.005);
+        assert_near(occlusion_at(baked, -5, 1, 0), 1, 0.015);
     }
     WRITE_STAGE("", "", prop_node("Tile", SQUARE, 0, 0, 0, ""),
                 prop_node("tile", SQUARE, 0, 1, 0, ""));

@@ -65,15 +65,17 @@ TEST(a_bare_triangle_is_plain_text)
                            .triangle_count = 1,
                            .positions = (struct pt_vec3[]){{0, 0, 0}, {1.5F, 0, 0}, {0, -0.1F, 2}},
                            .indices = (uint32_t[]){0, 1, 2}};
-    assert_string_equal(
-        write_obj("a.obj", mesh, (struct pt_obj_options){"a.mtl", (const char *[]){"baked"}, NULL}),
-        "mtllib a.mtl\nv 0 0 0\nv 1.5 0 0\nv 0 -0.1 2\nusemtl baked\nf 1 2 3\n");
+    assert_string_equal(write_obj("a.obj", mesh,
+                                  (struct pt_obj_options){.library = "a.mtl",
+                                                          .materials = (const char *[]){"baked"}}),
+                        "mtllib a.mtl\nv 0 0 0\nv 1.5 0 0\nv 0 -0.1 2\nusemtl baked\nf 1 2 3\n");
 }
 
 TEST(obj_shares_lines_and_keeps_names_harmless)
 {
     struct pt_mesh cube = dressed_cube();
-    const struct pt_obj_options options = {"a.mtl", (const char *[]){"oak\\", "\xff"}, NULL};
+    const struct pt_obj_options options = {.library = "a.mtl",
+                                           .materials = (const char *[]){"oak\\", "\xff"}};
     const char *text = write_obj("a.obj", cube, options);
     assert_int_equal(count_of(text, "\nv "), 8);
     assert_int_equal(count_of(text, "\nvt "), 4);

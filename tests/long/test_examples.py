@@ -26,7 +26,7 @@ proctex() {{
 """
 
 # The files that examples speak of as the reader's own.
-MESHES = ["chair.obj", "chair.glb", "statue.obj", "level.glb", "props/crate.glb", "assets/yard/well.obj"]
+MESHES = ["crate_low.glb", "crate_high.obj", "chair.obj", "chair.glb", "statue.obj", "level.glb", "props/crate.glb", "assets/yard/well.obj"]
 IMAGES = ["wall.jpg", "normal.png", "roughness.png"]
 
 # Likewise the nodes that a part of a preset reads, by name. Any other is an image.

@@ -126,7 +126,7 @@ PT_WIDE static bool pack_run(void *context, size_t run, struct pt_error *err)
     const struct pt_canvas *canvas = packing->canvas;
     const size_t first = run * RUN, stride = packing->stride,
                  count = PT_MIN(RUN, (size_t)canvas->width * canvas->height - first);
-    float values[4][RUN];
+    float values[4][RUN] = {0};
     for (int c = 0; c < canvas->channels; c++)
         memcpy(values[c], canvas->planes[c] + first, count * sizeof(float));
     for (size_t i = 0; canvas->channels == 3 && i < count; i++)

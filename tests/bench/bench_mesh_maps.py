@@ -21,10 +21,10 @@ def make_pair(segments: int, suffix: str) -> None:
 
 
 def bake_maps(ports: Sequence[str], size: int = 2048, suffix: str = ".obj", runs: int = 3, **members: object) -> Run:
-    nodes = {name: {"type": "mesh", "path": f"ours/{name}{end}"} for name, end in (("low", ".obj"), ("high", suffix))}
-    maps = {"type": "mesh_maps", "mesh": "low", "detail": "high", **members}
+    nodes: dict[str, dict[str, object]] = {name: {"type": "mesh", "path": f"ours/{name}{end}"} for name, end in (("low", ".obj"), ("high", suffix))}
+    members.update(type="mesh_maps", mesh="low", detail="high")
     outputs = [{"from": f"maps.{port}", "path": f"{port}.{'glb' if port == 'mesh' else 'png'}"} for port in ports]
-    return bake({"size": size, "nodes": {**nodes, "maps": maps}, "outputs": outputs}, runs=runs)
+    return bake({"size": size, "nodes": {**nodes, "maps": members}, "outputs": outputs}, runs=runs)
 
 
 def normals(path: str) -> Floats:

@@ -13,15 +13,27 @@ ifneq ($(call has_package,libjpeg),)
 PACKAGES += libjpeg
 FEATURES += -DPT_HAVE_JPEG
 endif
-ifneq ($(call has_package,libwebp),)
-PACKAGES += libwebp
+ifneq ($(and $(call has_package,libwebp),$(call has_package,libwebpmux),$(call has_package,libwebpdemux)),)
+PACKAGES += libwebp libwebpmux libwebpdemux
 FEATURES += -DPT_HAVE_WEBP
+endif
+ifneq ($(call has_package,libtiff-4,4),)
+PACKAGES += libtiff-4
+FEATURES += -DPT_HAVE_TIFF
+endif
+ifneq ($(call has_package,stb),)
+PACKAGES += stb
+FEATURES += -DPT_HAVE_STB
+endif
+ifneq ($(call has_package,libzstd,1.3),)
+PACKAGES += libzstd
+FEATURES += -DPT_HAVE_ZSTD
 endif
 ifneq ($(and $(call has_package,draco,1.4),$(shell command -v $(CXX))),)
 # Draco has only a C++ interface, which one file turns into C.
 FEATURES += -DPT_HAVE_DRACO
 PACKAGES += draco
-CXX_SOURCES := $(call find,core,*.cc)
+CXX_SOURCES += core/formats/gltf/draco_library.cc
 LIBRARIES += -lstdc++
 endif
 ifneq ($(call has_package,assimp,5),)
@@ -29,9 +41,10 @@ ifneq ($(call has_package,assimp,5),)
 FEATURES += -DPT_ASSIMP_MAJOR=$(firstword $(subst ., ,$(shell pkg-config --modversion assimp)))
 FEATURES += -DPT_HAVE_ASSIMP $(patsubst -I%,-isystem %,$(filter-out -I/usr/include,$(shell pkg-config --cflags-only-I assimp)))
 endif
-ifneq ($(call has_package,OpenEXR,3.1),)
+ifneq ($(and $(call has_package,OpenEXR,3.1),$(shell command -v $(CXX))),)
 FEATURES += -DPT_HAVE_OPENEXR $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I OpenEXR))
-LIBRARIES += $(filter -L% -lOpenEXRCore%,$(shell pkg-config --libs OpenEXR))
+CXX_SOURCES += core/formats/exr/library.cc
+LIBRARIES += $(shell pkg-config --libs OpenEXR) -lstdc++
 endif
 ifneq ($(call has_meshoptimizer,180),)
 FEATURES += -DPT_HAVE_MESHOPTIMIZER

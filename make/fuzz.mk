@@ -15,12 +15,14 @@ FUZZ_WATCHED := tests/fuzz/% cli/% core/preset/% core/gpu/source.c core/graph/gr
 	$(patsubst %,core/geometry/%.c,attributes degenerate merge normals polygon weld) \
 	$(patsubst %,core/bake/%.c,job journal output path) $(patsubst %,core/batch/%.c,axis items record) \
 	$(patsubst %,core/formats/%.c,decimal gltf/% image_% jpeg/% json/% life/% obj/% ply/check \
-		assimp/fbx_% png/png read_options recenter scene_file textures) core/scene/%
+		assimp/fbx_% png/png png/apng_read png/chunk exif decoded bitmaps/% containers/dds_read \
+		raw_heights read_options recenter scene_file textures) core/scene/%
 FUZZ_SANITIZERS := address,undefined,float-cast-overflow
 FUZZ_WATCH := -O1 -gline-tables-only -fsanitize=fuzzer-no-link,$(FUZZ_SANITIZERS) \
 	-fno-sanitize-recover=all -fno-omit-frame-pointer
-# Draco is no parser of ours, and runs in the second process.
-FUZZ_COMPILE := $(FUZZ_CC) $(filter-out -DPT_HAVE_DRACO,$(PREPROCESS)) -Itests -pthread -ffp-contract=off
+# These are no parsers of ours, and run in the second process.
+FUZZ_APART := $(addprefix -DPT_HAVE_,DRACO OPENEXR STB TIFF)
+FUZZ_COMPILE := $(FUZZ_CC) $(filter-out $(FUZZ_APART),$(PREPROCESS)) -Itests -pthread -ffp-contract=off
 # tests/fuzz/confine.c stands in for these.
 FUZZ_CONFINED := access lstat open opendir stat unlinkat
 

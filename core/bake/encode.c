@@ -2,46 +2,16 @@
 
 #include "bake/blank.h"
 #include "bake/bleed.h"
-#include "formats/exr.h"
+#include "formats/bitmaps/tga.h"
+#include "formats/exr/exr.h"
+#include "formats/jpeg/jpeg.h"
 #include "formats/png/png.h"
+#include "formats/webp/webp.h"
 
 #include <string.h>
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
                "the shader packs its words low byte first");
-
-const struct pt_param pt_encoding_params[] = {
-    PT_INT(struct pt_encoding, bits, .absent = "8, or 16 in an EXR", .min = 8, .max = 32,
-           .help = "bits to a channel: 8 or 16, or in an EXR 16 or 32"),
-    PT_BOOL(struct pt_encoding, premultiply, .absent = "only in an EXR",
-            .help = "multiply colour by alpha, in linear light"),
-    PT_BOOL(struct pt_encoding, dither, .absent = "only mesh_maps' normals and height",
-            .help = "hide the steps of 8 bits in a fine pattern"),
-    PT_FLOAT(struct pt_encoding, motion_scale, .absent = "the most that the node can move",
-             .min = 1e-6, .max = 100, .unit = "image widths a frame",
-             .help = "of a motion port: the movement that full red or green stands for"),
-    PT_CHOICE(struct pt_encoding, motion_green, .def = "\"up\"",
-              .choices = PT_CHOICES("up", "down"),
-              .help = "of a motion port: the direction that green stands for"),
-    {0},
-};
-
-bool pt_encoding_complete(struct pt_encoding *encoding, const char *path,
-                          const struct pt_given *given, struct pt_error *err)
-{
-    encoding->floats = pt_path_has_extension(path, ".exr");
-    if (!pt_given_find(given, &encoding->premultiply))
-        encoding->premultiply = encoding->floats;
-    encoding->dither_given = pt_given_find(given, &encoding->dither);
-    int fewest = encoding->floats ? 16 : 8;
-    const struct pt_given *bits = pt_given_find(given, &encoding->bits);
-    if (!bits)
-        encoding->bits = fewest;
-    else if (encoding->bits != fewest && encoding->bits != 2 * fewest)
-        return pt_refuse(err, bits->place, "\"bits\" is %d, but must be %d or %d in a %s file",
-                         encoding->bits, fewest, 2 * fewest, pt_path_extension(path));
-    return !encoding->floats || pt_exr_available(err);
-}
 
 float pt_motion_scale(const struct pt_encoding *encoding, const struct pt_image *image,
                       const struct pt_clock *clock)
@@ -89,8 +59,10 @@ struct pt_packing pt_packing_of(const struct pt_encoding *encoding, const struct
         .pixels = {image->texture->width, image->texture->height, image->channels,
                    .bits = encoding->floats ? 32 : encoding->bits},
         .srgb = color && !encoding->floats,
-        .premultiplied = see_through && encoding->premultiply,
-        .bleed = see_through && !encoding->premultiply && !image->verbatim,
+        .premultiplied = see_through && (encoding->premultiply || encoding->type == PT_FILE_JPEG),
+        .measured = image->measured && !encoding->floats,
+        .bleed = see_through && !encoding->premultiply && encoding->type != PT_FILE_JPEG &&
+                 !image->verbatim,
     };
 }
 
@@ -142,6 +114,18 @@ static void close_gaps(char *to, const char *from, size_t groups)
         memcpy(to + HELD * i, from + TAKEN * i, TAKEN);
 }
 
+static float clipped_share(const struct pt_pixels *pixels)
+{
+    const size_t count = (size_t)pixels->width * pixels->height;
+    const uint32_t full = (1U << pixels->bits) - 1;
+    size_t clipped = 0;
+    for (size_t i = 0; i < count * pixels->channels; i += pixels->channels) {
+        const uint32_t red = pt_pixels_get(pixels, i), green = pt_pixels_get(pixels, i + 1);
+        clipped += !red || !green || red == full || green == full;
+    }
+    return (float)clipped / (float)count;
+}
+
 bool pt_unpack(struct pt_arena *arena, struct pt_packing *packing, const void *texels,
                struct pt_error *err)
 {
@@ -159,8 +143,15 @@ bool pt_unpack(struct pt_arena *arena, struct pt_packing *packing, const void *t
         else
             close_gaps(to, from, groups);
     }
+    packing->clipped = packing->measured ? clipped_share(pixels) : 0;
     packing->blank = pt_pixels_are_blank(pixels);
     return !packing->bleed || pt_bleed(pixels, err);
+}
+
+void pt_encoding_note(struct pt_encoding *encoding, const struct pt_packing *packing)
+{
+    encoding->shows |= !packing->blank;
+    encoding->most_clipped = fmaxf(encoding->most_clipped, packing->clipped);
 }
 
 bool pt_encode_now(struct pt_graph *graph, struct pt_arena *arena, struct pt_encoding *encoding,
@@ -171,14 +162,35 @@ bool pt_encode_now(struct pt_graph *graph, struct pt_arena *arena, struct pt_enc
     void *texels = pt_alloc(arena, pt_texture_bytes(encoding->packed), 1, err);
     bool ok = texels && pt_texture_read(encoding->packed, texels, err) &&
               pt_unpack(arena, packing, texels, err);
-    encoding->shows |= !packing->blank;
+    pt_encoding_note(encoding, packing);
     pt_free(texels);
+    return ok;
+}
+
+static bool write_webp(FILE *stream, const struct pt_pixels *pixels, int quality,
+                       struct pt_error *err)
+{
+    struct pt_arena scratch = {0};
+    struct pt_webp webp;
+    const bool ok = pt_webp_encode(&scratch, pixels, quality, &webp, err) &&
+                    pt_webp_write(stream, &webp, 1, 0, err);
+    pt_arena_clear(&scratch);
     return ok;
 }
 
 bool pt_packing_write(FILE *stream, const struct pt_encoding *encoding,
                       const struct pt_packing *packing, struct pt_pool *pool, struct pt_error *err)
 {
-    return encoding->floats ? pt_exr_write(stream, &packing->pixels, encoding->bits, err)
-                            : pt_png_write(stream, &packing->pixels, packing->srgb, pool, err);
+    switch (encoding->type) {
+    case PT_FILE_EXR:
+        return pt_exr_write(stream, &packing->pixels, encoding->bits, err);
+    case PT_FILE_TGA:
+        return pt_tga_write(stream, &packing->pixels, err);
+    case PT_FILE_JPEG:
+        return pt_jpeg_write(stream, &packing->pixels, encoding->quality, err);
+    case PT_FILE_WEBP:
+        return write_webp(stream, &packing->pixels, encoding->quality, err);
+    default:
+        return pt_png_write(stream, &packing->pixels, packing->srgb, pool, err);
+    }
 }

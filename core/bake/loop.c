@@ -47,7 +47,7 @@ int pt_loop_overlap(const struct pt_output *output)
 bool pt_loop_needs(const struct pt_output *output, int frame)
 {
     int overlap = pt_loop_overlap(output), frames = output->job->preset->settings.frames;
-    return frame < 0 ? frame >= -overlap : frame >= frames - overlap;
+    return frame < 0 ? frame >= -overlap : frame >= frames - overlap && frame < frames;
 }
 
 bool pt_loop_take(struct pt_output *output, int frame, struct pt_value *value, struct pt_error *err)

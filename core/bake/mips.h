@@ -13,7 +13,7 @@ enum { PT_MIPS_AUTO, PT_MIPS_UNIT, PT_MIPS_TOKSVIG, PT_MIPS_ROUGHNESS };
 struct pt_mip_options {
     bool on;
     int levels, normals;
-    float roughness;
+    float roughness, alpha_cutoff;
 };
 
 extern const struct pt_param pt_mip_params[];
@@ -26,6 +26,8 @@ struct pt_mip_chain {
     /* The rest is the chain's. */
     struct pt_arena *arena;
     int normals;
+    float cutoff;
+    double coverage;      /* of level 0, at that */
     struct pt_image mean; /* the level, in the form that is averaged */
 };
 

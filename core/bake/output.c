@@ -58,18 +58,22 @@ static bool choose_writer(struct pt_output *output, const struct pt_json *object
         if ((*writer)->takes == port->type && (*writer)->key &&
             is_on(pt_json_member(object, (*writer)->key)))
             key = (*writer)->key;
+    const bool all_frames = output->job->preset->settings.frames > 1 &&
+                            !pt_json_member(object, "frame") &&
+                            !pt_pattern_has(output->path, "{frame}");
     struct pt_suggestion suggestion = {.wrong = ""};
     for (const struct pt_writer *const *writer = pt_writers; *writer; writer++) {
         const char *own = (*writer)->key;
         if ((*writer)->takes != port->type || strcmp(own ? own : "", key ? key : "") != 0)
             continue;
-        if (writes_extension(*writer, output->path)) {
+        if (writes_extension(*writer, output->path) &&
+            (!output->writer || (*writer)->gathers == all_frames))
             output->writer = *writer;
-            return true;
-        }
         for (const char *const *extension = (*writer)->extensions; *extension; extension++)
             pt_suggestion_offer(&suggestion, *extension);
     }
+    if (output->writer)
+        return true;
     if (!suggestion.count)
         return pt_refuse(
             err, output->from.place,

@@ -42,8 +42,9 @@ struct pt_output {
     struct pt_place place;
     struct pt_given *given;
     bool every_frame;
-    struct pt_memory memory; /* what `check` finds that the writer needs, beyond one frame */
-    struct pt_loop *loop;    /* when its loop has to be closed by blending */
+    struct pt_memory memory;     /* what `check` finds that the writer needs, beyond one frame */
+    struct pt_flow_output *flow; /* with "optical_flow", from its first frame on */
+    struct pt_loop *loop;        /* when its loop has to be closed by blending */
 };
 
 extern const struct pt_param pt_output_params[];

@@ -76,7 +76,7 @@ static bool retire_one(struct pt_queue *queue, struct pt_error *err)
     struct slot *slot = &queue->slots[queue->retired++ % queue->slot_count];
     bool ok = pt_pool_wait(queue->graph->pool, &slot->task, err) &&
               (!slot->handler->done || slot->handler->done(&slot->frame, err));
-    slot->frame.output->encoding.shows |= !slot->frame.packing.blank;
+    pt_encoding_note(&slot->frame.output->encoding, &slot->frame.packing);
     pt_arena_clear(slot->frame.arena);
     return ok;
 }

@@ -1,8 +1,10 @@
 /* The step loop. */
 #include "bake/blank.h"
 #include "bake/estimate.h"
+#include "bake/flow_output.h"
 #include "bake/loop.h"
 #include "bake/queue.h"
+#include "bake/texture_output.h"
 #include "base/budget.h"
 #include "graph/graph.h"
 
@@ -35,16 +37,28 @@ static bool report(struct step_loop *run, int frame, struct pt_error *err)
     return pt_progress(run->graph->monitor, "baking", done / total, err);
 }
 
+static bool is_written(const struct pt_output *output, int frame)
+{
+    return output->every_frame ? frame >= 0 && frame < output->job->preset->settings.frames
+                               : frame == output->frame;
+}
+
 static bool take_frame(struct pt_output *output, int frame, struct pt_error *err)
 {
-    bool written = output->every_frame ? frame >= 0 : frame == output->frame;
-    if (!written && !pt_loop_needs(output, frame))
+    const int due = frame - output->encoding.optical_flow;
+    const bool blended = pt_loop_needs(output, frame),
+               measured = pt_flow_output_needs(output, frame);
+    if (!is_written(output, due) && !blended && !measured)
         return true;
     if (!pt_graph_pull(&output->from, err))
         return false;
     struct pt_value value = output->from.value;
-    return (!pt_loop_needs(output, frame) || pt_loop_take(output, frame, &value, err)) &&
-           (!written || output->writer->write(output, &value, frame, err));
+    if ((blended && !pt_loop_take(output, frame, &value, err)) ||
+        (measured && !pt_flow_output_take(output, frame, &value.image, err)))
+        return false;
+    if (output->writer->takes == PT_VALUE_IMAGE && due == output->frame)
+        pt_warn_of_lost_channels(output, &value.image);
+    return !is_written(output, due) || output->writer->write(output, &value, due, err);
 }
 
 static bool run_frames(struct step_loop *run, struct pt_error *err)
@@ -54,7 +68,8 @@ static bool run_frames(struct step_loop *run, struct pt_error *err)
         const struct pt_output *output = &job->outputs[i];
         run->first = PT_MIN(run->first, -pt_loop_overlap(output));
         run->last =
-            PT_MAX(run->last, output->every_frame ? run->graph->clock.frames - 1 : output->frame);
+            PT_MAX(run->last, (output->every_frame ? run->graph->clock.frames - 1 : output->frame) +
+                                  output->encoding.optical_flow);
     }
     for (int frame = run->first; frame <= run->last; frame++) {
         while (run->graph->clock.step < step_of(run, frame))
@@ -67,10 +82,12 @@ static bool run_frames(struct step_loop *run, struct pt_error *err)
     if (!pt_queue_finish(job->queue, err))
         return false;
     for (struct pt_output *output = job->outputs; output < job->outputs + job->output_count;
-         output++)
+         output++) {
         if ((output->writer->finish && !output->writer->finish(output, err)) ||
             !pt_warn_if_blank(output, err))
             return false;
+        pt_warn_if_clipped(output);
+    }
     return pt_progress(run->graph->monitor, "baking", 1, err);
 }
 

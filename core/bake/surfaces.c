@@ -2,11 +2,11 @@
 
 #include "bake/job.h"
 #include "bake/path.h"
-#include "formats/dds.h"
+#include "bake/texture_output.h"
 
 static bool in_one_file(const struct pt_output *output)
 {
-    return pt_path_has_extension(output->path, ".dds");
+    return output->encoding.container != NULL;
 }
 
 static int face_count(const struct pt_surfaces *surfaces)
@@ -34,15 +34,18 @@ static const char *pattern_of(const struct pt_output *output, struct pt_arena *a
     return pattern ? pt_path_with_suffix(arena, pattern, suffix, err) : NULL;
 }
 
-bool pt_surfaces_plan(struct pt_output *output, struct pt_error *err)
+bool pt_mips_plan(const struct pt_output *output, const struct pt_mip_options *mips,
+                  struct pt_error *err)
 {
-    const struct pt_mip_options *mips = &((const struct pt_surfaces *)output->state)->mips;
-    if (in_one_file(output))
-        output->encoding.floats = output->encoding.bits == 16;
     return mips->normals == PT_MIPS_ROUGHNESS || !pt_given_find(output->given, &mips->roughness) ||
            pt_refuse(
                err, pt_output_place(output, &mips->roughness),
                "\"roughness\" counts only in a roughness map; add \"normals\": \"roughness\"");
+}
+
+bool pt_surfaces_plan(struct pt_output *output, struct pt_error *err)
+{
+    return pt_mips_plan(output, &((const struct pt_surfaces *)output->state)->mips, err);
 }
 
 bool pt_surfaces_check(struct pt_output *output, struct pt_error *err)
@@ -65,7 +68,8 @@ struct output_tile {
     struct pt_output *output;
     const struct pt_image *image;
     int frame, levels;
-    FILE *dds; /* or NULL */
+    struct pt_arena *arena; /* for the surfaces of one file */
+    struct pt_texture_file texture;
 };
 
 static bool write_file(const struct output_tile *tile, const char *pattern,
@@ -79,25 +83,26 @@ static bool write_file(const struct output_tile *tile, const char *pattern,
                file, pt_packing_write(file->stream, &output->encoding, packing, pool, err), err);
 }
 
-static bool write_surface(const struct output_tile *tile, const struct pt_mip_chain *chain,
-                          int face, int level, struct pt_error *err)
+static bool write_surface(struct output_tile *tile, const struct pt_mip_chain *chain, int face,
+                          int level, struct pt_error *err)
 {
     struct pt_output *output = tile->output;
-    const struct pt_surfaces *surfaces = output->state;
     struct pt_packing packing;
-    if (!pt_encode_now(&output->job->preset->graph, chain->arena, &output->encoding, &chain->level,
-                       &packing, err))
+    if (!pt_encode_now(&output->job->preset->graph,
+                       in_one_file(output) ? tile->arena : chain->arena, &output->encoding,
+                       &chain->level, &packing, err))
         return false;
-    if (!tile->dds) {
+    if (!in_one_file(output)) {
         const char *pattern = pattern_of(output, chain->arena, tile->image, face, level, err);
         return pattern && write_file(tile, pattern, &packing, err);
     }
     return (face || level ||
-            pt_dds_write_header(tile->dds, &packing.pixels, tile->levels, surfaces->cube, err)) &&
-           pt_dds_write_surface(tile->dds, &packing.pixels, err);
+            pt_texture_output_begin(output, tile->arena, &packing, &tile->texture, err)) &&
+           pt_texture_output_set(output, tile->arena, &tile->texture, face * tile->levels + level,
+                                 &packing.pixels, err);
 }
 
-static bool write_faces(const struct output_tile *tile, struct pt_error *err)
+static bool write_faces(struct output_tile *tile, struct pt_error *err)
 {
     const struct pt_surfaces *surfaces = tile->output->state;
     struct pt_image image = *tile->image;
@@ -118,21 +123,34 @@ static bool write_faces(const struct output_tile *tile, struct pt_error *err)
 static bool write_tile(struct pt_output *output, const struct pt_image *image, int frame,
                        struct pt_error *err)
 {
-    struct output_tile tile = {
-        output, image, frame,
-        .levels = level_count(output->state, image->texture->width, image->texture->height)};
-    if (!in_one_file(output))
-        return write_faces(&tile, err);
+    const int levels = level_count(output->state, image->texture->width, image->texture->height);
     struct pt_arena scratch = {0};
+    struct output_tile tile = {.output = output,
+                               .image = image,
+                               .frame = frame,
+                               .levels = levels,
+                               .arena = &scratch,
+                               .texture = {.levels = levels, .faces = face_count(output->state)}};
     const char *pattern =
         pt_pattern_for_atlas(&scratch, output->path, image->atlas, image->tiled, err);
-    struct pt_staged *file =
-        pattern ? pt_output_open(output, pattern, frame, image->udim, err) : NULL;
+    const bool ok = pattern && write_faces(&tile, err) &&
+                    (!in_one_file(output) || pt_texture_output_write(output, &tile.texture, pattern,
+                                                                     frame, image->udim, err));
     pt_arena_clear(&scratch);
-    if (!file)
-        return false;
-    tile.dds = file->stream;
-    return pt_stage_close(file, write_faces(&tile, err), err);
+    return ok;
+}
+
+bool pt_mips_admit(const struct pt_output *output, const struct pt_mip_options *mips,
+                   const struct pt_image *image, struct pt_error *err)
+{
+    if (mips->normals != PT_MIPS_AUTO && image->channels < 3)
+        return pt_refuse(
+            err, pt_output_place(output, &mips->normals),
+            "\"%s\" is grey, so it is no normal map; give it to a normal_map node first",
+            output->from.reference);
+    return mips->alpha_cutoff == 0 || pt_image_has_alpha(image) ||
+           pt_refuse(err, pt_output_place(output, &mips->alpha_cutoff),
+                     "\"%s\" has no alpha whose coverage could be kept", output->from.reference);
 }
 
 /* What an image is becomes known only when it has been made. */
@@ -152,11 +170,7 @@ static bool check_image(const struct pt_output *output, const struct pt_image *i
         return pt_refuse(
             err, pt_output_place(output, &surfaces->mips),
             "\"%s\" is a cube map, whose faces these mips would mix; add \"cube\": true", name);
-    if (surfaces->mips.normals != PT_MIPS_AUTO && image->channels < 3)
-        return pt_refuse(
-            err, pt_output_place(output, &surfaces->mips.normals),
-            "\"%s\" is grey, so it is no normal map; give it to a normal_map node first", name);
-    return true;
+    return pt_mips_admit(output, &surfaces->mips, image, err);
 }
 
 bool pt_surfaces_write(struct pt_output *output, const struct pt_value *value, int frame,

@@ -88,6 +88,19 @@ bool pt_file_read(struct pt_arena *arena, const char *path, size_t limit, struct
     return ok;
 }
 
+uint32_t pt_file_number(const struct pt_file *file, size_t offset, size_t bytes)
+{
+    uint32_t number = 0;
+    for (size_t i = 0; i < bytes && offset + bytes <= file->size; i++)
+        number |= (uint32_t)(uint8_t)file->data[offset + i] << 8 * i;
+    return number;
+}
+
+bool pt_file_has(const struct pt_file *file, size_t offset, const char *text)
+{
+    return file->size >= offset + strlen(text) && !memcmp(file->data + offset, text, strlen(text));
+}
+
 bool pt_make_parents(const char *path, struct pt_error *err)
 {
     char folder[PATH_MAX];

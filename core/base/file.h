@@ -4,12 +4,20 @@
 
 #include "base/memory.h"
 
+#include <stdint.h>
+
 /* A file's content, followed by a NUL that `size` does not count. */
 struct pt_file {
     const char *path;
     const char *data;
     size_t size;
 };
+
+/* The number of up to 4 bytes at an offset, lowest byte first; 0 beyond the end. */
+uint32_t pt_file_number(const struct pt_file *file, size_t offset, size_t bytes);
+
+/* Whether these characters stand at an offset. */
+bool pt_file_has(const struct pt_file *file, size_t offset, const char *text);
 
 /* A pipe cannot be measured before it is read, so it has a lower limit than files may. */
 #define PT_MAX_PIPE_BYTES ((size_t)128 << 20)

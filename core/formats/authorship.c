@@ -3,35 +3,7 @@
 #include "formats/png/png.h"
 
 #include <stdint.h>
-#include <stdlib.h>
 #include <string.h>
-
-static bool has_at(const struct pt_file *file, size_t offset, const char *text)
-{
-    return file->size >= offset + strlen(text) && !memcmp(file->data + offset, text, strlen(text));
-}
-
-/* Our PNGs have no signature, but no other encoder gives the very bytes that ours does. */
-static bool is_our_png(const struct pt_file *file)
-{
-    enum { SECOND_CHUNK = 37, SRGB_CHUNK_BYTES = 13 };
-    const bool srgb = has_at(file, SECOND_CHUNK, "sRGB");
-    if (!has_at(file, SECOND_CHUNK + srgb * SRGB_CHUNK_BYTES, "IDAT\x78\x01"))
-        return false;
-    struct pt_arena scratch = {0};
-    struct pt_error ignored;
-    struct pt_pixels pixels;
-    char *again = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&again, &size);
-    bool same = stream && pt_png_read(&scratch, file, &pixels, &ignored) &&
-                pt_png_write(stream, &pixels, srgb, NULL, &ignored);
-    same = stream && !fclose(stream) && same && again && size == file->size &&
-           !memcmp(again, file->data, size);
-    free(again);
-    pt_arena_clear(&scratch);
-    return same;
-}
 
 /* Other programs add their name, a colour space or a date to the attributes that the library
  * writes. */
@@ -69,15 +41,15 @@ static bool is_our_mtl(const struct pt_file *file)
 bool pt_is_our_work(const struct pt_file *file)
 {
     enum { GLB_JSON = 20 };
-    if (has_at(file, 0, "\x89PNG"))
-        return is_our_png(file);
-    if (has_at(file, 0, "v/1\x01"))
+    if (pt_file_has(file, 0, "\x89PNG"))
+        return pt_png_is_ours(file);
+    if (pt_file_has(file, 0, "v/1\x01"))
         return is_our_exr(file);
-    if (has_at(file, 0, "glTF"))
+    if (pt_file_has(file, 0, "glTF"))
         return file->size > GLB_JSON && strstr(file->data + GLB_JSON, "\"generator\":\"proctex");
-    if (has_at(file, 0, "{\n  \"os-remap\": {"))
+    if (pt_file_has(file, 0, "{\n  \"os-remap\": {"))
         return strstr(file->data, "\n  \"fps\": ") && strstr(file->data, "\n  \"loop\": ");
-    if (has_at(file, 0, "{"))
+    if (pt_file_has(file, 0, "{"))
         return strstr(file->data, "\n  \"meta\": {\n    \"app\": \"proctex\",") != NULL;
     return is_our_mtl(file);
 }

@@ -2,11 +2,18 @@
 #ifndef PT_FORMATS_IMAGE_FILE_H
 #define PT_FORMATS_IMAGE_FILE_H
 
-#include "base/file.h"
-#include "formats/pixels.h"
+#include "formats/decoded.h"
 
-/* PNG, JPEG or WebP, told by the first bytes and not by the name. Other formats are refused by
- * name. */
+#define PT_IMAGE_FORMATS \
+    "PNG, JPEG, WebP, EXR, Radiance HDR, TIFF, TGA, BMP, DDS and raw 16-bit heights"
+
+/* The format is told by the first bytes and not by the name. Others are refused by name. */
+pt_decoder pt_image_file_decode;
+
+/* Such as "a TIFF image". */
+const char *pt_image_file_kind(const struct pt_file *file);
+
+/* For an asset's textures, which the CPU looks at: pixels of 8 or 16 bits, or a refusal. */
 bool pt_image_file_read(struct pt_arena *arena, const struct pt_file *file, struct pt_pixels *out,
                         struct pt_error *err);
 

@@ -1,22 +1,13 @@
 /* Telling that a file is the image which an asset takes it for. */
 #include "formats/image_file.h"
 
-#include <endian.h>
+#include <byteswap.h>
 #include <stdint.h>
 #include <string.h>
 
-/* The 32 bits at an offset; 0 beyond the end. */
-static uint32_t word_at(const struct pt_file *file, size_t offset)
-{
-    uint32_t word = 0;
-    if (offset + sizeof word <= file->size)
-        memcpy(&word, file->data + offset, sizeof word);
-    return word;
-}
-
 static size_t little_at(const struct pt_file *file, size_t offset)
 {
-    return le32toh(word_at(file, offset));
+    return pt_file_number(file, offset, 4);
 }
 
 /* Its index of levels follows a header of 80 bytes, and the levels fill the rest. */
@@ -40,7 +31,7 @@ static bool is_whole_dds(const struct pt_file *file)
 static bool is_whole_avif(const struct pt_file *file)
 {
     size_t at = 0;
-    for (size_t size; (size = be32toh(word_at(file, at))) >= 8;)
+    for (size_t size; (size = bswap_32(little_at(file, at))) >= 8;)
         at += size;
     return at == file->size;
 }
@@ -50,7 +41,7 @@ static bool is_whole_avif(const struct pt_file *file)
 static bool is_whole_jpeg(const struct pt_file *file)
 {
     size_t at = 2;
-    for (uint32_t head; (head = be32toh(word_at(file, at))) >> 24 == 0xff;
+    for (uint32_t head; (head = bswap_32(little_at(file, at))) >> 24 == 0xff;
          at += 2 + (head & 0xffff))
         if (head >> 16 == 0xffda)
             return memmem(file->data + at, file->size - at, "\xff\xd9", 2) != NULL;
@@ -86,12 +77,10 @@ static const struct known_type {
 
 static const struct known_type *find_type(const char *bytes, size_t size)
 {
-    for (const struct known_type *known = types; known < types + PT_COUNT(types); known++) {
-        const size_t length = strlen(known->signature);
-        if (size >= known->offset + length &&
-            !memcmp(bytes + known->offset, known->signature, length))
+    for (const struct known_type *known = types; known < types + PT_COUNT(types); known++)
+        if (pt_file_has(&(struct pt_file){.data = bytes, .size = size}, known->offset,
+                        known->signature))
             return known;
-    }
     return NULL;
 }
 
@@ -104,7 +93,10 @@ const struct pt_image_type *pt_image_type_of(const void *bytes, size_t size)
 bool pt_image_file_verify(const struct pt_file *file, struct pt_error *err)
 {
     const struct known_type *known = find_type(file->data, file->size);
-    if (known && known->is_whole)
+    if (!known)
+        return pt_refuse(err, pt_at(file->path, 0, 0), "this is %s; convert it to PNG or JPEG",
+                         pt_image_file_kind(file));
+    if (known->is_whole)
         return known->is_whole(file) ||
                pt_refuse(err, pt_at(file->path, 0, 0),
                          "the file is cut off or damaged; copy or export it again");

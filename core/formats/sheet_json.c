@@ -28,9 +28,13 @@ static void emit_frame(struct pt_json_writer *json, const char *name, const stru
                        int index)
 {
     int width = sheet->cell_width, height = sheet->cell_height;
-    int row = index / sheet->columns, column = index % sheet->columns;
+    const int row = sheet->array ? 0 : index / sheet->columns, column = index % sheet->columns,
+              gutter = sheet->gutter;
     pt_emit_open(json, name, '{');
-    emit_area(json, "frame", column * width, row * height, width, height);
+    emit_area(json, "frame", column * (width + 2 * gutter) + gutter,
+              row * (height + 2 * gutter) + gutter, width, height);
+    if (sheet->array)
+        pt_emit_number(json, "layer", index);
     pt_emit_bool(json, "rotated", false);
     pt_emit_bool(json, "trimmed", false);
     emit_area(json, "spriteSourceSize", 0, 0, width, height);
@@ -78,11 +82,13 @@ static void emit_meta(struct pt_json_writer *json, const struct pt_sheet *sheet)
     pt_emit_text(json, "app", "proctex");
     pt_emit_text(json, "image", sheet->image);
     pt_emit_text(json, "format", format);
-    emit_area(json, "size", -1, -1, sheet->columns * sheet->cell_width,
-              sheet->rows * sheet->cell_height);
+    emit_area(json, "size", -1, -1, sheet->columns * (sheet->cell_width + 2 * sheet->gutter),
+              sheet->rows * (sheet->cell_height + 2 * sheet->gutter));
     pt_emit_text(json, "scale", "1");
     pt_emit_number(json, "columns", sheet->columns);
     pt_emit_number(json, "rows", sheet->rows);
+    if (sheet->gutter)
+        pt_emit_number(json, "gutter", sheet->gutter);
     pt_emit_number(json, "fps", round(sheet->fps * 1e4) / 1e4);
     pt_emit_bool(json, "loop", sheet->loop);
     pt_emit_bool(json, "premultiplied", sheet->premultiplied);

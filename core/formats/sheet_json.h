@@ -9,6 +9,8 @@
 struct pt_sheet {
     const char *image; /* the sheet's file name; its stem names the frames and the animation */
     int cell_width, cell_height, columns, rows, frames;
+    int gutter; /* around each cell */
+    bool array; /* each frame is a layer, of one cell */
     int channels, bits;
     bool floats, premultiplied, loop;
     double fps;

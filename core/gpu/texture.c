@@ -9,6 +9,7 @@ const struct pt_format_info *pt_format_info(enum pt_format format)
 {
     static const struct pt_format_info formats[] = {
         [PT_RGBA32F] = {GL_RGBA32F, GL_RGBA, GL_FLOAT, 4, 16},
+        [PT_RGB32F] = {GL_RGB32F, GL_RGB, GL_FLOAT, 3, 12},
         [PT_RG32F] = {GL_RG32F, GL_RG, GL_FLOAT, 2, 8},
         [PT_R32F] = {GL_R32F, GL_RED, GL_FLOAT, 1, 4},
         [PT_RGBA16F] = {GL_RGBA16F, GL_RGBA, GL_FLOAT, 4, 16},
@@ -129,6 +130,48 @@ struct pt_texture *pt_texture_create(struct pt_gpu *gpu, struct pt_arena *arena,
     for (int level = 1; level < texture->levels; level++)
         glClearTexImage(texture->name, level, info->layout, info->type, NULL);
     return pt_texture_write(texture, desc->data, err) ? texture : NULL;
+}
+
+struct pt_texture *pt_texture_of_blocks(struct pt_gpu *gpu, struct pt_arena *arena,
+                                        enum pt_compression compression, int width, int height,
+                                        const void *blocks, struct pt_error *err)
+{
+    static const GLenum formats[] = {[PT_BC1] = GL_COMPRESSED_RGBA_S3TC_DXT1_EXT,
+                                     [PT_BC2] = GL_COMPRESSED_RGBA_S3TC_DXT3_EXT,
+                                     [PT_BC3] = GL_COMPRESSED_RGBA_S3TC_DXT5_EXT,
+                                     [PT_BC4] = GL_COMPRESSED_RED_RGTC1,
+                                     [PT_BC4_SIGNED] = GL_COMPRESSED_SIGNED_RED_RGTC1,
+                                     [PT_BC5] = GL_COMPRESSED_RG_RGTC2,
+                                     [PT_BC5_SIGNED] = GL_COMPRESSED_SIGNED_RG_RGTC2,
+                                     [PT_BC6H] = GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT,
+                                     [PT_BC6H_SIGNED] = GL_COMPRESSED_RGB_BPTC_SIGNED_FLOAT,
+                                     [PT_BC7] = GL_COMPRESSED_RGBA_BPTC_UNORM};
+    const size_t size = pt_blocks_size(compression, width, height);
+    struct pt_texture *texture = PT_NEW(arena, struct pt_texture, 1, err);
+    if (!texture || !pt_charge(texture, size, err))
+        return NULL;
+    if ((compression <= PT_BC3 || compression == PT_BC2) &&
+        !epoxy_has_gl_extension("GL_EXT_texture_compression_s3tc")) {
+        pt_fail(err, PT_BAD_INPUT,
+                "this device cannot expand BC1 to BC3; convert the image to PNG");
+        return NULL;
+    }
+    *texture = (struct pt_texture){.width = width,
+                                   .height = height,
+                                   .depth = 1,
+                                   .levels = 1,
+                                   .format = PT_RGB8,
+                                   .gpu = gpu,
+                                   .usage = &texture->own_usage};
+    glCreateTextures(GL_TEXTURE_2D, 1, &texture->name);
+    pt_on_free(texture, release_texture);
+    glTextureStorage2D(texture->name, 1, formats[compression], width, height);
+    glCompressedTextureSubImage2D(texture->name, 0, 0, 0, width, height, formats[compression],
+                                  (GLsizei)size, blocks);
+    if (compression == PT_BC4 || compression == PT_BC4_SIGNED)
+        glTextureParameteriv(texture->name, GL_TEXTURE_SWIZZLE_RGBA,
+                             (GLint[]){GL_RED, GL_RED, GL_RED, GL_ONE});
+    return pt_gpu_check(gpu, "making a compressed texture", err) ? texture : NULL;
 }
 
 static size_t layer_bytes(const struct pt_texture *texture)

@@ -2,11 +2,13 @@
 #ifndef PT_GPU_TEXTURE_H
 #define PT_GPU_TEXTURE_H
 
+#include "formats/blocks.h"
 #include "gpu/device.h"
 
 /* In memory a texel has its channels' own type, except that the 16F formats travel as float. */
 enum pt_format {
     PT_RGBA32F,
+    PT_RGB32F, /* cannot be drawn to */
     PT_RG32F,
     PT_R32F,
     PT_RGBA16F,
@@ -60,6 +62,11 @@ struct pt_texture {
 /* Goes with `arena`, or earlier by pt_free. A size past the device's limit is PT_BAD_INPUT. */
 struct pt_texture *pt_texture_create(struct pt_gpu *gpu, struct pt_arena *arena,
                                      const struct pt_texture_desc *desc, struct pt_error *err);
+
+/* Of compressed blocks. It can only be sampled; one channel is grey. */
+struct pt_texture *pt_texture_of_blocks(struct pt_gpu *gpu, struct pt_arena *arena,
+                                        enum pt_compression compression, int width, int height,
+                                        const void *blocks, struct pt_error *err);
 
 /* The bytes that level 0 takes in memory. */
 size_t pt_texture_bytes(const struct pt_texture *texture);

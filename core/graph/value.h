@@ -34,6 +34,7 @@ struct pt_image {
     bool cube;     /* six square faces in a row: +X, -X, +Y, -Y, +Z, -Z, each as OpenGL has it */
     bool dithered; /* it is smooth enough to show bands in 8 bits */
     bool tiled;    /* some atlas of its chain has several UDIM tiles */
+    bool measured; /* of motion: it may pass its reach */
     float reach;   /* of motion: no component is ever larger, over the whole bake */
     int udim;      /* this tile's number; 0 stands for 1001 */
     const char *atlas; /* the name of the one that it is for, among several; or NULL */

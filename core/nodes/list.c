@@ -44,6 +44,7 @@
     X(pt_rock_material)    \
     X(pt_rock_texture)     \
     X(pt_sepia)            \
+    X(pt_sequence)         \
     X(pt_shader)           \
     X(pt_sharpen)          \
     X(pt_simplify)         \

@@ -6,6 +6,7 @@
 uniform sampler2D u_image;
 uniform int u_left;
 uniform float u_roughness; // negative if alpha holds it
+uniform float u_gain;      // of alpha, with GAIN
 out vec4 result;
 
 // `spread` is the fourth power of roughness, or 2 / (s + 2) for a specular power of s. Toksvig's
@@ -30,6 +31,9 @@ void main()
     result = valid(result);
 #elif defined(ROUGHNESS)
     result = vec4(sqrt(sqrt(widened(result.a, min(length(result.xyz * 2.0 - 1.0), 1.0)))));
+#endif
+#ifdef GAIN
+    result.a = min(result.a * u_gain, 1.0);
 #endif
 #ifdef SPREAD
     float roughness = u_roughness < 0.0 ? clamp(result.a, 0.0, 1.0) : u_roughness;

@@ -1,8 +1,8 @@
 /* Mips, DDS files and cube maps. OpenImageIO judges the 8-bit DDS files. */
 #include "filters/fixtures.h"
 
+#include "base/half.h"
 #include "base/vector.h"
-#include "formats/dds.h"
 
 static bool bake_outputs(const char *nodes, const char *outputs)
 {
@@ -147,13 +147,8 @@ TEST(halves_round_to_even_and_stay_finite)
 {
     float floats[] = {-2, 1 + 0x1p-11F, 1 + 0x3p-11F, 0x1p-24F, 0x1.ffep-15F, 1e9F, -INFINITY};
     static const unsigned halves[] = {0xc000, 0x3c00, 0x3c02, 1, 0x400, 0x7bff, 0xfbff};
-    FILE *stream = fopen("halves", "wb");
-    assert_non_null(stream);
-    assert_ok(
-        pt_dds_write_surface(stream, &(struct pt_pixels){PT_COUNT(floats), 1, 1, 32, floats}, err));
-    assert_int_equal(fclose(stream), 0);
     for (size_t i = 0; i < PT_COUNT(halves); i++)
-        assert_int_equal(number_at(read_file("halves"), 2 * i, 2), halves[i]);
+        assert_int_equal(pt_half_of(floats[i]), halves[i]);
 }
 
 /* Two normals, 30 degrees to either side, average to a length of cos 30. */

@@ -321,7 +321,7 @@ TEST(torch_does_too_in_tall_cells)
 
 TEST(smoke_does_too_and_its_lighting_has_the_same_alpha)
 {
-    assert_ok(bake_named("smoke", "size=48", "plume.resolution=24", "steps=0", NULL));
+    assert_ok(bake_named("smoke", "size=64", "plume.resolution=32", "steps=0", NULL));
     check_looping_sheet("smoke", 8);
     assert_between(
         correlation(load_picture("smoke_sheet.png"), load_picture("smoke_six_way_a.png"), ALPHA),

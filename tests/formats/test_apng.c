@@ -27,7 +27,7 @@ static struct pt_file animate(int frames, double fps, bool loop)
     for (int frame = 0; frame < frames; frame++) {
         struct pt_pixels pixels = frame_pixels(frame);
         struct pt_png_data data;
-        assert_ok(pt_png_deflate(arena, &pixels, NULL, &data, err));
+        assert_ok(pt_png_deflate(arena, &pixels, PT_PNG_SMALL, NULL, &data, err));
         assert_ok(pt_apng_append(&apng, &data, err));
     }
     assert_ok(pt_apng_end(&apng, err));

@@ -1,5 +1,5 @@
 #include "base/hash.h"
-#include "formats/exr.h"
+#include "formats/exr/exr.h"
 #include "support/test.h"
 
 #ifdef PT_HAVE_OPENEXR

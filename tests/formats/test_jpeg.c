@@ -102,7 +102,7 @@ TEST(every_cut_is_refused)
         struct pt_file whole = make_jpeg((struct recipe){JCS_RGB, 3, .progressive = progressive});
         for (size_t size = 0; size < whole.size; size++) {
             struct pt_file cut = {whole.path, pt_copy(arena, whole.data, size, 1, err), size};
-            assert_refused(pt_jpeg_read(arena, &cut, &(struct pt_pixels){0}, err), "cut off");
+            assert_refused(pt_jpeg_read(arena, &cut, &(struct pt_decoded){0}, err), "cut off");
             assert_string_equal(err->file, "made.jpg");
         }
     }
@@ -114,7 +114,7 @@ TEST(an_image_past_the_limit_is_refused)
     char *frame = memmem(file.data, file.size, "\xff\xc0", 2);
     require(frame, "no frame header");
     frame[5] = 0x40; /* the high byte of the height */
-    assert_refused(pt_jpeg_read(arena, &file, &(struct pt_pixels){0}, err), "32 x 16400");
+    assert_refused(pt_jpeg_read(arena, &file, &(struct pt_decoded){0}, err), "32 x 16400");
 }
 
 TEST(a_header_that_promises_more_than_the_file_can_hold_is_refused)
@@ -123,7 +123,7 @@ TEST(a_header_that_promises_more_than_the_file_can_hold_is_refused)
     char *frame = memmem(file.data, file.size, "\xff\xc0", 2);
     require(frame, "no frame header");
     frame[5] = frame[7] = 0x3f;
-    assert_refused(pt_jpeg_read(arena, &file, &(struct pt_pixels){0}, err), "cannot hold");
+    assert_refused(pt_jpeg_read(arena, &file, &(struct pt_decoded){0}, err), "cannot hold");
 }
 
 /* A scan that gives every bit of its coefficients may stand again and again. */
@@ -139,7 +139,7 @@ TEST(endless_scans_are_refused)
     for (int i = 0; i < 150; i++)
         end = mempcpy(end, scan, next - scan);
     file = (struct pt_file){file.path, data, stpcpy(end, "\xff\xd9") - data};
-    assert_refused(pt_jpeg_read(arena, &file, &(struct pt_pixels){0}, err), "more scans");
+    assert_refused(pt_jpeg_read(arena, &file, &(struct pt_decoded){0}, err), "more scans");
 }
 
 RUN_TESTS(CASE(grey_rgb_and_cmyk_are_read), CASE(every_orientation_is_turned_upright),

@@ -208,9 +208,14 @@ TEST(every_cut_and_every_changed_byte_is_refused)
 TEST(other_files_are_refused_by_name)
 {
     static const char *const cases[][2] = {
-        {"", "empty"},         {"GIF89a", "GIF"},        {"BM6", "BMP"},
-        {"II*", "TIFF"},       {"RIFF....WEBP", "WebP"}, {"v/1\x01", "OpenEXR"},
-        {"<!DOCTYPE", "HTML"}, {"\x89PN", "neither"},
+        {"", "empty"},
+        {"GIF89a", "GIF"},
+        {"BM6", "BMP"},
+        {"II*", "TIFF"},
+        {"RIFF....WEBP", "WebP"},
+        {"v/1\x01", "EXR"},
+        {"<!DOCTYPE", "HTML"},
+        {"\x89PN", "no image of a known"},
     };
     for (size_t i = 0; i < PT_COUNT(cases); i++) {
         struct pt_file file = {"a.png", cases[i][0], strlen(cases[i][0])};

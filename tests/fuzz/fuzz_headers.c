@@ -1,10 +1,13 @@
 /* What we read of files that libraries decode: all of a PLY's layout, the coordinates of FBX and
- * STL, Exif, and the signatures and sizes of images. */
+ * STL, Exif, the signatures and sizes of images, DDS, APNG, a BMP's runs and raw heights. */
 #include "base/limits.h"
 #include "formats/assimp/fbx_precision.h"
+#include "formats/bitmaps/read.h"
+#include "formats/exif.h"
 #include "formats/image_file.h"
-#include "formats/jpeg/exif.h"
 #include "formats/ply/check.h"
+#include "formats/png/apng_read.h"
+#include "formats/raw_heights.h"
 #include "formats/recenter.h"
 #include "fuzz/fuzz.h"
 
@@ -45,6 +48,26 @@ static void check_image(const struct pt_file *file)
     require(pixels.data && (pixels.bits == 8 || pixels.bits == 16));
 }
 
+static void check_animation(const struct pt_file *file)
+{
+    struct pt_apng_player player;
+    if (pt_apng_frame_count(file) &&
+        !(pt_apng_open(arena, file, &player, err) &&
+          pt_apng_seek(&player, player.frames - 1, err) && pt_apng_seek(&player, 0, err)))
+        check_refusal(NULL);
+}
+
+static void check_bitmaps(struct pt_file file)
+{
+    struct pt_decoded heights;
+    if (!pt_raw_heights_read(arena, &file, 0, &heights, err))
+        check_refusal(NULL);
+    else
+        require(pt_decoded_size(&heights) == file.size);
+    if (!pt_bmp_expand(arena, &file, err))
+        check_refusal(NULL);
+}
+
 static void check_recentering(struct pt_file file)
 {
     struct pt_fbx_precision precision;
@@ -62,4 +85,6 @@ void fuzz(struct pt_file input)
     check_recentering(input);
     check_exif(&input);
     check_image(&input);
+    check_animation(&input);
+    check_bitmaps(input);
 }

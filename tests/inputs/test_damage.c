@@ -5,7 +5,7 @@
 #include "bake/path.h"
 #include "base/glob.h"
 #include "batch/record.h"
-#include "formats/jpeg/exif.h"
+#include "formats/exif.h"
 #include "formats/obj/parse.h"
 #include "formats/ply/check.h"
 #include "geometry/mesh_checks.h"

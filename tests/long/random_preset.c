@@ -122,6 +122,7 @@ static const char *fixed_members(const struct pt_node_type *type)
 {
     static const char *const known[][2] = {
         {"image", "'path': 'builtin:pebbles.png'"},
+        {"sequence", "'path': 'builtin:burst.apng'"},
         {"mesh", "'path': 'builtin:court.obj'"},
         {"shader",
          "'source': 'void mainImage(out vec4 c, vec2 p) { c = sin(p.xyxy + iTime) * 2.0; }'"},

@@ -1,6 +1,6 @@
 /* Animated meshes in files. GLBs and textures are decoded here by their published layouts, and held
  * against the OBJ sequence. */
-#include "formats/exr.h"
+#include "formats/exr/exr.h"
 #include "formats/gltf/write.h"
 #include "geometry/mesh_checks.h"
 #include "gltf/document.h"

@@ -11,8 +11,8 @@ struct animation {
 static bool compress(struct pt_frame *frame, struct pt_error *err)
 {
     frame->result = PT_NEW(frame->arena, struct pt_png_data, 1, err);
-    return frame->result &&
-           pt_png_deflate(frame->arena, &frame->packing.pixels, NULL, frame->result, err);
+    return frame->result && pt_png_deflate(frame->arena, &frame->packing.pixels, PT_PNG_SMALL, NULL,
+                                           frame->result, err);
 }
 
 static bool append(struct pt_frame *frame, struct pt_error *err)

@@ -32,11 +32,12 @@ static bool write_frame(struct pt_output *output, const struct pt_value *value, 
 
 const struct pt_writer pt_image_writer = {
     .name = "image",
-    .summary = "a PNG or EXR file for each frame",
+    .summary = "a PNG, EXR, TGA, JPEG or WebP file for each frame",
     .description =
         "A PNG holds colour as sRGB and data as it is, both clamped to 0..1. An EXR holds "
-        "colour as linear light, and clamps nothing.",
+        "colour as linear light, and clamps nothing. The others hold what a PNG of 8 bits would, "
+        "and a JPEG shows colour over black.",
     .takes = PT_VALUE_IMAGE,
-    .extensions = PT_CHOICES(".png", ".exr"),
+    .extensions = PT_CHOICES(".png", ".exr", ".tga", ".jpg", ".jpeg", ".webp"),
     .write = write_frame,
 };

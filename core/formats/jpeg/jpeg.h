@@ -2,12 +2,19 @@
 #ifndef PT_FORMATS_JPEG_JPEG_H
 #define PT_FORMATS_JPEG_JPEG_H
 
-#include "base/file.h"
-#include "formats/pixels.h"
+#include "formats/decoded.h"
+
+#include <stdio.h>
 
 /* Gives 8-bit grey or RGB, turned upright as the Exif orientation says. CMYK becomes RGB, and
  * colour profiles are ignored. */
-bool pt_jpeg_read(struct pt_arena *arena, const struct pt_file *file, struct pt_pixels *out,
-                  struct pt_error *err);
+pt_decoder pt_jpeg_read;
+
+/* If not, the error is PT_BAD_INPUT without a place, and names the package to install. */
+bool pt_jpeg_available(struct pt_error *err);
+
+/* Writes pixels of 8 bits without their alpha, and with colour at full resolution, since data may
+ * be in it. Any thread may call it. */
+bool pt_jpeg_write(FILE *stream, const struct pt_pixels *pixels, int quality, struct pt_error *err);
 
 #endif

@@ -1,8 +1,34 @@
 #include "formats/png/chunk.h"
 
+#include <byteswap.h>
 #include <errno.h>
 #include <string.h>
 #include <zlib.h>
+
+uint32_t pt_png_number(const struct pt_file *file, size_t offset)
+{
+    return bswap_32(pt_file_number(file, offset, 4));
+}
+
+bool pt_png_next_chunk(const struct pt_file *file, struct pt_png_chunk *chunk)
+{
+    const size_t at = chunk->next ? chunk->next : 8, size = pt_png_number(file, at);
+    if (at + size + 12 > file->size || pt_file_has(file, at + 4, "IEND"))
+        return false;
+    *chunk = (struct pt_png_chunk){
+        .type = file->data + at + 4,
+        .body = {.path = file->path, .data = file->data + at + 8, .size = size},
+        .next = at + size + 12};
+    return true;
+}
+
+struct pt_png_chunk pt_png_find_chunk(const struct pt_file *file, const char type[4])
+{
+    for (struct pt_png_chunk chunk = {0}; pt_png_next_chunk(file, &chunk);)
+        if (!memcmp(chunk.type, type, 4))
+            return chunk;
+    return (struct pt_png_chunk){.body.data = ""};
+}
 
 static bool put(FILE *stream, const void *data, size_t size, struct pt_error *err)
 {

@@ -1,10 +1,26 @@
-/* Writes the chunks that still and animated PNGs share. */
+/* The chunks that still and animated PNGs share. */
 #ifndef PT_FORMATS_PNG_CHUNK_H
 #define PT_FORMATS_PNG_CHUNK_H
 
+#include "base/file.h"
 #include "formats/png/deflate.h"
 
 #include <stdio.h>
+
+struct pt_png_chunk {
+    const char *type; /* four characters */
+    struct pt_file body;
+    size_t next; /* the offset of the one after; 0 before the first */
+};
+
+/* False at IEND, or if the next is not whole. Its checksum is not looked at. */
+bool pt_png_next_chunk(const struct pt_file *file, struct pt_png_chunk *chunk);
+
+/* The first of a type; its body is empty if there is none. */
+struct pt_png_chunk pt_png_find_chunk(const struct pt_file *file, const char type[4]);
+
+/* Four bytes, the highest first; 0 beyond the end. */
+uint32_t pt_png_number(const struct pt_file *file, size_t offset);
 
 /* An animation numbers some of its chunks: unless `sequence` is NULL, its value goes before the
  * data and it is counted up. */

@@ -32,6 +32,7 @@ struct deflate_lane {
 struct job {
     const struct pt_pixels *pixels;
     enum pt_png_filter filter;
+    enum pt_png_effort effort;
     int strip_rows;
     size_t lane_count;
     struct pt_arena **arenas; /* one for each lane, because an arena belongs to one thread */
@@ -61,12 +62,34 @@ static bool has_few_colors(const struct pt_pixels *pixels)
     return count <= FEW_COLORS;
 }
 
-/* What Paeth's filter leaves of a smooth image is runs where it is flat and noise elsewhere, so a
+/* Whether many of the stretches that are no runs have been seen before, as in a gradient or a
+ * pattern. */
+static bool repeats(const uint8_t *bytes, size_t size)
+{
+    enum { STRETCH = 16, STRIDE = 37, SLOTS = 1024, FEWEST = 16 };
+    uint64_t seen[SLOTS] = {0};
+    size_t found = 0, tried = 0;
+    for (size_t at = 0; at + STRETCH <= size; at += STRIDE) {
+        uint64_t words[STRETCH / 8], hash = 0;
+        memcpy(words, bytes + at, STRETCH);
+        if (!memcmp(bytes + at, bytes + at + 1, STRETCH - 1))
+            continue;
+        for (size_t i = 0; i < PT_COUNT(words); i++)
+            hash = (hash ^ hash >> 29 ^ words[i]) * 0x9e3779b97f4a7c15;
+        found += seen[hash / (UINT64_MAX / SLOTS + 1)] == hash;
+        seen[hash / (UINT64_MAX / SLOTS + 1)] = hash;
+        tried++;
+    }
+    return found >= FEWEST && 3 * found > tried;
+}
+
+/* What Paeth's filter leaves of most images is runs where they are flat and noise elsewhere, so a
  * search for matches would take most of the time and find little. Unfiltered pixels of several
  * bytes do need it, because their runs are not runs of one byte. */
-static bool needs_matches(const struct job *job)
+static bool needs_matches(const struct job *job, const uint8_t *filtered, size_t size)
 {
-    return job->filter == PT_PNG_NONE && pixel_bytes(job->pixels) > 1;
+    return job->filter == PT_PNG_NONE ? pixel_bytes(job->pixels) > 1
+                                      : job->effort == PT_PNG_SMALL && repeats(filtered, size);
 }
 
 static int rows_in_strip(const struct job *job, size_t index)
@@ -104,11 +127,14 @@ static bool deflate_strip(const struct job *job, struct deflate_lane *lane, size
     job->checksums[index] = adler32_z(1, lane->filtered, size);
 
     bool last = index + 1 == job->data->count;
-    if (!needs_matches(job))
+    if (!needs_matches(job, lane->filtered, size))
         return keep_strip(job, lane, index,
                           pt_deflate_runs(lane->filtered, size, last, lane->deflated), err);
     z_stream *zlib = &lane->zlib;
-    deflateReset(zlib);
+    if ((zlib->state ? deflateReset(zlib)
+                     : deflateInit2(zlib, MATCH_LEVEL, Z_DEFLATED, -MAX_WBITS, 8,
+                                    Z_DEFAULT_STRATEGY)) != Z_OK)
+        return pt_fail(err, PT_FAILED, "out of memory while starting zlib");
     zlib->next_out = lane->deflated;
     zlib->avail_out = (uInt)lane->deflated_room;
     zlib->next_in = lane->filtered;
@@ -123,9 +149,6 @@ static bool run_lane(void *context, size_t first, struct pt_error *err)
 {
     const struct job *job = context;
     struct deflate_lane lane = {.arena = job->arenas[first]};
-    if (needs_matches(job) && deflateInit2(&lane.zlib, MATCH_LEVEL, Z_DEFLATED, -MAX_WBITS, 8,
-                                           Z_DEFAULT_STRATEGY) != Z_OK)
-        return pt_fail(err, PT_FAILED, "out of memory while starting zlib");
     lane.deflated_room = pt_deflate_runs_room(filtered_size(job, 0)); /* more than zlib needs */
     lane.filtered = pt_alloc(lane.arena, pt_png_filter_room(job->pixels, job->strip_rows), 1, err);
     lane.deflated = pt_alloc(lane.arena, lane.deflated_room, 1, err);
@@ -148,8 +171,9 @@ static void append_checksum(const struct job *job)
     last->size += CHECKSUM_BYTES;
 }
 
-bool pt_png_deflate(struct pt_arena *arena, const struct pt_pixels *pixels, struct pt_pool *pool,
-                    struct pt_png_data *out, struct pt_error *err)
+bool pt_png_deflate(struct pt_arena *arena, const struct pt_pixels *pixels,
+                    enum pt_png_effort effort, struct pt_pool *pool, struct pt_png_data *out,
+                    struct pt_error *err)
 {
     assert(pixels->width > 0 && pixels->height > 0 && (pixels->bits == 8 || pixels->bits == 16));
     int rows_that_fit = (int)(STRIP_BYTES / (pt_pixels_row_bytes(pixels) + 1));
@@ -157,6 +181,7 @@ bool pt_png_deflate(struct pt_arena *arena, const struct pt_pixels *pixels, stru
         .pixels = pixels,
         .filter = has_few_colors(pixels) ? PT_PNG_NONE : PT_PNG_PAETH,
         .strip_rows = PT_CLAMP(rows_that_fit, 1, pixels->height),
+        .effort = effort,
         .data = out,
     };
     out->count = pt_divide_up(pixels->height, job.strip_rows);

@@ -18,10 +18,14 @@ struct pt_png_data {
     size_t count;
 };
 
+/* The second gives the very bytes of release 1, by which its files are recognised. */
+enum pt_png_effort { PT_PNG_SMALL, PT_PNG_RELEASE_1 };
+
 /* Takes pixels of 8 or 16 bits. The result lives in `arena`, and does not depend on the pool, which
  * may be NULL. */
-bool pt_png_deflate(struct pt_arena *arena, const struct pt_pixels *pixels, struct pt_pool *pool,
-                    struct pt_png_data *out, struct pt_error *err);
+bool pt_png_deflate(struct pt_arena *arena, const struct pt_pixels *pixels,
+                    enum pt_png_effort effort, struct pt_pool *pool, struct pt_png_data *out,
+                    struct pt_error *err);
 
 /* Four bytes in PNG's order, the highest first. */
 static inline void pt_png_store(uint8_t *to, uint32_t value)

@@ -5,6 +5,7 @@
 #include "formats/png/deflate.h"
 
 #include <png.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* Two bits stand for at most 258 bytes. */
@@ -98,15 +99,50 @@ bool pt_png_read(struct pt_arena *arena, const struct pt_file *file, struct pt_p
 }
 
 /* Not through libpng, whose filters are scalar and whose one zlib stream cannot be shared out. */
-bool pt_png_write(FILE *stream, const struct pt_pixels *pixels, bool srgb, struct pt_pool *pool,
-                  struct pt_error *err)
+static bool write_png(FILE *stream, const struct pt_pixels *pixels, bool srgb,
+                      enum pt_png_effort effort, struct pt_pool *pool, struct pt_error *err)
 {
     struct pt_arena scratch = {0};
     struct pt_png_data data;
-    bool ok = pt_png_deflate(&scratch, pixels, pool, &data, err) &&
+    bool ok = pt_png_deflate(&scratch, pixels, effort, pool, &data, err) &&
               pt_png_write_header(stream, pixels, srgb, err) &&
               pt_png_write_data(stream, &data, NULL, err) &&
               pt_png_write_chunk(stream, "IEND", NULL, NULL, 0, err);
     pt_arena_clear(&scratch);
     return ok;
+}
+
+bool pt_png_write(FILE *stream, const struct pt_pixels *pixels, bool srgb, struct pt_pool *pool,
+                  struct pt_error *err)
+{
+    return write_png(stream, pixels, srgb, PT_PNG_SMALL, pool, err);
+}
+
+static bool encodes_as(const struct pt_file *file, const struct pt_pixels *pixels, bool srgb,
+                       enum pt_png_effort effort)
+{
+    struct pt_error ignored;
+    char *again = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&again, &size);
+    bool same = stream && write_png(stream, pixels, srgb, effort, NULL, &ignored);
+    same = stream && !fclose(stream) && same && again && size == file->size &&
+           !memcmp(again, file->data, size);
+    free(again);
+    return same;
+}
+
+bool pt_png_is_ours(const struct pt_file *file)
+{
+    enum { SECOND_CHUNK = 37, SRGB_CHUNK_BYTES = 13 };
+    const bool srgb = pt_file_has(file, SECOND_CHUNK, "sRGB");
+    struct pt_arena scratch = {0};
+    struct pt_error ignored;
+    struct pt_pixels pixels;
+    const bool ours = pt_file_has(file, SECOND_CHUNK + srgb * SRGB_CHUNK_BYTES, "IDAT\x78\x01") &&
+                      pt_png_read(&scratch, file, &pixels, &ignored) &&
+                      (encodes_as(file, &pixels, srgb, PT_PNG_SMALL) ||
+                       encodes_as(file, &pixels, srgb, PT_PNG_RELEASE_1));
+    pt_arena_clear(&scratch);
+    return ours;
 }

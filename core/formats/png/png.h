@@ -18,4 +18,7 @@ bool pt_png_read(struct pt_arena *arena, const struct pt_file *file, struct pt_p
 bool pt_png_write(FILE *stream, const struct pt_pixels *pixels, bool srgb, struct pt_pool *pool,
                   struct pt_error *err);
 
+/* Our PNGs have no signature, but no other encoder gives the very bytes that ours does. */
+bool pt_png_is_ours(const struct pt_file *file);
+
 #endif

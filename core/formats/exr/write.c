@@ -1,4 +1,4 @@
-#include "formats/exr.h"
+#include "formats/exr/exr.h"
 
 #ifdef PT_HAVE_OPENEXR
 

@@ -1,11 +1,14 @@
-/* OpenEXR files, through OpenEXR's C library if the build found it. */
-#ifndef PT_FORMATS_EXR_H
-#define PT_FORMATS_EXR_H
+/* OpenEXR files, through its libraries if the build found it. */
+#ifndef PT_FORMATS_EXR_EXR_H
+#define PT_FORMATS_EXR_EXR_H
 
-#include "base/error.h"
-#include "formats/pixels.h"
+#include "formats/decoded.h"
 
 #include <stdio.h>
+
+/* Gives the display window of the first part, as floats. Of several layers it takes the one without
+ * a name, or else Blender's "Combined", or else the first. */
+pt_decoder pt_exr_read;
 
 /* If not, the error is PT_BAD_INPUT without a place, and names the package to install. */
 bool pt_exr_available(struct pt_error *err);

@@ -2,8 +2,8 @@
 
 #ifdef PT_HAVE_JPEG
 
+#include "formats/exif.h"
 #include "formats/image_size.h"
-#include "formats/jpeg/exif.h"
 
 #include <setjmp.h>
 #include <stdint.h>
@@ -14,7 +14,7 @@
 
 #include <jerror.h>
 
-enum { EXIF_MARKER = JPEG_APP0 + 1, UPRIGHT = 1 };
+enum { EXIF_MARKER = JPEG_APP0 + 1 };
 
 /* Encoders write about ten. Each costs a pass over the image, however few bytes it has. */
 enum { MAX_SCANS = 100 };
@@ -84,7 +84,7 @@ static int find_orientation(jpeg_saved_marker_ptr marker)
     int orientation = 0;
     for (; marker && !orientation; marker = marker->next)
         orientation = pt_exif_orientation(marker->data, marker->data_length);
-    return orientation ? orientation : UPRIGHT;
+    return orientation;
 }
 
 /* In place. Adobe's files store 255 for no ink, and others 0. */
@@ -98,31 +98,6 @@ static void cmyk_to_rgb(uint8_t *row, size_t width, bool adobe)
     }
 }
 
-static bool is_transposed(int orientation)
-{
-    return orientation >= 5;
-}
-
-/* Puts the file's row `y` where it belongs in the upright image. */
-static void place_row(const struct pt_pixels *out, const uint8_t *row, int y, int orientation)
-{
-    bool transposed = is_transposed(orientation);
-    bool from_right = orientation % 4 >= 2;
-    bool from_bottom = (orientation - 1) % 4 >= 2;
-    ptrdiff_t pixel = out->channels, line = (ptrdiff_t)pt_pixels_row_bytes(out);
-    ptrdiff_t across = from_right ? -pixel : pixel, down = from_bottom ? -line : line;
-    ptrdiff_t at = (from_right ? line - pixel : 0) + (from_bottom ? (out->height - 1) * line : 0) +
-                   y * (transposed ? across : down);
-    ptrdiff_t step = transposed ? down : across;
-    uint8_t *data = out->data;
-    if (step == pixel && !transposed) {
-        memcpy(data + at, row, line);
-        return;
-    }
-    for (int x = 0; x < (transposed ? out->height : out->width); x++)
-        memcpy(data + at + x * step, row + x * pixel, pixel);
-}
-
 static bool read_image(struct pt_arena *arena, struct jpeg_reader *reader, struct pt_pixels *out)
 {
     struct jpeg_decompress_struct *jpeg = &reader->jpeg;
@@ -134,8 +109,8 @@ static bool read_image(struct pt_arena *arena, struct jpeg_reader *reader, struc
     jpeg_read_header(jpeg, TRUE);
     int orientation = find_orientation(jpeg->marker_list);
     *out = (struct pt_pixels){
-        .width = (int)(is_transposed(orientation) ? jpeg->image_height : jpeg->image_width),
-        .height = (int)(is_transposed(orientation) ? jpeg->image_width : jpeg->image_height),
+        .width = (int)jpeg->image_width,
+        .height = (int)jpeg->image_height,
         .channels = jpeg->out_color_space == JCS_GRAYSCALE ? 1 : 3,
         .bits = 8,
     };
@@ -157,10 +132,10 @@ static bool read_image(struct pt_arena *arena, struct jpeg_reader *reader, struc
         jpeg_read_scanlines(jpeg, row, 1);
         if (jpeg->out_color_space == JCS_CMYK)
             cmyk_to_rgb(row[0], jpeg->output_width, jpeg->saw_Adobe_marker);
-        place_row(out, row[0], y, orientation);
+        memcpy((char *)out->data + y * pt_pixels_row_bytes(out), row[0], pt_pixels_row_bytes(out));
     }
     jpeg_finish_decompress(jpeg);
-    return true;
+    return pt_pixels_orient(arena, out, orientation, reader->err);
 }
 
 static bool read_or_escape(struct pt_arena *arena, struct jpeg_reader *reader,
@@ -171,29 +146,28 @@ static bool read_or_escape(struct pt_arena *arena, struct jpeg_reader *reader,
     return read_image(arena, reader, out);
 }
 
-bool pt_jpeg_read(struct pt_arena *arena, const struct pt_file *file, struct pt_pixels *out,
+bool pt_jpeg_read(struct pt_arena *arena, const struct pt_file *file, struct pt_decoded *out,
                   struct pt_error *err)
 {
+    *out = (struct pt_decoded){0};
     struct jpeg_reader reader = {.file = file, .err = err};
     reader.jpeg.client_data = &reader;
     reader.jpeg.err = jpeg_std_error(&reader.errors);
     reader.errors.error_exit = on_error;
     reader.errors.emit_message = on_message;
-    bool ok = read_or_escape(arena, &reader, out);
+    bool ok = read_or_escape(arena, &reader, &out->pixels);
     jpeg_destroy_decompress(&reader.jpeg);
     return ok;
 }
 
 #else
 
-bool pt_jpeg_read(struct pt_arena *arena, const struct pt_file *file, struct pt_pixels *out,
+bool pt_jpeg_read(struct pt_arena *arena, const struct pt_file *file, struct pt_decoded *out,
                   struct pt_error *err)
 {
     (void)arena;
     (void)out;
-    return pt_refuse(err, pt_at(file->path, 0, 0),
-                     "this build cannot read JPEG; install libjpeg-dev and build again, or convert "
-                     "the image to PNG");
+    return pt_image_needs(file, "JPEG", "libjpeg-dev", err);
 }
 
 #endif

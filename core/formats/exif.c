@@ -1,8 +1,8 @@
-#include "formats/jpeg/exif.h"
+#include "formats/exif.h"
 
 #include <string.h>
 
-enum { ORIENTATION_TAG = 0x112, LONG_TYPE = 4, ENTRY_BYTES = 12 };
+enum { TIFF_MAGIC = 42, ORIENTATION_TAG = 0x112, LONG_TYPE = 4, ENTRY_BYTES = 12 };
 
 /* A number in a TIFF structure, whose first byte tells the byte order; 0 beyond its end. */
 static uint32_t tiff_number(const uint8_t *tiff, size_t size, uint64_t offset, int bytes)
@@ -16,10 +16,13 @@ static uint32_t tiff_number(const uint8_t *tiff, size_t size, uint64_t offset, i
 int pt_exif_orientation(const uint8_t *marker, size_t size)
 {
     static const char signature[] = "Exif\0";
-    if (size < sizeof signature || memcmp(marker, signature, sizeof signature) != 0)
+    const size_t skipped = size >= sizeof signature && !memcmp(marker, signature, sizeof signature)
+                               ? sizeof signature
+                               : 0;
+    const uint8_t *tiff = marker + skipped;
+    size -= skipped;
+    if (tiff_number(tiff, size, 2, 2) != TIFF_MAGIC)
         return 0;
-    const uint8_t *tiff = marker + sizeof signature;
-    size -= sizeof signature;
     uint64_t directory = tiff_number(tiff, size, 4, 4), entry = directory + 2;
     for (uint32_t left = tiff_number(tiff, size, directory, 2); left && entry < size;
          left--, entry += ENTRY_BYTES) {

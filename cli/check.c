@@ -1,7 +1,9 @@
+#include "bake/job.h"
 #include "batch/batch.h"
 #include "commands.h"
 #include "console.h"
 #include "interrupt.h"
+#include "resolved.h"
 
 static void tell_of_job(const struct pt_batch_request *request, const char *name,
                         const struct pt_result *result, size_t number, size_t count)
@@ -15,10 +17,28 @@ static void tell_of_job(const struct pt_batch_request *request, const char *name
                request->each_count ? name : request->presets[0]);
 }
 
+static bool print(struct pt_arena *arena, const struct options *options, struct pt_error *err)
+{
+    const struct pt_batch_request *request = &options->batch;
+    if (options->word_count > 1 || request->each_count)
+        return pt_fail(err, PT_BAD_INPUT, "--print and --list-keys take one preset, and no --each");
+    const struct pt_job *job =
+        pt_job_plan(arena,
+                    &(struct pt_job_request){.preset = options->words[0],
+                                             .overrides = request->overrides,
+                                             .override_count = request->override_count},
+                    err);
+    if (job)
+        (options->print ? print_resolved : print_keys)(job->preset);
+    return job != NULL;
+}
+
 /* Each preset is a batch of its own, since presets that are checked together need not be baked
  * together. It goes on after a bad one, so that one run names them all. */
 bool command_check(struct pt_arena *arena, const struct options *options, struct pt_error *err)
 {
+    if (options->print || options->list_keys)
+        return print(arena, options, err);
     struct pt_batch_request request = options->batch;
     request.preset_count = 1;
     request.keep_going = true;

@@ -31,7 +31,9 @@ enum {
     MAX_MEMORY,
     DEVICE,
     REQUIRE_GPU,
-    FORMAT
+    FORMAT,
+    PRINT,
+    LIST_KEYS
 };
 
 static const struct flag {
@@ -41,7 +43,8 @@ static const struct flag {
 } flags[] = {
     {'o', FOR_BAKE | FOR_CHECK, "output", "DIR",
      "write under this folder, and not the current one"},
-    {SET, FOR_BAKE | FOR_CHECK, "set", "KEY=VALUE", "change a top-level key, or node.parameter"},
+    {SET, FOR_BAKE | FOR_CHECK, "set", "KEY=VALUE",
+     "change a top-level key, NODE.KEY or parameters.NAME"},
     {EACH, FOR_BAKE | FOR_CHECK, "each", "KEY=VALUES",
      "one job for each of GLOB, A..B, A,B or @LIST"},
     {KEEP_FOLDERS, FOR_BAKE | FOR_CHECK, "keep-folders", NULL,
@@ -63,6 +66,8 @@ static const struct flag {
     {'j', FOR_BAKE | FOR_CHECK, "threads", "THREADS", "use this many, and not one to a processor"},
     {'q', FOR_BAKE | FOR_CHECK, "quiet", NULL, "print only warnings and errors"},
     {'v', FOR_BAKE | FOR_CHECK, "verbose", NULL, "print details too"},
+    {PRINT, FOR_CHECK, "print", NULL, "print the preset with all that it extends and sets"},
+    {LIST_KEYS, FOR_CHECK, "list-keys", NULL, "list the keys that --set takes"},
     {FORMAT, FOR_NODES, "format", "FORMAT", "text, or the whole reference as man or markdown"},
     {'h', UINT_MAX, "help", NULL, "print this help"},
 };
@@ -202,6 +207,8 @@ static bool take(struct pt_arena *arena, struct options *options, int code, cons
         batch->keep_folders |= code == KEEP_FOLDERS;
         batch->keep_extensions |= code == KEEP_EXTENSIONS;
         batch->device.require_hardware |= code == REQUIRE_GPU;
+        options->print |= code == PRINT;
+        options->list_keys |= code == LIST_KEYS;
         options->help |= code == 'h';
         return true;
     }

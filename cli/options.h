@@ -8,7 +8,7 @@
 enum { FOR_BAKE = 1, FOR_CHECK = 2, FOR_NODES = 4 };
 
 struct options {
-    bool help;
+    bool help, print, list_keys;
     const char *format;
     struct pt_batch_request batch; /* its folder is NULL without -o */
     double timeout;                /* in seconds; 0 for none */

@@ -96,6 +96,8 @@ static void describe_values(struct phrase *values, const struct pt_param *param)
     }
     if (param->unit)
         add(values, " (%s)", param->unit);
+    if (param->keyed)
+        add(values, "; takes keys");
 }
 
 /* `cells` are the values, the default and the help; the default may be NULL. */

@@ -10,6 +10,8 @@
 
 #include <string.h>
 
+#define REFERENCE "{\"$ref\": \"#/definitions/reference\"}"
+
 static void emit_param(struct pt_json_writer *json, const char *key, const struct pt_param *param);
 
 static void emit_properties(struct pt_json_writer *json, const struct pt_param *table)
@@ -58,7 +60,8 @@ static void emit_numbers(struct pt_json_writer *json, const struct pt_param *par
         emit_param(json, "items",
                    &(struct pt_param){.type = whole ? PT_PARAM_INT : PT_PARAM_FLOAT,
                                       .min = param->min,
-                                      .max = param->max});
+                                      .max = param->max,
+                                      .keyed = param->keyed});
     } else {
         pt_emit_text(json, "type", whole ? "integer" : "number");
         emit_range(json, param);
@@ -73,7 +76,10 @@ static void emit_list(struct pt_json_writer *json, const struct pt_param *param)
     pt_emit_number(json, "maxItems", param->max);
     emit_param(json, "items", param->item);
     pt_emit_close(json, '}');
+    pt_emit_open(json, "else", '{');
+    pt_emit_raw(json, "if", "{\"$ref\": \"#/definitions/numbered\"}");
     emit_param(json, "else", param->item);
+    pt_emit_close(json, '}');
 }
 
 static void emit_values(struct pt_json_writer *json, const struct pt_param *param)
@@ -134,33 +140,60 @@ static void emit_param(struct pt_json_writer *json, const char *key, const struc
     }
     if (param->def)
         pt_emit_raw(json, "default", param->def);
+    pt_emit_raw(json, "if",
+                param->keyed ? "{\"anyOf\": [" REFERENCE ", {\"$ref\": \"#/definitions/keys\"}]}"
+                             : REFERENCE);
+    pt_emit_open(json, "else", '{');
     emit_values(json, param);
+    pt_emit_close(json, '}');
     pt_emit_close(json, '}');
 }
 
 static void emit_definitions(struct pt_json_writer *json)
 {
     pt_emit_open(json, "definitions", '{');
+    pt_emit_raw(json, "reference",
+                "{\"type\": [\"object\", \"null\"], \"required\": [\"parameter\"], "
+                "\"additionalProperties\": false, "
+                "\"properties\": {\"parameter\": {\"type\": \"string\"}, \"times\": {\"type\": "
+                "[\"number\", \"object\"]}, \"power\": {\"type\": [\"number\", \"object\"]}}}");
+    pt_emit_raw(json, "easing", "{\"enum\": [\"linear\", \"step\", \"smooth\"]}");
+    pt_emit_raw(json, "keys",
+                "{\"type\": \"object\", \"required\": [\"keys\"], \"additionalProperties\": false, "
+                "\"properties\": {\"easing\": {\"$ref\": \"#/definitions/easing\"}, \"keys\": "
+                "{\"type\": \"array\", \"minItems\": 1, "
+                "\"items\": {\"type\": \"array\", \"minItems\": 2, \"maxItems\": 3, "
+                "\"items\": [{\"type\": [\"number\", \"object\"]}, true, {\"$ref\": "
+                "\"#/definitions/easing\"}]}}}}");
+    pt_emit_raw(json, "numbered",
+                "{\"type\": \"object\", \"minProperties\": 1, \"propertyNames\": {\"pattern\": "
+                "\"^[0-9]+$\"}}");
     pt_emit_raw(json, "color",
                 "{\"type\": [\"string\", \"array\"], "
                 "\"pattern\": \"^#([0-9a-fA-F]{3,4}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})$\", "
                 "\"minItems\": 3, \"maxItems\": 4, "
                 "\"items\": {\"type\": \"number\", \"minimum\": 0}}");
     pt_emit_open(json, "ramp", '{');
+    pt_emit_raw(json, "if", "{\"$ref\": \"#/definitions/color\"}");
+    pt_emit_open(json, "else", '{');
     pt_emit_text(json, "type", "array");
     pt_emit_number(json, "minItems", 2);
     pt_emit_number(json, "maxItems", PT_MAX_RAMP_STOPS);
     pt_emit_raw(json, "items",
-                "{\"anyOf\": [{\"$ref\": \"#/definitions/color\"}, {\"type\": \"array\", "
+                "{\"anyOf\": [" REFERENCE
+                ", {\"$ref\": \"#/definitions/color\"}, {\"type\": \"array\", "
                 "\"minItems\": 2, \"maxItems\": 2, "
-                "\"items\": [{\"type\": \"number\"}, {\"$ref\": \"#/definitions/color\"}]}]}");
+                "\"items\": [{\"type\": \"number\"}, {\"anyOf\": [" REFERENCE
+                ", {\"$ref\": \"#/definitions/color\"}]}]}]}");
+    pt_emit_close(json, '}');
     pt_emit_close(json, '}');
     pt_emit_raw(json, "code",
                 "{\"type\": [\"string\", \"array\"], \"items\": {\"type\": \"string\"}}");
-    pt_emit_raw(json, "uniforms",
-                "{\"type\": \"object\", \"propertyNames\": {\"pattern\": \"^[A-Za-z_]\\\\w*$\"}, "
-                "\"additionalProperties\": {\"type\": [\"number\", \"boolean\", \"array\"], "
-                "\"minItems\": 2, \"maxItems\": 4, \"items\": {\"type\": \"number\"}}}");
+    pt_emit_raw(
+        json, "uniforms",
+        "{\"type\": \"object\", \"propertyNames\": {\"pattern\": \"^[A-Za-z_]\\\\w*$\"}, "
+        "\"additionalProperties\": {\"type\": [\"number\", \"boolean\", \"array\", \"object\"], "
+        "\"minItems\": 2, \"maxItems\": 4, \"items\": {\"type\": [\"number\", \"object\"]}}}");
     pt_emit_close(json, '}');
 }
 
@@ -168,7 +201,8 @@ static void emit_node_type(struct pt_json_writer *json, const struct pt_node_typ
 {
     char condition[160];
     snprintf(condition, sizeof condition,
-             "{\"properties\": {\"type\": {\"const\": \"%s\"}}, \"required\": [\"type\"]}",
+             "{\"type\": \"object\", \"properties\": {\"type\": {\"const\": \"%s\"}}, "
+             "\"required\": [\"type\"]}",
              type->name);
     pt_emit_open(json, NULL, '{');
     pt_emit_raw(json, "if", condition);
@@ -192,8 +226,7 @@ static void emit_nodes(struct pt_json_writer *json)
     pt_emit_number(json, "maxProperties", PT_MAX_NODES);
     pt_emit_raw(json, "propertyNames", "{\"pattern\": \"^[^.]+$\"}");
     pt_emit_open(json, "additionalProperties", '{');
-    pt_emit_text(json, "type", "object");
-    pt_emit_raw(json, "required", "[\"type\"]");
+    pt_emit_raw(json, "type", "[\"object\", \"null\"]");
     pt_emit_open(json, "properties", '{');
     pt_emit_open(json, "type", '{');
     pt_emit_open(json, "enum", '[');
@@ -243,12 +276,13 @@ static void emit_writer(struct pt_json_writer *json, const struct pt_writer *wri
 static void emit_outputs(struct pt_json_writer *json)
 {
     pt_emit_open(json, "outputs", '{');
-    pt_emit_text(json, "description", "the files to write");
-    pt_emit_text(json, "type", "array");
+    pt_emit_text(json, "description",
+                 "the files to write; or changes to those that are extended, by their numbers");
+    pt_emit_raw(json, "anyOf", "[{\"type\": \"array\"}, {\"$ref\": \"#/definitions/numbered\"}]");
     pt_emit_number(json, "minItems", 1);
     pt_emit_number(json, "maxItems", PT_MAX_OUTPUTS);
     pt_emit_open(json, "items", '{');
-    pt_emit_text(json, "type", "object");
+    pt_emit_raw(json, "type", "[\"object\", \"null\"]");
     pt_emit_open(json, "anyOf", '[');
     for (const struct pt_writer *const *writer = pt_writers; *writer; writer++)
         emit_writer(json, *writer);
@@ -267,12 +301,23 @@ bool command_schema(struct pt_arena *arena, const struct options *options, struc
     pt_emit_text(json, "type", "object");
     pt_emit_open(json, "properties", '{');
     pt_emit_raw(json, "$schema", "{\"type\": \"string\"}");
+    pt_emit_raw(
+        json, "extends",
+        "{\"type\": \"string\", \"description\": \"a file or built-in preset to start from\"}");
+    pt_emit_raw(json, "parameters",
+                "{\"type\": \"object\", \"propertyNames\": {\"pattern\": \"^[A-Za-z][^.]*$\"}, "
+                "\"description\": \"named values; each may be an object with value and help\"}");
     emit_properties(json, pt_settings_params);
     emit_nodes(json);
     emit_outputs(json);
     pt_emit_close(json, '}');
     pt_emit_raw(json, "additionalProperties", "false");
-    pt_emit_raw(json, "required", "[\"nodes\", \"outputs\"]");
+    pt_emit_raw(json, "if", "{\"required\": [\"extends\"]}");
+    pt_emit_raw(json, "else",
+                "{\"required\": [\"nodes\", \"outputs\"], \"properties\": {\"outputs\": {\"type\": "
+                "\"array\"}, "
+                "\"nodes\": {\"additionalProperties\": {\"anyOf\": [" REFERENCE
+                ", {\"required\": [\"type\"]}]}}}}");
     emit_definitions(json);
     pt_emit_close(json, '}');
     return true;

@@ -10,7 +10,7 @@ FUZZ_TARGETS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c)
 # Planning a job links all of core/, but runs little of it. Only what reads users' input is
 # instrumented, which makes the build several times quicker.
 FUZZ_WATCHED := tests/fuzz/% cli/% core/preset/% core/gpu/source.c core/graph/graph.c \
-	core/glsl/token.c core/glsl/user_code.c core/nodes/volumes/own_names.c \
+	core/graph/keys.c core/glsl/% core/nodes/volumes/own_names.c \
 	$(patsubst %,core/base/%.c,file glob lookalike memory suggest text texts) \
 	$(patsubst %,core/geometry/%.c,attributes degenerate merge normals polygon weld) \
 	$(patsubst %,core/bake/%.c,job journal output path) $(patsubst %,core/batch/%.c,axis items record) \

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Completion for proctex. Commands, options, presets and node types all come from the program.
+# Completion for proctex. Commands, options, presets, keys and node types all come from the program.
 
 _proctex_offer() {
     local candidate
@@ -11,6 +11,17 @@ _proctex_offer() {
 
 _proctex_first_words() {
     "$@" 2>/dev/null | awk '{ print $1 }'
+}
+
+# Of the first word on the line that is a preset.
+_proctex_keys() {
+    local candidate keys
+    for candidate in "${COMP_WORDS[@]:2}"; do
+        [[ $candidate != -* && ! -p $candidate && $candidate != /dev/* ]] || continue
+        keys=$("$1" check --list-keys "${candidate/#\~/$HOME}" 2>/dev/null) || continue
+        printf '%s\n' "${keys//$'\n'/$'=\n'}="
+        return
+    done
 }
 
 _proctex() {
@@ -37,7 +48,12 @@ _proctex() {
         _proctex_offer "$word" < <(printf '%s\n' text man markdown)
         return
         ;;
-    --set | --each | --shard | --timeout | --max-memory | -j | --threads) return ;;
+    --set | --each)
+        _proctex_offer "$word" < <(_proctex_keys "$program")
+        compopt -o nospace +o filenames 2>/dev/null
+        return 0
+        ;;
+    --shard | --timeout | --max-memory | -j | --threads) return ;;
     esac
     case $command:$word in
     *:-*)

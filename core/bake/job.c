@@ -78,6 +78,7 @@ bool pt_job_prepare(struct pt_job *job, struct pt_pool *pool, struct pt_error *e
 {
     struct pt_graph *graph = &job->preset->graph;
     graph->pool = pool;
+    pt_preset_warn_of_parameters(job->preset);
     if (!pt_graph_prepare(graph, err))
         return false;
     for (int i = 0; i < job->output_count; i++)

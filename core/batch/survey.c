@@ -73,7 +73,10 @@ static struct pt_digest settings_of(const struct pt_job *job, const struct pt_jo
                                     const struct pt_texts *files)
 {
     struct pt_sha256 hash = pt_sha256_begin();
-    pt_sha256_add_text(&hash, pt_digest_bytes(job->preset->text.data, job->preset->text.size).hex);
+    for (int i = 0; i < job->preset->files.count; i++) {
+        const struct pt_file *text = &job->preset->files.items[i].text;
+        pt_sha256_add_text(&hash, pt_digest_bytes(text->data, text->size).hex);
+    }
     pt_sha256_add_text(&hash, request->name);
     for (int i = 0; i < request->override_count; i++) {
         pt_sha256_add_text(&hash, request->overrides[i].key);
@@ -97,6 +100,11 @@ bool pt_survey_job(const struct pt_job *job, const struct pt_job_request *reques
     *survey = (struct pt_survey){first, .marks.identity = pt_digest_bytes(first, strlen(first))};
     for (const struct pt_node *node = graph->nodes; node < graph->nodes + graph->node_count; node++)
         if (!find_in_table(job->arena, node->type->params, node->state, &survey->files, err))
+            return false;
+    const struct pt_preset_files *presets = &job->preset->files;
+    for (int i = 1; i < presets->count; i++)
+        if (!presets->items[i].builtin &&
+            !pt_texts_add(job->arena, &survey->files, presets->items[i].text.path, err))
             return false;
     pt_texts_sort(&survey->files);
     survey->marks.settings = settings_of(job, request, &survey->files);

@@ -15,7 +15,7 @@ struct pt_survey {
      * its preset moves or its settings change, so its digest identifies the job. */
     const char *first_output;
     struct pt_job_digests marks;
-    struct pt_texts files; /* that its nodes' parameters name */
+    struct pt_texts files; /* that it extends, and that its nodes' parameters name */
     double cost;           /* roughly the nanoseconds that it takes in software */
 };
 

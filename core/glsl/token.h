@@ -16,6 +16,12 @@ struct pt_token pt_token_next(struct pt_token token);
 
 bool pt_token_is(struct pt_token token, const char *word);
 bool pt_token_equals(struct pt_token a, struct pt_token b);
+/* `words` has a space before and after each. */
+bool pt_token_is_among(struct pt_token token, const char *words);
+
+/* Of a number, a truth, a vector or a matrix, as GLSL ES has them. */
+bool pt_token_is_basic_type(struct pt_token token);
+
 bool pt_token_is_word(struct pt_token token);
 bool pt_token_is_open_comment(struct pt_token token);
 

@@ -2,7 +2,9 @@
 
 #include "base/limits.h"
 #include "base/text.h"
+#include "glsl/includes.h"
 #include "glsl/token.h"
+#include "glsl/webgl.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -26,6 +28,14 @@ static struct pt_place place_of(const struct pt_user_code *code, struct pt_token
 {
     int line = pt_text_place(&(struct pt_file){.data = code->source.text}, token.at).line;
     return pt_code_place(&code->source, line);
+}
+
+struct pt_place pt_user_code_place(const struct pt_user_code *code, const char *identifier)
+{
+    struct pt_token token = pt_token_first(code->source.text);
+    while (token.length && !pt_token_is(token, identifier))
+        token = pt_token_next(token);
+    return place_of(code, token);
 }
 
 /* What drivers report obscurely, or in the wrong place. */
@@ -54,6 +64,11 @@ static const struct pt_uniform *find_uniform(const struct pt_user_code *code, st
         if (pt_token_is(name, uniforms[i].name))
             return &uniforms[i];
     return NULL;
+}
+
+const struct pt_uniform *pt_user_code_uniform(const struct pt_user_code *code, const char *name)
+{
+    return find_uniform(code, pt_token_first(name));
 }
 
 /* Checks one name of a `uniform` declaration against the preset. */
@@ -111,14 +126,31 @@ static bool declare_uniforms(struct pt_node *node, struct pt_user_code *code, st
         if (!pt_user_code_mentions(code, uniform->name))
             pt_say(node->graph->monitor, PT_WARNING, uniform->place,
                    "the GLSL never uses the uniform \"%s\"", uniform->name);
-        char *longer = pt_format(node->arena, err, "%s%suniform %s %s;\n", prelude ? prelude : "",
-                                 declared[i] ? "// " : "",
-                                 types[uniform->boolean ? 0 : uniform->count], uniform->name);
+        char *longer = pt_format(
+            node->arena, err, "%s%suniform %s %s;\n", prelude ? prelude : "",
+            declared[i] || (code->provided &&
+                            pt_token_is_among(pt_token_first(uniform->name), code->provided))
+                ? "// "
+                : "",
+            types[uniform->boolean ? 0 : uniform->count], uniform->name);
         pt_free(prelude);
         if (!(prelude = longer))
             return false;
     }
     code->source.prelude = prelude;
+    return true;
+}
+
+static bool read_part(struct pt_node *node, const char *const *path, struct pt_code *part,
+                      struct pt_error *err)
+{
+    struct pt_file file;
+    if (!*path)
+        return true;
+    if (!pt_node_read(node, path, PT_MAX_PRESET_BYTES, &file, err) ||
+        !pt_text_decode(node->arena, &file, err))
+        return false;
+    *part = (struct pt_code){.text = file.data, .file = file.path};
     return true;
 }
 
@@ -128,13 +160,13 @@ bool pt_user_code_prepare(struct pt_node *node, struct pt_user_code *code, const
     if (!code->path == !code->source.text)
         return pt_refuse(err, pt_node_place(node, &code->path), "%s needs \"path\" or \"source\"%s",
                          node->type->name, code->path ? ", not both" : "");
-    if (code->path) {
-        struct pt_file file;
-        if (!pt_node_read(node, &code->path, PT_MAX_PRESET_BYTES, &file, err) ||
-            !pt_text_decode(node->arena, &file, err))
-            return false;
-        code->source = (struct pt_code){.text = file.data, .file = file.path};
-    }
+    struct pt_code parts[2] = {{0}, code->source};
+    if (!read_part(node, &code->common, &parts[0], err) ||
+        !read_part(node, &code->path, &parts[1], err))
+        return false;
+    code->source = parts[1];
+    if (!pt_glsl_join(node, parts, 2, &code->source, err))
+        return false;
     if (!check_characters(code, err))
         return false;
     if (!mentions(code->source.text, pt_token_next(pt_token_first(signature))))
@@ -145,8 +177,10 @@ bool pt_user_code_prepare(struct pt_node *node, struct pt_user_code *code, const
 
 bool pt_user_code_look_up(const void *context, const char *name, struct pt_binding *found)
 {
-    const struct pt_uniform *uniform = find_uniform(context, pt_token_first(name));
-    if (uniform)
-        memcpy(found->numbers, uniform->numbers, sizeof found->numbers);
+    const struct pt_uniform *uniform = pt_user_code_uniform(context, name);
+    if (!uniform && !strncmp(name, PT_OWN_PREFIX, strlen(PT_OWN_PREFIX)))
+        uniform = pt_user_code_uniform(context, name + strlen(PT_OWN_PREFIX));
+    for (int i = 0; uniform && i < 4; i++)
+        found->numbers[i] = i || uniform->exact == 0 ? uniform->numbers[i] : uniform->exact;
     return uniform != NULL;
 }

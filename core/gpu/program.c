@@ -109,7 +109,8 @@ static bool describe(GLuint program, GLenum interface, GLuint index, int units[]
         slot->location = units[slot->kind]++;
         glProgramUniform1i(program, told[1], slot->location);
     }
-    return told[1] >= 0 && strncmp(slot->name, "gl_", 3) != 0;
+    return told[1] >= 0 && strncmp(slot->name, "gl_", 3) != 0 &&
+           strncmp(slot->name, PT_ZERO_UNIFORM, strlen(PT_ZERO_UNIFORM)) != 0;
 }
 
 static bool find_slots(struct pt_arena *arena, struct pt_program *program, struct pt_error *err)

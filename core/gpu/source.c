@@ -56,9 +56,7 @@ static bool include(struct pt_source *source, const char *name, struct pt_error 
     const struct pt_file *file = pt_embedded("shaders/", name);
     if (!file)
         return pt_fail(err, source->code ? PT_BAD_INPUT : PT_FAILED,
-                       "there is no built-in shader file \"%s\"; only those, such as "
-                       "\"lib/noise.glsl\", can be included",
-                       name);
+                       "there is no built-in shader file \"%s\"", name);
     for (int i = 0; i < source->file_count; i++)
         if (source->files[i] == file)
             return true;
@@ -189,8 +187,13 @@ void pt_source_blame(const struct pt_source *source, const char *log, struct pt_
     }
     int line = complaint.line > USER_LINES ? complaint.line - USER_LINES : 0;
     char within[48] = "";
-    if (line && code->place_count)
-        snprintf(within, sizeof within, " (line %d of the source)", line);
+    const int own =
+        !line || !code->place_count ? 0
+        : code->source_lines
+            ? code->source_lines[(line < code->place_count ? line : code->place_count) - 1]
+            : line;
+    if (own)
+        snprintf(within, sizeof within, " (line %d of the source)", own);
     pt_refuse(err, pt_code_place(code, line), "%.*s%s", complaint.length, complaint.words, within);
 }
 

@@ -1,13 +1,16 @@
 #include "graph/graph.h"
 
+#include "base/limits.h"
+#include "graph/keys.h"
+
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
-/* An input that names its own node is that node's business. */
+/* An input that closes a cycle is its node's business. */
 #define EACH_SOURCE(input, owner)                                                       \
     for (struct pt_input * (input) = (owner)->inputs; (input); (input) = (input)->next) \
-        if ((input)->node != (owner))
+        if (!(input)->delayed)
 
 int pt_port_find(const struct pt_node_type *type, const char *name)
 {
@@ -45,7 +48,7 @@ static bool place_in_order(struct pt_node *node, const struct trail *reader, int
             return true;
     const struct trail here = {node, reader};
     for (const struct pt_input *input = node->inputs; input; input = input->next) {
-        if (input->node == node && input->param->feedback)
+        if (input->delayed)
             continue;
         for (const struct trail *trail = &here; trail; trail = trail->reader)
             if (trail->node == input->node)
@@ -57,10 +60,29 @@ static bool place_in_order(struct pt_node *node, const struct trail *reader, int
     return true;
 }
 
+static bool reads(const struct pt_node *node, const struct pt_node *source, bool *seen)
+{
+    bool found = node == source;
+    seen[node - node->graph->nodes] = true;
+    for (const struct pt_input *input = node->inputs; input && !found; input = input->next)
+        found = !seen[input->node - node->graph->nodes] && reads(input->node, source, seen);
+    return found;
+}
+
+/* As on Shadertoy, buffers run in the order in which they are written. */
+static void find_delays(struct pt_node *node)
+{
+    for (struct pt_input *input = node->inputs; input; input = input->next)
+        input->delayed = input->param->feedback && input->node->type == node->type &&
+                         input->node >= node && reads(input->node, node, (bool[PT_MAX_NODES]){0});
+}
+
 bool pt_graph_sort(struct pt_graph *graph, struct pt_error *err)
 {
     graph->order = PT_NEW(graph->arena, struct pt_node *, graph->node_count, err);
     bool ok = graph->order;
+    for (int i = 0; i < graph->node_count; i++)
+        find_delays(&graph->nodes[i]);
     for (int i = 0, placed = 0; ok && i < graph->node_count; i++)
         ok = place_in_order(&graph->nodes[i], NULL, &placed, err);
     return ok;
@@ -73,7 +95,7 @@ void pt_graph_want(const struct pt_input *input)
     if (node->used)
         return;
     node->used = true;
-    EACH_SOURCE (source, node)
+    for (const struct pt_input *source = node->inputs; source; source = source->next)
         pt_graph_want(source);
 }
 
@@ -106,6 +128,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     node->settle = PT_NEVER;
     if (node->type->prepare && !node->type->prepare(node, err))
         return pt_locate(err, node->place);
+    pt_keys_prepare(node);
 
     int64_t own = node->animated ? node->settle : 0, slowest = 0;
     node->varies = node->animated;
@@ -230,8 +253,11 @@ bool pt_graph_start(struct pt_graph *graph, struct pt_gpu *gpu, struct pt_arena 
     if (!graph->black)
         return false;
     for (int i = 0; i < graph->node_count; i++) {
+        graph->nodes[i].arena = arena;
+        pt_keys_apply(&graph->nodes[i]);
+    }
+    for (int i = 0; i < graph->node_count; i++) {
         struct pt_node *node = graph->order[i];
-        node->arena = arena;
         if (node->used && node->type->start &&
             !(refresh(node, err) && node->type->start(node, err)))
             return pt_locate(err, node->place);
@@ -243,6 +269,8 @@ bool pt_graph_step(struct pt_graph *graph, struct pt_error *err)
 {
     const struct pt_gpu_counts before = pt_gpu_counts(graph->gpu);
     graph->clock.step++;
+    for (int i = 0; i < graph->node_count; i++)
+        pt_keys_apply(&graph->nodes[i]);
     for (int i = 0; i < graph->node_count; i++) {
         struct pt_node *node = graph->order[i];
         if (node->used && node->animated && node->type->step &&

@@ -113,6 +113,7 @@ struct pt_node {
     /* The rest is the graph's. */
     struct pt_input *inputs;
     struct pt_given *given;
+    struct pt_track *tracks; /* see keys.h */
     struct pt_lone_scene *generated[PT_MAX_PORTS];
     uint64_t produced[PT_MAX_PORTS];
     int64_t seen_step;

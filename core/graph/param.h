@@ -45,7 +45,9 @@ struct pt_param {
     const struct pt_param *item;   /* of a list: a PT_ITEM */
     enum pt_value_type takes;      /* of an input */
     enum pt_reading reading;       /* of an image input */
-    bool feedback;                 /* the input may name its own node, which then supplies it */
+    bool keyed;                    /* floats or a colour that the node reads anew in each step */
+    const char *fixed;             /* else why it takes no keys, unless that is the usual reason */
+    bool feedback;                 /* the input may close a cycle among nodes of its type */
 };
 
 struct pt_list {
@@ -64,6 +66,8 @@ struct pt_input {
     const char *reference;
     struct pt_place place;
     const struct pt_param *param;
+    bool delayed; /* it closes a cycle, so it is not pulled: its node fetches the source's last step
+                   */
     uint64_t stamp;
     struct pt_texture *converted;
     struct pt_input *next;
@@ -85,9 +89,10 @@ struct pt_ramp {
 struct pt_uniform {
     const char *name;
     struct pt_place place;
-    double numbers[4];
+    float numbers[4];
     int count;
     bool boolean;
+    double exact; /* in place of the first, if it is a plain number: a float may not hold an int */
 };
 
 // clang-format off
@@ -113,6 +118,7 @@ struct pt_uniform {
 /* It takes an image as data, unless `takes` or `reading` says otherwise. */
 #define PT_INPUT(...) PT_PARAM_(PT_PARAM_INPUT, struct pt_input, __VA_ARGS__)
 
+#define PT_IS_RATE "it is multiplied by the time, so the picture would jump"
 #define PT_CHOICES(...) ((const char *const[]){__VA_ARGS__, NULL})
 /* What a list holds, such as PT_ITEM(float[2], .type = PT_PARAM_FLOATS). */
 #define PT_ITEM(ctype, ...) (&(const struct pt_param){.size = sizeof(ctype), __VA_ARGS__})

@@ -1,9 +1,11 @@
 #include "preset/override.h"
 
 #include "base/suggest.h"
+#include "preset/parameters.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static void mark(struct pt_json *value, struct pt_place place)
 {
@@ -77,6 +79,12 @@ static struct pt_json *find_start(struct pt_json *preset, const char *name, stru
     return NULL;
 }
 
+bool pt_override_sets_parameter(const struct pt_json *preset, const struct pt_override *override)
+{
+    return !strncasecmp(override->key, "parameters.", strlen("parameters.")) &&
+           !pt_json_member(pt_json_member(preset, "nodes"), "parameters");
+}
+
 bool pt_override_apply(struct pt_arena *arena, struct pt_json *preset,
                        const struct pt_override *override, struct pt_error *err)
 {
@@ -87,8 +95,17 @@ bool pt_override_apply(struct pt_arena *arena, struct pt_json *preset,
     if (!value)
         return false;
     struct pt_json *target = preset;
-    if (strchr(rest, '.'))
+    if (!strcasecmp(rest, "extends") || !strcasecmp(rest, "parameters"))
+        return pt_refuse(err, place, "\"%s\" cannot be replaced from the command line; %s", rest,
+                         strcasecmp(rest, "extends") ? "set parameters.NAME"
+                                                     : "write it in a file");
+    if (pt_override_sets_parameter(preset, override)) {
+        strsep(&rest, ".");
+        target = pt_parameter_find(preset, strsep(&rest, "."), place, err);
+        target = target ? descend(arena, target, "value", place, err) : NULL;
+    } else if (strchr(rest, '.')) {
         target = find_start(preset, strsep(&rest, "."), place, err);
+    }
     while (target && rest)
         target = descend(arena, target, strsep(&rest, "."), place, err);
     if (!target)

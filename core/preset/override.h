@@ -10,6 +10,9 @@ struct pt_override {
     const char *key, *value;
 };
 
+/* Unless a node has that name, "parameters.NAME" does. */
+bool pt_override_sets_parameter(const struct pt_json *preset, const struct pt_override *override);
+
 bool pt_override_apply(struct pt_arena *arena, struct pt_json *preset,
                        const struct pt_override *override, struct pt_error *err);
 

@@ -3,10 +3,10 @@
 #include "base/hash.h"
 #include "base/limits.h"
 #include "base/suggest.h"
-#include "base/text.h"
+#include "formats/json/tree.h"
 #include "graph/graph.h"
 #include "nodes/list.h"
-#include "preset/builtin.h"
+#include "preset/parameters.h"
 #include "preset/read.h"
 #include "preset/values.h"
 
@@ -14,7 +14,6 @@
 #include <limits.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 const struct pt_param pt_settings_params[] = {
     PT_INT(struct pt_settings, version, .def = "1", .min = 1, .max = PT_PRESET_VERSION,
@@ -94,7 +93,8 @@ static bool read_node(struct pt_preset *preset, const struct pt_json *object, st
         {node->type->sizing == PT_SIZE_OWN ? pt_node_size_params : NULL, node},
         {0},
     };
-    struct pt_reader reader = {arena, err, .given = &node->given, .inputs = &node->inputs};
+    struct pt_reader reader = {arena, err, .given = &node->given, .inputs = &node->inputs,
+                               .tracks = &node->tracks};
     return pt_read_object(&reader, object, node->type->name, tables, PT_CHOICES("type"));
 }
 
@@ -186,19 +186,12 @@ static bool find_outputs(struct pt_preset *preset, const struct pt_json *root, s
 static bool read_settings(struct pt_preset *preset, const struct pt_json *root,
                           struct pt_error *err)
 {
-    /* Before all else, since a newer format has keys that we would only call unknown. */
-    const struct pt_json *version = pt_json_member(root, "version");
-    if (version && version->number > PT_PRESET_VERSION)
-        return pt_refuse(err, version->place,
-                         "this preset has format version %g, but this proctex knows only up to %d; "
-                         "install a newer proctex",
-                         version->number, PT_PRESET_VERSION);
     struct pt_settings *settings = &preset->settings;
     struct pt_given *given = NULL;
     struct pt_reader reader = {preset->graph.arena, err, .given = &given};
     const struct pt_fields tables[] = {{pt_settings_params, settings}, {0}};
     if (!pt_read_object(&reader, root, "a preset", tables,
-                        PT_CHOICES("nodes", "outputs", "$schema")))
+                        PT_CHOICES("nodes", "outputs", "extends", "parameters", "$schema")))
         return false;
     preset->graph.clock = (struct pt_clock){
         .dt = 1 / ((double)settings->fps * settings->steps_per_frame),
@@ -210,18 +203,30 @@ static bool read_settings(struct pt_preset *preset, const struct pt_json *root,
     return true;
 }
 
-static bool fetch_text(struct pt_arena *arena, const char *name, struct pt_preset *preset,
-                       struct pt_error *err)
+/* Parameters go first, so that other overrides can lead into what they stand for. */
+static bool resolve(struct pt_arena *arena, struct pt_json *root,
+                    const struct pt_override *overrides, int count, struct pt_error *err)
 {
-    /* A folder does not hide the built-in preset whose frames it may well hold. */
-    struct stat status;
-    preset->builtin = !strpbrk(name, "/.") && (stat(name, &status) || S_ISDIR(status.st_mode));
-    if (!preset->builtin)
-        return pt_file_read(arena, name, PT_MAX_PRESET_BYTES, &preset->text, err);
-    const struct pt_file *file = pt_builtin_find(name, err);
-    if (file)
-        preset->text = (struct pt_file){name, file->data, file->size};
-    return file != NULL;
+    for (int pass = 0; pass < 2; pass++) {
+        for (int i = 0; i < count; i++)
+            if (pt_override_sets_parameter(root, &overrides[i]) == (pass == 0) &&
+                !pt_override_apply(arena, root, &overrides[i], err))
+                return false;
+        if (!pt_parameters_fill_in(arena, root, err))
+            return false;
+    }
+    pt_preset_drop_nulls(root);
+    return true;
+}
+
+static bool depend_on_bases(struct pt_preset *preset, struct pt_error *err)
+{
+    const struct pt_preset_files *files = &preset->files;
+    for (int i = 1; i < files->count; i++)
+        if (!files->items[i].builtin &&
+            !pt_node_depend(preset->graph.nodes, files->items[i].text.path, true, err))
+            return false;
+    return true;
 }
 
 struct pt_preset *pt_preset_load(struct pt_arena *arena, const char *name,
@@ -229,18 +234,32 @@ struct pt_preset *pt_preset_load(struct pt_arena *arena, const char *name,
                                  struct pt_error *err)
 {
     struct pt_preset *preset = PT_NEW(arena, struct pt_preset, 1, err);
-    if (!preset || !fetch_text(arena, name, preset, err))
+    struct pt_json *root = preset ? pt_preset_gather(arena, name, &preset->files, err) : NULL;
+    if (!root || !resolve(arena, root, overrides, override_count, err))
         return NULL;
     preset->graph.arena = arena;
-    struct pt_file text = preset->text;
-    bool decoded = pt_text_check_code_page(&text, err) && pt_text_decode(arena, &text, err);
-    struct pt_json *root = decoded ? pt_json_parse(arena, &text, err) : NULL;
-    bool ok = root && (root->type == PT_JSON_OBJECT ||
-                       pt_refuse(err, root->place, "a preset is an object in { }, not %s",
-                                 pt_json_type_name(root)));
-    for (int i = 0; ok && i < override_count; i++)
-        ok = pt_override_apply(arena, root, &overrides[i], err);
-    ok = ok && read_settings(preset, root, err) && read_nodes(preset, root, err) &&
-         find_outputs(preset, root, err);
-    return ok ? preset : NULL;
+    preset->resolved = root;
+    if ((preset->parameters = pt_json_member(root, "parameters")))
+        pt_json_remove(root, preset->parameters->key);
+    return read_settings(preset, root, err) && read_nodes(preset, root, err) &&
+                   find_outputs(preset, root, err) && depend_on_bases(preset, err)
+               ? preset
+               : NULL;
+}
+
+void pt_preset_warn_of_parameters(const struct pt_preset *preset)
+{
+    PT_EACH_MEMBER (parameter, preset->parameters) {
+        const struct pt_json *value = pt_json_member(parameter, "value");
+        if (pt_parameter_is_used(parameter) || !value ||
+            !(value->argument || !strcmp(value->place.file, preset->files.items->text.path)))
+            continue;
+        struct pt_suggestion suggestion = {.wrong = parameter->key};
+        PT_EACH_MEMBER (other, preset->parameters)
+            if (pt_parameter_is_used(other))
+                pt_suggestion_offer(&suggestion, other->key);
+        pt_say(preset->graph.monitor, PT_WARNING, value->place,
+               "nothing uses the parameter \"%s\"%s", parameter->key,
+               pt_suggestion_advice(&suggestion));
+    }
 }

@@ -4,9 +4,8 @@
 
 #include "formats/json/parse.h"
 #include "graph/node.h"
+#include "preset/extends.h"
 #include "preset/override.h"
-
-enum { PT_PRESET_VERSION = 1 };
 
 struct pt_settings {
     int version;
@@ -22,8 +21,9 @@ struct pt_settings {
 extern const struct pt_param pt_settings_params[], pt_node_size_params[];
 
 struct pt_preset {
-    struct pt_file text; /* as it was read, before decoding */
-    bool builtin;
+    struct pt_preset_files files;
+    struct pt_json *resolved; /* merged, overridden and filled in; without its parameters */
+    const struct pt_json *parameters;
     struct pt_settings settings;
     struct pt_graph graph;
     const struct pt_json *outputs; /* a list of objects, at least one; core/bake reads them */
@@ -33,6 +33,9 @@ struct pt_preset {
 struct pt_preset *pt_preset_load(struct pt_arena *arena, const char *name,
                                  const struct pt_override *overrides, int override_count,
                                  struct pt_error *err);
+
+/* Warns of parameters that the preset itself or the command line gives, and nothing uses. */
+void pt_preset_warn_of_parameters(const struct pt_preset *preset);
 
 /* Finds the node and port that `input->reference` names. */
 bool pt_preset_wire(struct pt_graph *graph, struct pt_input *input, struct pt_error *err);

@@ -2,6 +2,7 @@
 
 #include "base/embedded.h"
 #include "base/suggest.h"
+#include "preset/read_keys.h"
 #include "preset/values.h"
 
 #include <ctype.h>
@@ -86,28 +87,28 @@ static bool is_identifier(const char *name)
     return length && length < 64 && !name[length] && !isdigit((unsigned char)name[0]);
 }
 
-static bool read_uniform(const struct pt_json *value, struct pt_uniform *uniform,
-                         struct pt_error *err)
+static bool read_uniform(struct pt_reader *reader, const struct pt_json *value,
+                         struct pt_uniform *uniform)
 {
-    *uniform = (struct pt_uniform){value->key, value->place, .count = 1,
-                                   .boolean = value->type == PT_JSON_BOOL};
     if (!is_identifier(value->key))
-        return pt_refuse(err, value->key_place,
+        return pt_refuse(reader->err, value->key_place,
                          "\"%s\" cannot name a uniform; use letters, digits and _", value->key);
-    if (value->type == PT_JSON_NUMBER || uniform->boolean) {
-        uniform->numbers[0] = value->number;
+    const struct pt_json *keys =
+        pt_json_is_keys(value) ? pt_json_member(value, "keys")->first : NULL;
+    const struct pt_json *sample = keys && keys->count > 1 ? keys->first->next : value;
+    const bool listed = sample->type == PT_JSON_ARRAY;
+    *uniform = (struct pt_uniform){.name = value->key,
+                                   .place = value->place,
+                                   .count = listed ? sample->count : 1,
+                                   .boolean = value->type == PT_JSON_BOOL,
+                                   .exact = value->number};
+    if (value->type == PT_JSON_NUMBER || uniform->boolean)
         return true;
-    }
-    if (value->type == PT_JSON_ARRAY && (value->count < 2 || value->count > 4))
-        return pt_refuse_type(value, value->key, "a number, or a list of 2 to 4", err);
-    uniform->count = PT_MAX(value->count, 1);
-    float floats[4];
-    struct pt_param shape = {.type = PT_PARAM_FLOATS, .size = uniform->count * sizeof *floats};
-    if (!pt_read_numbers(value, value->key, &shape, floats, err))
-        return false;
-    for (int i = 0; i < uniform->count; i++)
-        uniform->numbers[i] = floats[i];
-    return true;
+    if (listed && (sample->count < 2 || sample->count > 4))
+        return pt_refuse_type(sample, value->key, "a number, or a list of 2 to 4", reader->err);
+    const struct pt_param shape = {
+        .type = PT_PARAM_FLOATS, .size = uniform->count * sizeof(float), .keyed = true};
+    return read_value(reader, value, value->key, &shape, uniform->numbers);
 }
 
 static bool read_uniforms(struct pt_reader *reader, const struct pt_json *value, const char *name,
@@ -123,7 +124,7 @@ static bool read_uniforms(struct pt_reader *reader, const struct pt_json *value,
     list->items = uniforms;
     bool ok = uniforms;
     for (const struct pt_json *member = value->first; ok && member; member = member->next)
-        ok = read_uniform(member, &uniforms[list->count++], reader->err);
+        ok = read_uniform(reader, member, &uniforms[list->count++]);
     return ok;
 }
 
@@ -153,8 +154,31 @@ static bool read_list(struct pt_reader *reader, const struct pt_json *value, con
     bool ok = list->items;
     const struct pt_json *item = listed ? value->first : value;
     for (int i = 0; ok && i < list->count; i++, item = item->next)
-        ok = read_value(reader, item, name, param->item,
+        ok = (item->type == PT_JSON_NULL && param->item->absent) ||
+             read_value(reader, item, name, param->item,
                         (char *)list->items + i * param->item->size);
+    return ok;
+}
+
+static bool has_keyed_items(const struct pt_json *value, const struct pt_param *param)
+{
+    const struct pt_json *item =
+        value->type == PT_JSON_ARRAY && value->count == pt_param_components(param) ? value->first
+                                                                                   : NULL;
+    while (item && !pt_json_is_keys(item))
+        item = item->next;
+    return item != NULL;
+}
+
+static bool read_components(struct pt_reader *reader, const struct pt_json *value, const char *name,
+                            const struct pt_param *param, float *field)
+{
+    struct pt_param one = *param;
+    one.type = PT_PARAM_FLOAT;
+    one.size = sizeof *field;
+    bool ok = true;
+    for (const struct pt_json *item = value->first; ok && item; item = item->next)
+        ok = read_value(reader, item, name, &one, field++);
     return ok;
 }
 
@@ -166,6 +190,10 @@ static bool read_value(struct pt_reader *reader, const struct pt_json *value, co
         if (!(*reader->given = pt_copy(reader->arena, &given, 1, sizeof given, reader->err)))
             return false;
     }
+    if (pt_json_is_keys(value) && param->type < PT_PARAM_UNIFORMS)
+        return pt_read_keys(reader, value, name, param, field);
+    if (param->type == PT_PARAM_FLOATS && has_keyed_items(value, param))
+        return read_components(reader, value, name, param, field);
     switch (param->type) {
     case PT_PARAM_BOOL:
         return pt_read_bool(value, name, field, reader->err);

@@ -10,6 +10,7 @@ struct pt_reader {
     struct pt_error *err;
     struct pt_given **given;  /* gains the values that the user gave */
     struct pt_input **inputs; /* gains the inputs, in the table's order and not yet wired */
+    struct pt_track **tracks; /* gains the values that have keys; NULL where none may */
     bool in_default;
 };
 

@@ -176,9 +176,15 @@ bool pt_read_color(const struct pt_json *value, const char *name, float color[4]
 bool pt_read_ramp(const struct pt_json *value, const char *name, struct pt_ramp *ramp,
                   struct pt_error *err)
 {
+    struct pt_json twice[] = {*value, *value},
+                   list = {.type = PT_JSON_ARRAY, .first = twice, .count = 2};
+    twice[0].next = &twice[1];
+    twice[1].next = NULL;
+    if (value->type == PT_JSON_STRING || (value->count > 2 && value->first->type == PT_JSON_NUMBER))
+        value = &list;
     if (value->type != PT_JSON_ARRAY || value->count < 2 || value->count > PT_MAX_RAMP_STOPS)
-        return pt_refuse_type(value, name, "a list of 2 to 16 colours or [position, colour] pairs",
-                              err);
+        return pt_refuse_type(
+            value, name, "a colour, or a list of 2 to 16 colours or [position, colour] pairs", err);
     int count = 0;
     double before = 0;
     for (const struct pt_json *item = value->first; item; item = item->next, count++) {

@@ -24,7 +24,7 @@ bool pt_read_choice(const struct pt_json *value, const char *name, const char *c
 bool pt_read_color(const struct pt_json *value, const char *name, float color[4],
                    struct pt_error *err);
 
-/* Colours, evenly spaced, or [position, colour] pairs in order. */
+/* One colour; colours, evenly spaced; or [position, colour] pairs in order. */
 bool pt_read_ramp(const struct pt_json *value, const char *name, struct pt_ramp *ramp,
                   struct pt_error *err);
 

@@ -46,6 +46,8 @@ vec3 on_sphere()
     return vec3(on_circle() * sqrt(max(1.0 - z * z, 0.0)), z);
 }
 
+uniform float u_kept; // the share that is born, where keys lower the rate
+
 // From -1 to 1.
 vec3 in_shape()
 {
@@ -92,7 +94,9 @@ void main()
     vec3 start = u_centre + offset, p = start + age * (v + 0.5 * age * u_gravity);
     v += age * u_gravity;
     bool alive = collide(p, v, start, radius, 0.0) && (lifetime == 0.0 || age < lifetime);
+    float own = random();
+    alive = alive && (u_kept >= 1.0 || random() < u_kept);
     imageStore(u_positions, texel, alive ? vec4(p, age) : vec4(0.0));
     imageStore(u_velocities, texel, alive ? vec4(v, lifetime) : vec4(0.0));
-    imageStore(u_traits, texel, vec4(radius, 0.0, random(), u_mass));
+    imageStore(u_traits, texel, vec4(radius, 0.0, own, u_mass));
 }

@@ -1,8 +1,11 @@
 /* Users' GLSL: its tokens, uniforms, globals and #include lines. What follows a NUL is the
  * compiler's log. */
 #include "base/embedded.h"
+#include "base/text.h"
 #include "fuzz/fuzz.h"
+#include "glsl/shadertoy.h"
 #include "glsl/token.h"
+#include "glsl/webgl.h"
 #include "gpu/source.h"
 #include "nodes/volumes/own_names.h"
 
@@ -42,6 +45,21 @@ static void check_source(const struct pt_source *source)
             require(source->files[i] != source->files[k]);
 }
 
+static int lines_in(const char *text)
+{
+    return pt_text_place(&(struct pt_file){.data = text}, text + strlen(text)).line;
+}
+
+/* Only main() is added below, so errors keep their lines. */
+static void check_translation(const struct pt_file *text)
+{
+    const struct pt_user_code code = {.source.text = text->data};
+    struct pt_code out;
+    require(pt_shadertoy_translate(arena, &code, pt_glsl_asks_for_mips(text->data) ? 15 : 2, &out,
+                                   err));
+    require(lines_in(out.text) == lines_in(text->data) + 2);
+}
+
 void fuzz(struct pt_file input)
 {
     const char *glsl = take_text(&input), *defines;
@@ -49,6 +67,7 @@ void fuzz(struct pt_file input)
     if (!decode(&text))
         return;
     check_tokens(&text);
+    check_translation(&text);
     struct pt_uniform uniforms[] = {{"a", .count = 1},
                                     {"tint", .count = 3},
                                     {"on", .count = 1, .boolean = true},

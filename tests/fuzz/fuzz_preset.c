@@ -75,8 +75,7 @@ static void check_graph(const struct pt_graph *graph)
     for (int i = 0; i < graph->node_count; i++) {
         const struct pt_node *node = graph->order[i];
         for (const struct pt_input *input = node->inputs; input; input = input->next) {
-            require(input->node == node ? input->param->feedback
-                                        : placed[input->node - graph->nodes]);
+            require(input->delayed ? input->param->feedback : placed[input->node - graph->nodes]);
             require(input->node->type->ports[input->port].type == input->param->takes);
         }
         require(!placed[node - graph->nodes]);

@@ -196,7 +196,7 @@ static const char *output(struct maker *maker, const char *node, const struct pt
     const char *extension = writer->extensions[writer->extensions[1] && below(maker, 2)];
     const char *own = format("'from': '%s.%s', 'path': '%s%s%s'", node, port->name, port->name,
                              writer->gathers ? "" : "_{frame}", extension);
-    if (port->type == PT_VALUE_IMAGE && below(maker, 3) == 0)
+    if (port->type == PT_VALUE_IMAGE && below(maker, 3) == 0 && strcmp(extension, ".webp") != 0)
         own = join(own, "'bits': 16");
     if (writer->key)
         own = join(own, format("'%s': true", writer->key));

@@ -11,7 +11,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Any, Iterator, Optional
 
 SOURCE = Path(__file__).resolve().parents[2]
 PROCTEX = os.environ["PROCTEX"]
@@ -51,6 +51,7 @@ def supply_files() -> None:
         run("proctex bake copy.json", name)
     for name in IMAGES:
         run(f"convert '{SOURCE}/presets/assets/pebbles.png' {name}", name)
+    run("""proctex bake sequence --set 'outputs=[{"from": "cell", "path": "render/smoke.{frame}.exr"}]'""", "a render")
 
 
 def completed(part: str) -> str:
@@ -83,13 +84,22 @@ def blocks_of(page: Path) -> Iterator[tuple[str, str, str]]:
         yield f"{page.name}:{text.count(chr(10), 0, match.start()) + 1}", language, body
 
 
+def name_in(body: str) -> Optional[str]:
+    """An example that begins with a file's name, in a comment, is saved under it for later ones."""
+    named = re.match(r"// (\w+\.(json|glsl))\n", body)
+    return named[1] if named else None
+
+
 def try_block(place: str, language: str, body: str) -> bool:
     """False if there is nothing in it to run. CI itself runs the make commands."""
     if language == "json":
         whole = body.startswith("{\n")
-        Path("example.json").write_text(body if whole else completed(body))
-        run(f'"$PROCTEX" bake example.json {SMALL_IMAGES}', place)
+        name = name_in(body) or "example.json"
+        Path(name).write_text(body if whole or name_in(body) else completed(body))
+        run(f'"$PROCTEX" bake {name} {SMALL_IMAGES}', place)
         return True
+    if language == "glsl" and (file := name_in(body)):
+        Path(file).write_text(body)
     if language not in ("sh", "") or not re.search(r"^ *(proctex|oiiotool) ", body, re.M):
         return False
     run(body if FULL else re.sub(r"=1\.\.\d+", "=1..2", body), place)

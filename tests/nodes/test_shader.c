@@ -82,7 +82,7 @@ TEST(compile_errors_point_at_the_users_file_and_line)
     assert_string_equal(err->file, "preset.json");
     assert_int_equal(err->line, 3);
     write_text("s.glsl", "\n#include \"common.glsl\"\n" MAIN "{}");
-    assert_refused(bake_shader("'path': 's.glsl'", ""), "no built-in shader file");
+    assert_refused(bake_shader("'path': 's.glsl'", ""), "cannot read \"common.glsl\"");
     assert_int_equal(err->line, 2);
     assert_refused(bake_shader("'source': 'void main() {}'", ""), "must define void mainImage");
     assert_refused(bake_shader("'data': true", ""), "needs \"path\" or \"source\"");

@@ -31,6 +31,8 @@ static void list_param(FILE *stream, const char *name, const struct pt_param *pa
     fputc('\n', stream);
     for (const char *const *choice = param->choices; choice && *choice; choice++)
         fprintf(stream, "%s = %s\n", name, *choice);
+    if (param->item && param->item->choices) /* a lone item stands for a list of one */
+        list_param(stream, name, param->item);
     if (param->item)
         list_param(stream, format("%s[]", name), param->item);
     list_table(stream, name, param->fields);

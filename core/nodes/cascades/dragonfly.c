@@ -10,12 +10,13 @@ struct dragonfly {
 };
 
 static const struct pt_param params[] = {
-    PT_COLOR(struct dragonfly, color, .def = "\"#18a8e8\"", .help = "of the body"),
-    PT_COLOR(struct dragonfly, wing_color, .def = "\"#dfe9ee\"", .help = "of the wings"),
-    PT_FLOAT(struct dragonfly, beat_rate, .def = "7", .min = 0, .max = 1000,
+    PT_COLOR(struct dragonfly, color, .keyed = true, .def = "\"#18a8e8\"", .help = "of the body"),
+    PT_COLOR(struct dragonfly, wing_color, .keyed = true, .def = "\"#dfe9ee\"",
+             .help = "of the wings"),
+    PT_FLOAT(struct dragonfly, beat_rate, .fixed = PT_IS_RATE, .def = "7", .min = 0, .max = 1000,
              .unit = "beats a second", .help = "of the wings; 0 holds them still"),
-    PT_FLOAT(struct dragonfly, stroke, .def = "28", .min = 0, .max = 80, .unit = "degrees",
-             .help = "how far they swing up and down"),
+    PT_FLOAT(struct dragonfly, stroke, .keyed = true, .def = "28", .min = 0, .max = 80,
+             .unit = "degrees", .help = "how far they swing up and down"),
     {0},
 };
 

@@ -2,6 +2,7 @@
  * (2001). It takes many substeps of one sweep each (Macklin and others, "Small Steps in Physics
  * Simulation", 2019), and tethers every node to the anchors (Kim, Chentanez and Müller, "Long Range
  * Attachments", 2012). */
+#include "graph/keys.h"
 #include "nodes/cloth/driving.h"
 #include "nodes/cloth/sheet_mesh.h"
 #include "physics/colliders.h"
@@ -30,26 +31,27 @@ static const struct pt_param params[] = {
             .max = PT_MAX_ANCHORS, .item = &pt_anchor_item,
             .help = "where it is held; the default two also draw in a little, so that it folds; "
                     "[] lets it fall"),
-    PT_FLOAT(struct pt_cloth, stretch, .def = "1", .min = 0, .max = 1,
+    PT_FLOAT(struct pt_cloth, stretch, .keyed = true, .def = "1", .min = 0, .max = 1,
              .help = "stiffness along the threads: the share of an error that a substep removes"),
-    PT_FLOAT(struct pt_cloth, shear, .def = "0.3", .min = 0, .max = 1,
+    PT_FLOAT(struct pt_cloth, shear, .keyed = true, .def = "0.3", .min = 0, .max = 1,
              .help = "the same for the diagonals"),
-    PT_FLOAT(struct pt_cloth, bend, .def = "0.03", .min = 0, .max = 1,
+    PT_FLOAT(struct pt_cloth, bend, .keyed = true, .def = "0.03", .min = 0, .max = 1,
              .help = "the same for bends; less makes finer folds"),
-    PT_FLOAT(struct pt_cloth, damping, .def = "0.3", .min = 0, .max = 1000, .unit = "a second",
-             .help = "how fast all movement dies away"),
-    PT_FLOATS(struct pt_cloth, gravity, .def = "[0, -9.81, 0]", .min = -PT_FAR, .max = PT_FAR,
-              .unit = "a second squared", .help = "the same acceleration for all nodes"),
-    PT_FLOATS(struct pt_cloth, wind, .def = "[0.5, 0, 1]", .min = -PT_FAR, .max = PT_FAR,
-              .unit = "a second", .help = "the air's mean velocity"),
-    PT_FLOAT(struct pt_cloth, turbulence, .def = "0.35", .min = 0, .max = 10,
+    PT_FLOAT(struct pt_cloth, damping, .keyed = true, .def = "0.3", .min = 0, .max = 1000,
+             .unit = "a second", .help = "how fast all movement dies away"),
+    PT_FLOATS(struct pt_cloth, gravity, .keyed = true, .def = "[0, -9.81, 0]", .min = -PT_FAR,
+              .max = PT_FAR, .unit = "a second squared",
+              .help = "the same acceleration for all nodes"),
+    PT_FLOATS(struct pt_cloth, wind, .keyed = true, .def = "[0.5, 0, 1]", .min = -PT_FAR,
+              .max = PT_FAR, .unit = "a second", .help = "the air's mean velocity"),
+    PT_FLOAT(struct pt_cloth, turbulence, .keyed = true, .def = "0.35", .min = 0, .max = 10,
              .help = "the speed of the gusts, beside that of the wind"),
     PT_FLOAT(struct pt_cloth, eddy_size, .def = "1", .min = 0.001, .max = PT_FAR,
              .help = "the distance from one gust to the next"),
-    PT_FLOAT(struct pt_cloth, drag, .def = "1.5", .min = 0, .max = 1000,
+    PT_FLOAT(struct pt_cloth, drag, .keyed = true, .def = "1.5", .min = 0, .max = 1000,
              .help = "the acceleration along the normal when air meets it at a speed of 1; it "
                      "grows as the speed squared, and is larger for lighter cloth"),
-    PT_FLOAT(struct pt_cloth, skin_drag, .def = "0", .min = 0, .max = 1000,
+    PT_FLOAT(struct pt_cloth, skin_drag, .keyed = true, .def = "0", .min = 0, .max = 1000,
              .help = "the same for air that runs along it; a little makes a flag stream"),
     PT_COLLIDERS(struct pt_cloth),
     PT_FLOAT(struct pt_cloth, thickness, .def = "0.01", .min = 1e-5, .max = 1000,
@@ -74,17 +76,25 @@ static const struct pt_cause causes[PT_ALARM_CAUSES] = {
      "its \"colliders\" tear it; start it clear of them, or raise \"substeps\""},
 };
 
+static float greatest_length(const struct pt_node *node, const float field[3])
+{
+    return pt_length((struct pt_vec3){pt_keys_peak(node, field), pt_keys_peak(node, field + 1),
+                                      pt_keys_peak(node, field + 2)});
+}
+
 /* A thread carries up to a whole column of nodes, each of which falls g h^2 in a substep of h
  * seconds. That is kept to a small share of the distance between nodes. */
-static int enough_substeps(const struct pt_cloth *cloth, double dt)
+static int enough_substeps(const struct pt_node *node, double dt)
 {
+    const struct pt_cloth *cloth = node->state;
     const double share = 0.01;
     double spacing = fmin(cloth->extent[0] / (cloth->resolution[0] - 1.0),
                           cloth->extent[1] / (cloth->resolution[1] - 1.0));
-    double wind = pt_length(pt_vector(cloth->wind));
+    double wind = greatest_length(node, cloth->wind);
     /* Cloth gives way to the wind, so little of the drag along the normal is felt. */
-    double pull =
-        pt_length(pt_vector(cloth->gravity)) + (cloth->skin_drag + 0.1 * cloth->drag) * wind * wind;
+    double pull = greatest_length(node, cloth->gravity) +
+                  (pt_keys_peak(node, &cloth->skin_drag) + 0.1 * pt_keys_peak(node, &cloth->drag)) *
+                      wind * wind;
     double load = fmax(pull, 9.81) * PT_MAX(cloth->resolution[0], cloth->resolution[1]);
     return (int)PT_CLAMP(ceil(dt * sqrt(load / (share * spacing))), FEWEST_SUBSTEPS,
                          MOST_CHOSEN_SUBSTEPS);
@@ -113,7 +123,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
         draw_in_default_anchors(cloth);
     node->memory.kept = (double)NODE_BYTES * cloth->resolution[0] * cloth->resolution[1];
     if (!cloth->substeps)
-        cloth->substeps = enough_substeps(cloth, node->graph->clock.dt);
+        cloth->substeps = enough_substeps(node, node->graph->clock.dt);
     pt_say(node->graph->monitor, PT_DETAIL, node->place, "\"%s\" takes %d substeps", node->name,
            cloth->substeps);
     return pt_colliders_check(node, &cloth->colliders, err);

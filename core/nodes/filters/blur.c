@@ -10,8 +10,8 @@ struct blur {
 
 static const struct pt_param params[] = {
     PT_INPUT(struct blur, input, .required = true, .reading = PT_AS_IS, .help = "any image"),
-    PT_FLOATS(struct blur, radius, .def = "4", .min = 0, .max = PT_MAX_IMAGE_SIDE, .unit = "texels",
-              .help = "the Gaussian's standard deviation, across and down"),
+    PT_FLOATS(struct blur, radius, .keyed = true, .def = "4", .min = 0, .max = PT_MAX_IMAGE_SIDE,
+              .unit = "texels", .help = "the Gaussian's standard deviation, across and down"),
     PT_EDGES(struct blur, "wrap"),
     {0},
 };

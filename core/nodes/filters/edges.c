@@ -8,7 +8,7 @@ struct edges {
 
 static const struct pt_param params[] = {
     PT_INPUT(struct edges, input, .required = true, .help = "any image"),
-    PT_FLOAT(struct edges, strength, .def = "2", .min = 0, .max = 1e6,
+    PT_FLOAT(struct edges, strength, .keyed = true, .def = "2", .min = 0, .max = 1e6,
              .help = "the result on either side of a step from 0 to 1"),
     PT_EDGES(struct edges, "wrap"),
     {0},

@@ -11,13 +11,13 @@ struct glow {
 
 static const struct pt_param params[] = {
     PT_INPUT(struct glow, input, .required = true, .reading = PT_AS_LIGHT, .help = "the colour"),
-    PT_FLOAT(struct glow, radius, .absent = "a 20th of the shorter side", .min = 0,
+    PT_FLOAT(struct glow, radius, .keyed = true, .absent = "a 20th of the shorter side", .min = 0,
              .max = PT_MAX_IMAGE_SIDE, .unit = "texels", .help = "how far the glow spreads"),
-    PT_FLOAT(struct glow, strength, .def = "0.6", .min = 0, .max = 100,
+    PT_FLOAT(struct glow, strength, .keyed = true, .def = "0.6", .min = 0, .max = 100,
              .help = "the light that is added, as a share of that which glows"),
-    PT_FLOAT(struct glow, threshold, .def = "0.25", .min = 0, .max = 1000,
+    PT_FLOAT(struct glow, threshold, .keyed = true, .def = "0.25", .min = 0, .max = 1000,
              .help = "only the light above this glows"),
-    PT_COLOR(struct glow, color, .def = "\"#ffffff\"", .help = "tints the glow"),
+    PT_COLOR(struct glow, color, .keyed = true, .def = "\"#ffffff\"", .help = "tints the glow"),
     PT_EDGES(struct glow, "clamp"),
     {0},
 };

@@ -9,9 +9,10 @@ struct high_pass {
 
 static const struct pt_param params[] = {
     PT_INPUT(struct high_pass, input, .required = true, .help = "any image"),
-    PT_FLOAT(struct high_pass, radius, .def = "8", .min = 0, .max = PT_MAX_IMAGE_SIDE,
-             .unit = "texels", .help = "what is broader than this is taken out"),
-    PT_FLOAT(struct high_pass, strength, .def = "1", .min = 0, .max = 100,
+    PT_FLOAT(struct high_pass, radius, .keyed = true, .def = "8", .min = 0,
+             .max = PT_MAX_IMAGE_SIDE, .unit = "texels",
+             .help = "what is broader than this is taken out"),
+    PT_FLOAT(struct high_pass, strength, .keyed = true, .def = "1", .min = 0, .max = 100,
              .help = "multiplies what is left"),
     PT_EDGES(struct high_pass, "wrap"),
     {0},

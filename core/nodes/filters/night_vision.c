@@ -8,12 +8,13 @@ struct night_vision {
 static const struct pt_param params[] = {
     PT_INPUT(struct night_vision, input, .required = true, .reading = PT_AS_LIGHT,
              .help = "the scene"),
-    PT_FLOAT(struct night_vision, exposure, .def = "3", .min = 0, .max = 1e4,
+    PT_FLOAT(struct night_vision, exposure, .keyed = true, .def = "3", .min = 0, .max = 1e4,
              .help = "how many times the light is amplified"),
-    PT_COLOR(struct night_vision, color, .def = "\"#48f050\"", .help = "of the phosphor"),
-    PT_FLOAT(struct night_vision, grain, .def = "0.3", .min = 0, .max = 1,
+    PT_COLOR(struct night_vision, color, .keyed = true, .def = "\"#48f050\"",
+             .help = "of the phosphor"),
+    PT_FLOAT(struct night_vision, grain, .keyed = true, .def = "0.3", .min = 0, .max = 1,
              .help = "the sparkle, which is new in every step"),
-    PT_FLOAT(struct night_vision, vignette, .def = "1", .min = 0, .max = 1,
+    PT_FLOAT(struct night_vision, vignette, .keyed = true, .def = "1", .min = 0, .max = 1,
              .help = "the darkness outside the eyepiece"),
     {0},
 };

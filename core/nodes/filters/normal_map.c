@@ -9,8 +9,8 @@ struct normal_map {
 
 static const struct pt_param params[] = {
     PT_INPUT(struct normal_map, input, .required = true, .help = "the heights; white is high"),
-    PT_FLOAT(struct normal_map, strength, .def = "16", .min = -1e6, .max = 1e6, .unit = "texels",
-             .help = "what a height of 1 stands for"),
+    PT_FLOAT(struct normal_map, strength, .keyed = true, .def = "16", .min = -1e6, .max = 1e6,
+             .unit = "texels", .help = "what a height of 1 stands for"),
     PT_GREEN(struct normal_map),
     PT_EDGES(struct normal_map, "wrap"),
     {0},

@@ -19,7 +19,7 @@ static const struct pt_param params[] = {
     PT_CHANNEL(struct pack, green_from, "luminance", "what is taken of the image for green"),
     PT_CHANNEL(struct pack, blue_from, "luminance", "what is taken of the image for blue"),
     PT_CHANNEL(struct pack, alpha_from, "luminance", "what is taken of the image for alpha"),
-    PT_FLOATS(struct pack, fill, .def = "[0, 0, 0, 1]", .min = -1e6, .max = 1e6,
+    PT_FLOATS(struct pack, fill, .keyed = true, .def = "[0, 0, 0, 1]", .min = -1e6, .max = 1e6,
               .help = "the numbers for channels that no image gives"),
     PT_EDGES(struct pack, "wrap"),
     {0},

@@ -7,8 +7,9 @@ struct sepia {
 
 static const struct pt_param params[] = {
     PT_INPUT(struct sepia, input, .required = true, .reading = PT_AS_LIGHT, .help = "the colour"),
-    PT_COLOR(struct sepia, color, .def = "\"#a08260\"", .help = "the hue of the middle tones"),
-    PT_FLOAT(struct sepia, strength, .def = "1", .min = 0, .max = 1,
+    PT_COLOR(struct sepia, color, .keyed = true, .def = "\"#a08260\"",
+             .help = "the hue of the middle tones"),
+    PT_FLOAT(struct sepia, strength, .keyed = true, .def = "1", .min = 0, .max = 1,
              .help = "how much of the input's own colour is replaced"),
     {0},
 };

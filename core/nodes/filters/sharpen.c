@@ -9,11 +9,11 @@ struct sharpen {
 
 static const struct pt_param params[] = {
     PT_INPUT(struct sharpen, input, .required = true, .reading = PT_AS_IS, .help = "any image"),
-    PT_FLOAT(struct sharpen, radius, .def = "1", .min = 0, .max = PT_MAX_IMAGE_SIDE,
+    PT_FLOAT(struct sharpen, radius, .keyed = true, .def = "1", .min = 0, .max = PT_MAX_IMAGE_SIDE,
              .unit = "texels", .help = "the size of the detail to bring out"),
-    PT_FLOAT(struct sharpen, strength, .def = "0.8", .min = 0, .max = 100,
+    PT_FLOAT(struct sharpen, strength, .keyed = true, .def = "0.8", .min = 0, .max = 100,
              .help = "how much of the detail is added again"),
-    PT_FLOAT(struct sharpen, threshold, .def = "0", .min = 0, .max = 1,
+    PT_FLOAT(struct sharpen, threshold, .keyed = true, .def = "0", .min = 0, .max = 1,
              .help = "detail that is fainter than this, such as noise, is left alone"),
     PT_EDGES(struct sharpen, "wrap"),
     {0},

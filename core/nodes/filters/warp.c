@@ -18,11 +18,11 @@ static const struct pt_param params[] = {
               .choices = PT_CHOICES("auto", "vector", "direction", "slope"),
               .help = "move right by red and up by green; along the angle by grey; or down the "
                       "slope of grey. Auto is direction for a grey image, and else vector"),
-    PT_FLOAT(struct warp, strength, .def = "16", .min = -PT_MAX_IMAGE_SIDE,
+    PT_FLOAT(struct warp, strength, .keyed = true, .def = "16", .min = -PT_MAX_IMAGE_SIDE,
              .max = PT_MAX_IMAGE_SIDE, .unit = "texels",
              .help = "the movement for a value of 1, or for a slope of 1 in a 16th of the width"),
-    PT_FLOAT(struct warp, angle, .def = "45", .min = -360, .max = 360, .unit = "degrees",
-             .help = "of direction, anticlockwise from the right"),
+    PT_FLOAT(struct warp, angle, .keyed = true, .def = "45", .min = -360, .max = 360,
+             .unit = "degrees", .help = "of direction, anticlockwise from the right"),
     PT_EDGES(struct warp, "wrap"),
     {0},
 };

@@ -3,6 +3,7 @@
  * Nordenstam, 2007) stirs the air, and cooling that comes in rising patches cuts out the tongues.
  */
 #include "graph/cycle.h"
+#include "graph/keys.h"
 #include "graph/unstepped.h"
 
 struct fire {
@@ -18,32 +19,32 @@ struct fire {
 static const struct pt_param params[] = {
     PT_INPUT(struct fire, embers, .absent = "an even bed",
              .help = "white burns; it is stretched over the image"),
-    PT_FLOATS(struct fire, bed, .absent = "[0.7, 0.16], or 1 with embers", .min = 0.01, .max = 1,
-              .unit = "of the image",
+    PT_FLOATS(struct fire, bed, .keyed = true, .absent = "[0.7, 0.16], or 1 with embers",
+              .min = 0.01, .max = 1, .unit = "of the image",
               .help =
                   "the width and height of the patch at the bottom that burns; 1 sets no bound"),
-    PT_FLOAT(struct fire, intensity, .def = "1", .min = 0, .max = 100,
+    PT_FLOAT(struct fire, intensity, .keyed = true, .def = "1", .min = 0, .max = 100,
              .help = "the heat of a white ember"),
-    PT_FLOAT(struct fire, speed, .def = "0.75", .min = 0.01, .max = 20,
+    PT_FLOAT(struct fire, speed, .keyed = true, .def = "0.75", .min = 0.01, .max = 20,
              .unit = "image heights a second", .help = "how fast the flames rise"),
-    PT_FLOAT(struct fire, wind, .def = "0", .min = -20, .max = 20, .unit = "image heights a second",
-             .help = "to the right"),
-    PT_FLOAT(struct fire, turbulence, .def = "0.42", .min = 0, .max = 4,
+    PT_FLOAT(struct fire, wind, .keyed = true, .def = "0", .min = -20, .max = 20,
+             .unit = "image heights a second", .help = "to the right"),
+    PT_FLOAT(struct fire, turbulence, .keyed = true, .def = "0.42", .min = 0, .max = 4,
              .help = "the speed of the eddies, beside that of the flames"),
     PT_FLOAT(struct fire, frequency, .def = "7", .min = 1, .max = 64,
              .unit = "eddies to an image height", .help = "more makes narrower tongues"),
-    PT_FLOAT(struct fire, cooling, .def = "1.4", .min = 0.01, .max = 100, .unit = "heat a second",
-             .help = "more makes lower flames"),
+    PT_FLOAT(struct fire, cooling, .keyed = true, .def = "1.4", .min = 0.01, .max = 100,
+             .unit = "heat a second", .help = "more makes lower flames"),
     PT_RAMP(struct fire, colors,
             .def = "[[0.02, \"#b0200000\"], [0.14, \"#e04600b8\"], [0.33, \"#ff7208\"], [0.6, "
                    "\"#ffb62e\"], "
                    "[0.85, \"#ffe47a\"], [1, \"#fff8d8\"]]",
             .help = "the flame's colour and alpha at each heat"),
-    PT_FLOAT(struct fire, smoke, .def = "1.2", .min = 0, .max = 100,
+    PT_FLOAT(struct fire, smoke, .keyed = true, .def = "1.2", .min = 0, .max = 100,
              .help = "how thick the smoke is"),
-    PT_FLOAT(struct fire, smoke_fade, .def = "1", .min = 0.01, .max = 100, .unit = "a second",
-             .help = "how fast it thins"),
-    PT_COLOR(struct fire, smoke_color, .def = "\"#625c58\"", .help = "its colour"),
+    PT_FLOAT(struct fire, smoke_fade, .keyed = true, .def = "1", .min = 0.01, .max = 100,
+             .unit = "a second", .help = "how fast it thins"),
+    PT_COLOR(struct fire, smoke_color, .keyed = true, .def = "\"#625c58\"", .help = "its colour"),
     {0},
 };
 
@@ -85,15 +86,17 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
 }
 
 /* No component of the air's velocity is let past this, in image heights a second. */
-static double fastest(const struct fire *fire)
+static double fastest(const struct pt_node *node)
 {
-    return fire->speed * (1.5 + 1.5 * fire->turbulence) + fabsf(fire->wind);
+    const struct fire *fire = node->state;
+    return pt_keys_peak(node, &fire->speed) * (1.5 + 1.5 * pt_keys_peak(node, &fire->turbulence)) +
+           fabsf(pt_keys_peak(node, &fire->wind));
 }
 
 static bool stir(struct pt_node *node, struct pt_error *err)
 {
     const struct fire *fire = node->state;
-    double cells = (double)fire->speed * fire->frequency;
+    double cells = (double)pt_keys_peak(node, &fire->speed) * fire->frequency;
     struct pt_cycle risen = pt_cycle_at(node, 0.42 * cells),
                     changed = pt_cycle_at(node, 0.25 * cells);
     return pt_node_run(
@@ -132,7 +135,7 @@ static bool run(struct pt_node *node, const char *shader, const char *defines,
             .bindings =
                 PT_BINDINGS(PT_TEXTURE("state", fire->state.front, PT_LINEAR | PT_ZERO_BORDER),
                             PT_TEXTURE("flow", fire->flow, PT_LINEAR),
-                            PT_SET("fastest", fastest(fire)), PT_SET("line", cos(turn), sin(turn))),
+                            PT_SET("fastest", fastest(node)), PT_SET("line", cos(turn), sin(turn))),
         },
         err);
 }
@@ -158,7 +161,7 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
     struct pt_texture *target =
         pt_node_image(node, port, forms[port].channels, forms[port].kind, err);
     node->values[MOTION].image.reach =
-        (float)(fastest(node->state) * node->graph->clock.dt * node->size[1] / node->size[0]);
+        (float)(fastest(node) * node->graph->clock.dt * node->size[1] / node->size[0]);
     return target && run(node, "fire/show.frag", forms[port].define, target, err);
 }
 

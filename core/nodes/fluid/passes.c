@@ -4,6 +4,7 @@
 
 #include "base/vector.h"
 #include "graph/cycle.h"
+#include "graph/keys.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -99,11 +100,14 @@ bool pt_fluid_run(struct pt_node *node, const struct pt_fluid_state *state, stru
     _Static_assert(sizeof emitters == sizeof packed, "an emitter is three vec4s");
     pack_emitters(node, packed);
     memcpy(emitters, packed, sizeof packed);
-    /* The eddies rise about as fast as the gas does, and turn over as fast as they spin. */
+    /* The eddies rise about as fast as the gas does, and turn over as fast as they spin. Keys must
+     * not make them jump. */
+    const double buoyancy = pt_keys_peak(node, &fluid->buoyancy),
+                 turbulence = pt_keys_peak(node, &fluid->turbulence);
     double rise =
-        0.5 * fluid->updraft + copysign(0.3 * sqrt(fabs((double)fluid->buoyancy)), fluid->buoyancy);
+        0.5 * pt_keys_peak(node, &fluid->updraft) + copysign(0.3 * sqrt(fabs(buoyancy)), buoyancy);
     struct pt_cycle risen = pt_cycle_at(node, rise * fluid->frequency / fluid->eddy_aspect),
-                    changed = pt_cycle_at(node, 0.5 + (double)fluid->turbulence * fluid->frequency),
+                    changed = pt_cycle_at(node, 0.5 + turbulence * fluid->frequency),
                     lives = pt_cycle_at(node, puff_lives_a_second);
     /* Loops of a known length are unrolled, and then read their uniforms far faster. */
     char defines[96];

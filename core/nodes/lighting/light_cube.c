@@ -26,27 +26,28 @@ struct light_cube {
 };
 
 static const struct pt_param light_params[] = {
-    PT_FLOATS(struct light, direction, .def = "[0.5, 0.7, 0.5]", .min = -1e6, .max = 1e6,
-              .help = "toward the light, with +Y up; its length does not matter"),
-    PT_COLOR(struct light, color, .def = "\"#ffffff\"", .help = "its colour"),
-    PT_FLOAT(struct light, intensity, .def = "1", .min = 0, .max = 1e4, .help = "scales it"),
+    PT_FLOATS(struct light, direction, .keyed = true, .def = "[0.5, 0.7, 0.5]", .min = -1e6,
+              .max = 1e6, .help = "toward the light, with +Y up; its length does not matter"),
+    PT_COLOR(struct light, color, .keyed = true, .def = "\"#ffffff\"", .help = "its colour"),
+    PT_FLOAT(struct light, intensity, .keyed = true, .def = "1", .min = 0, .max = 1e4,
+             .help = "scales it"),
     {0},
 };
 
 static const struct pt_param params[] = {
     PT_INPUT(struct light_cube, input, .absent = "none", .reading = PT_AS_LIGHT,
              .help = "an equirectangular panorama, with +Y at the top and -Z in the middle"),
-    PT_FLOAT(struct light_cube, intensity, .def = "1", .min = 0, .max = 1e4,
+    PT_FLOAT(struct light_cube, intensity, .keyed = true, .def = "1", .min = 0, .max = 1e4,
              .help = "scales the panorama"),
-    PT_FLOAT(struct light_cube, azimuth, .def = "0", .min = -360, .max = 360, .unit = "degrees",
-             .help = "turns the panorama anticlockwise, seen from above"),
+    PT_FLOAT(struct light_cube, azimuth, .keyed = true, .def = "0", .min = -360, .max = 360,
+             .unit = "degrees", .help = "turns the panorama anticlockwise, seen from above"),
     PT_LIST(struct light_cube, lights, .absent = "a sun and a blue fill, or none with a panorama",
             .max = MAX_LIGHTS,
             .item = PT_ITEM(struct light, .type = PT_PARAM_GROUP, .fields = light_params),
             .help = "directional lights"),
-    PT_COLOR(struct light_cube, ambient_color, .def = "\"#000000\"",
+    PT_COLOR(struct light_cube, ambient_color, .keyed = true, .def = "\"#000000\"",
              .help = "light from all around"),
-    PT_FLOAT(struct light_cube, power, .def = "64", .min = 1, .max = 8192,
+    PT_FLOAT(struct light_cube, power, .keyed = true, .def = "64", .min = 1, .max = 8192,
              .help = "the Phong exponent of the specular cube; more is glossier"),
     PT_INT(struct light_cube, resolution, .def = "64", .min = 1, .max = 2048, .unit = "texels",
            .help = "the side of a face"),
@@ -88,12 +89,14 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     return true;
 }
 
-static bool start(struct pt_node *node, struct pt_error *err)
+static bool pack_lights(struct pt_node *node, struct pt_error *err)
 {
     struct light_cube *cube = node->state;
     const struct light *lights = cube->lights.items;
     /* A direction and a colour for each, and room for one more, as no buffer may be empty. */
     size_t length = 2 * ((size_t)cube->lights.count + 1);
+    pt_free(cube->buffer);
+    cube->count = 0;
     struct pt_vec4 *packed = PT_NEW(node->arena, struct pt_vec4, length, err), *next = packed;
     if (!packed)
         return false;
@@ -108,6 +111,7 @@ static bool start(struct pt_node *node, struct pt_error *err)
     }
     cube->buffer =
         pt_buffer_create(node->graph->gpu, node->arena, length * sizeof *packed, packed, err);
+    pt_free(packed);
     return cube->buffer != NULL;
 }
 
@@ -195,7 +199,7 @@ static bool produce(struct pt_node *node, int port, struct pt_error *err)
                          cube->input.reference);
     node->values[port].image.cube = true;
     struct pt_texture *target = pt_node_image(node, port, 3, PT_IMAGE_LIGHT, err);
-    if (!target)
+    if (!target || !pack_lights(node, err))
         return false;
     if (port != SKY)
         return draw_lighting(node, target, port == DIFFUSE ? 1 : cube->power, err);
@@ -220,6 +224,5 @@ const struct pt_node_type pt_light_cube = {
     .sizing = PT_SIZE_OTHER,
     .texel_bytes = 16,
     .prepare = prepare,
-    .start = start,
     .produce = produce,
 };

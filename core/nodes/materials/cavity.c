@@ -9,9 +9,9 @@ struct cavity {
 
 static const struct pt_param params[] = {
     PT_INPUT(struct cavity, input, .required = true, .help = "the heights; white is high"),
-    PT_FLOAT(struct cavity, radius, .def = "4", .min = 0, .max = PT_MAX_IMAGE_SIDE,
+    PT_FLOAT(struct cavity, radius, .keyed = true, .def = "4", .min = 0, .max = PT_MAX_IMAGE_SIDE,
              .unit = "texels", .help = "the width of the hollows to find"),
-    PT_FLOAT(struct cavity, strength, .def = "8", .min = 0, .max = 1e6,
+    PT_FLOAT(struct cavity, strength, .keyed = true, .def = "8", .min = 0, .max = 1e6,
              .help = "a depth of 1 over this leaves 37% of the light"),
     PT_EDGES(struct cavity, "wrap"),
     {0},

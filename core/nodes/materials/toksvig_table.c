@@ -7,7 +7,7 @@ struct toksvig_table {
 };
 
 static const struct pt_param params[] = {
-    PT_FLOAT(struct toksvig_table, power, .def = "32", .min = 1, .max = 1e4,
+    PT_FLOAT(struct toksvig_table, power, .keyed = true, .def = "32", .min = 1, .max = 1e4,
              .help = "the specular power s of a smooth surface"),
     PT_INTS(struct toksvig_table, size, .def = "128", .min = 2, .max = PT_MAX_IMAGE_SIDE,
             .unit = "texels", .help = "the table's width and height"),

@@ -5,17 +5,17 @@
 #include <string.h>
 
 static const struct pt_param params[] = {
-    PT_FLOATS(struct pt_attractor, position, .def = "0", .min = -PT_FAR, .max = PT_FAR,
-              .help = "where it is, or the centre of its wandering"),
-    PT_FLOAT(struct pt_attractor, strength, .def = "1", .min = -1e12, .max = 1e12,
+    PT_FLOATS(struct pt_attractor, position, .keyed = true, .def = "0", .min = -PT_FAR,
+              .max = PT_FAR, .help = "where it is, or the centre of its wandering"),
+    PT_FLOAT(struct pt_attractor, strength, .keyed = true, .def = "1", .min = -1e12, .max = 1e12,
              .unit = "a second squared",
              .help = "the acceleration at a distance of 1; a negative one repels"),
     PT_CHOICE(struct pt_attractor, falloff, .def = "\"inverse_square\"",
               .choices = PT_CHOICES("inverse_square", "inverse", "constant", "spring"),
               .help = "how the pull goes with distance; inverse gives all orbits one speed"),
-    PT_FLOAT(struct pt_attractor, softening, .def = "0.1", .min = 0, .max = PT_FAR,
+    PT_FLOAT(struct pt_attractor, softening, .keyed = true, .def = "0.1", .min = 0, .max = PT_FAR,
              .help = "within about this distance the pull fades to nothing"),
-    PT_FLOATS(struct pt_attractor, wander, .def = "0", .min = 0, .max = PT_FAR,
+    PT_FLOATS(struct pt_attractor, wander, .keyed = true, .def = "0", .min = 0, .max = PT_FAR,
               .help = "how far it strays along each axis, on a sum of sines"),
     PT_FLOAT(struct pt_attractor, period, .def = "8", .min = 0.001, .max = 1e6, .unit = "seconds",
              .help = "about how long it takes to stray and come back"),

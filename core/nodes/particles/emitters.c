@@ -1,6 +1,7 @@
 /* When particles are born, and into which slots. The schedule is worked out here, so births need
  * neither a free list nor atomic counters, and do not depend on the order of invocations. */
 #include "base/hash.h"
+#include "graph/keys.h"
 #include "nodes/particles/system.h"
 #include "physics/colliders.h"
 #include "physics/motion.h"
@@ -10,8 +11,8 @@
 enum { BIRTH_GROUP = 512 }; /* as in birth.comp */
 
 static const struct pt_param params[] = {
-    PT_FLOAT(struct pt_emitter, rate, .absent = "1000, unless there is a count", .min = 0.001,
-             .max = 1e9, .unit = "particles a second", .help = "a steady stream"),
+    PT_FLOAT(struct pt_emitter, rate, .keyed = true, .absent = "1000, unless there is a count",
+             .min = 0, .max = 1e9, .unit = "particles a second", .help = "a steady stream"),
     PT_INT(struct pt_emitter, count, .absent = "1000 with gravitation or a flock", .min = 1,
            .max = PT_MAX_PARTICLES, .help = "a burst of so many, at the start"),
     PT_FLOAT(struct pt_emitter, interval, .absent = "one burst, or one to a loop", .min = 0.001,
@@ -21,23 +22,24 @@ static const struct pt_param params[] = {
     PT_CHOICE(struct pt_emitter, shape, .def = "\"ellipsoid\"",
               .choices = PT_CHOICES("ellipsoid", "box", "cylinder"),
               .help = "they are born anywhere in it; a flat cylinder is a disk"),
-    PT_FLOATS(struct pt_emitter, position, .def = "0", .min = -PT_FAR, .max = PT_FAR,
+    PT_FLOATS(struct pt_emitter, position, .keyed = true, .def = "0", .min = -PT_FAR, .max = PT_FAR,
               .help = "its centre"),
-    PT_FLOATS(struct pt_emitter, rotation, .def = "0", .min = -360, .max = 360, .unit = "degrees",
-              .help = PT_ROTATION_HELP),
-    PT_FLOATS(struct pt_emitter, extent, .absent = "a point, or 2 with gravitation or a flock",
-              .min = 0, .max = PT_FAR, .help = "its whole width, height and depth"),
-    PT_FLOAT(struct pt_emitter, concentration, .def = "0", .min = 0, .max = 20,
+    PT_FLOATS(struct pt_emitter, rotation, .keyed = true, .def = "0", .min = -360, .max = 360,
+              .unit = "degrees", .help = PT_ROTATION_HELP),
+    PT_FLOATS(struct pt_emitter, extent, .keyed = true,
+              .absent = "a point, or 2 with gravitation or a flock", .min = 0, .max = PT_FAR,
+              .help = "its whole width, height and depth"),
+    PT_FLOAT(struct pt_emitter, concentration, .keyed = true, .def = "0", .min = 0, .max = 20,
              .help = "0 spreads them evenly; more crowds them toward the centre"),
-    PT_FLOATS(struct pt_emitter, velocity, .def = "0", .min = -PT_FAR, .max = PT_FAR,
+    PT_FLOATS(struct pt_emitter, velocity, .keyed = true, .def = "0", .min = -PT_FAR, .max = PT_FAR,
               .unit = "a second", .help = "at birth"),
-    PT_FLOAT(struct pt_emitter, scatter, .def = "0", .min = 0, .max = PT_FAR, .unit = "a second",
-             .help = "the largest random velocity that is added"),
-    PT_FLOAT(struct pt_emitter, orbit, .def = "0", .min = -10, .max = 10,
+    PT_FLOAT(struct pt_emitter, scatter, .keyed = true, .def = "0", .min = 0, .max = PT_FAR,
+             .unit = "a second", .help = "the largest random velocity that is added"),
+    PT_FLOAT(struct pt_emitter, orbit, .keyed = true, .def = "0", .min = -10, .max = 10,
              .help = "1 adds the velocity that circles the emitter's own Y axis, under the pull of "
                      "attractors and gravitation"),
-    PT_FLOATS(struct pt_emitter, radius, .def = "[0.01, 0.02]", .min = 1e-6, .max = PT_FAR,
-              .help = "of a particle: the least and the greatest"),
+    PT_FLOATS(struct pt_emitter, radius, .keyed = true, .def = "[0.01, 0.02]", .min = 1e-6,
+              .max = PT_FAR, .help = "of a particle: the least and the greatest"),
     PT_FLOAT(struct pt_emitter, mass, .def = "1", .min = 0, .max = 1e12,
              .help = "for gravitation: of all its particles together; with 0 they feel a pull but "
                      "exert none, and cost far less"),
@@ -55,6 +57,9 @@ static bool interacts(const struct pt_system *system)
 static bool check(const struct pt_node *node, const struct pt_emitter *emitter,
                   struct pt_error *err)
 {
+    if (emitter->rate == 0 && pt_node_given(node, &emitter->rate))
+        return pt_refuse(err, pt_node_place(node, &emitter->rate),
+                         "\"rate\" is never above 0; leave out the emitter instead");
     if (emitter->rate > 0 && (emitter->count || emitter->interval > 0))
         return pt_refuse(err, pt_node_place(node, &emitter->rate),
                          "an emitter has either a \"rate\", or a \"count\" and perhaps an "
@@ -113,6 +118,7 @@ bool pt_emitters_prepare(struct pt_node *node, struct pt_error *err)
     struct pt_emitter *emitter = system->emitters.items;
     double longest = 0;
     for (int i = 0; i < system->emitters.count; i++, emitter++) {
+        emitter->rate = pt_keys_peak(node, &emitter->rate); /* until the first step */
         if (!check(node, emitter, err))
             return false;
         fill_in(node, emitter);
@@ -178,7 +184,9 @@ static bool give_birth(struct pt_node *node, int index, struct litter litter, st
         PT_TEXTURE("traits", system->traits, 0), PT_TEXTURE("pull", system->pull, PT_NEAREST),
         PT_ATTRACTORS(system), PT_SET("seed", pt_hash_next(node->seed, index)),
         PT_SET("ring", emitter->first_slot, emitter->slots, emitter->next_slot),
-        PT_SET("births", litter.size), PT_SET("batch_size", emitter->batch_size),
+        PT_SET("births", litter.size),
+        PT_SET("kept", !emitter->count ? emitter->rate / pt_keys_peak(node, &emitter->rate) : 1),
+        PT_SET("batch_size", emitter->batch_size),
         PT_SET("first_batch", fmod(litter.first_batch, 0x1p32)),
         PT_SET("last_batch", node->graph->clock.period ? fmod(emitter->batches, 0x1p32) : 0),
         PT_SET("ages", litter.first_age * dt, gap), PT_SET("shape", emitter->shape),

@@ -52,7 +52,7 @@ static const struct pt_param stone_params[] = {
 
 static const struct pt_param moss_params[] = {
     COAT_PARAMS("[\"#1c2010\", \"#36421c\", \"#52652a\", \"#78883a\", \"#aab262\"]"),
-    PT_FLOAT(struct coat, cover, .def = "0.5", .min = 0, .max = 1,
+    PT_FLOAT(struct coat, cover, .keyed = true, .def = "0.5", .min = 0, .max = 1,
              .help = "how far it spreads from the ledges that face the sky"),
     PT_FLOAT(struct coat, scale, .def = "0.3", .min = 0.001, .max = 1000,
              .help = "the width of its image beside the stone's"),
@@ -60,12 +60,14 @@ static const struct pt_param moss_params[] = {
 };
 
 static const struct pt_param wet_params[] = {
-    PT_FLOAT(struct wet, darkening, .def = "0.68", .min = 0, .max = 1,
+    PT_FLOAT(struct wet, darkening, .keyed = true, .def = "0.68", .min = 0, .max = 1,
              .help = "the share of the colour that is lost"),
-    PT_FLOAT(struct wet, roughness, .def = "0.3", .min = 0, .max = 1,
+    PT_FLOAT(struct wet, roughness, .keyed = true, .def = "0.3", .min = 0, .max = 1,
              .help = "of the water's film"),
-    PT_FLOAT(struct wet, ripples, .def = "0.5", .min = 0, .max = 4, .help = "how steep they are"),
-    PT_FLOAT(struct wet, speed, .def = "0.2", .min = 0, .max = 1000, .unit = "tiles a second",
+    PT_FLOAT(struct wet, ripples, .keyed = true, .def = "0.5", .min = 0, .max = 4,
+             .help = "how steep they are"),
+    PT_FLOAT(struct wet, speed, .fixed = PT_IS_RATE, .def = "0.2", .min = 0, .max = 1000,
+             .unit = "tiles a second",
              .help = "at which they drift down; in a loop, the nearest that repeats"),
     {0},
 };
@@ -81,15 +83,15 @@ static const struct pt_param params[] = {
              .help = "what grows on it; false for nothing"),
     PT_INT(struct rock_material, resolution, .def = "768", .min = 4, .max = 4096, .unit = "texels",
            .help = "at which the images are generated or resampled"),
-    PT_FLOAT(struct rock_material, bump, .def = "1.2", .min = 0, .max = 10,
+    PT_FLOAT(struct rock_material, bump, .keyed = true, .def = "1.2", .min = 0, .max = 10,
              .help = "how far the heights tilt the normal"),
-    PT_FLOAT(struct rock_material, grain, .def = "0.6", .min = 0, .max = 4,
+    PT_FLOAT(struct rock_material, grain, .keyed = true, .def = "0.6", .min = 0, .max = 4,
              .help = "the strength of a finer copy of the stone's bumps and grain"),
     PT_FLOAT(struct rock_material, displacement, .def = "0.03", .min = 0, .max = 1, .unit = "tiles",
              .help = "how deep the relief seems, from a height of 0 to 1"),
-    PT_FLOAT(struct rock_material, variation, .def = "0.15", .min = 0, .max = 1,
+    PT_FLOAT(struct rock_material, variation, .keyed = true, .def = "0.15", .min = 0, .max = 1,
              .help = "the share by which broad stains change the colour"),
-    PT_FLOAT(struct rock_material, roughness, .def = "0.6", .min = 0, .max = 1,
+    PT_FLOAT(struct rock_material, roughness, .keyed = true, .def = "0.6", .min = 0, .max = 1,
              .help = "of dry stone, before its bumps widen the highlights"),
     PT_INPUT(struct rock_material, wetness, .absent = "dry", .takes = PT_VALUE_VOLUME,
              .help = "from 0 for dry to 1 for running wet"),

@@ -40,7 +40,7 @@ static const struct pt_param params[] = {
            .help = "the number in a file's name; an APNG and a sheet count from 0"),
     PT_INT(struct pt_footage, last, .absent = "the last there is", .min = -999999999,
            .max = 999999999, .help = "likewise"),
-    PT_FLOAT(struct sequence, speed, .def = "1", .min = 1e-4, .max = 1e4,
+    PT_FLOAT(struct sequence, speed, .fixed = PT_IS_RATE, .def = "1", .min = 1e-4, .max = 1e4,
              .help = "frames that are read for each that is written"),
     PT_BOOL(struct sequence, fit, .def = "false",
             .help = "pick the speed at which they last as long as the preset"),

@@ -1,91 +1,85 @@
-/* The user's own shader, in Shadertoy's convention. There y runs upward, so the state and the
- * inputs are kept upside down, and the result is turned back. */
-#include "glsl/user_code.h"
+/* The user's own shader, in Shadertoy's convention. */
+#include "nodes/sources/shader.h"
+
+#include "glsl/shadertoy.h"
 #include "graph/parts.h"
 
-enum { CHANNELS = 4 };
-
-struct shader {
-    struct pt_user_code code;
-    struct pt_list inputs;
-    bool data;
-    int channels, edges, filter;
-
-    bool feedback;
-    struct pt_pair state;
-    struct pt_texture *flipped[CHANNELS];
-    uint64_t flipped_stamps[CHANNELS];
-};
+#include <stdio.h>
 
 static const struct pt_param params[] = {
     PT_USER_CODE_PARAMS,
-    PT_LIST(struct shader, inputs, .absent = "none", .max = CHANNELS,
-            .item = PT_ITEM(struct pt_input, .type = PT_PARAM_INPUT, .feedback = true),
-            .help = "iChannel0 to iChannel3; the node's own name means its last step"),
-    PT_BOOL(struct shader, data, .def = "false",
-            .help = "the result is data, and not colour as a screen would show it"),
-    PT_INT(struct shader, channels, .absent = "3, or 4 for data", .min = 1, .max = 4,
+    PT_LIST(struct pt_shader, inputs, .absent = "none", .max = PT_CHANNELS,
+            .item = PT_ITEM(struct pt_input, .type = PT_PARAM_INPUT, .feedback = true,
+                            .absent = "empty"),
+            .help = "iChannel0 to iChannel3, or null for an empty one; the node's own name gives "
+                    "its last step"),
+    PT_BOOL(struct pt_shader, data, .def = "false",
+            .help = "the result is numbers with four channels, as a buffer's is, and not colour "
+                    "for a screen"),
+    PT_INT(struct pt_shader, channels, .absent = "3, or 4 for data", .min = 1, .max = 4,
            .help = "of the result: 1 is red as grey, 2 adds alpha, 3 is RGB and 4 RGBA"),
-    PT_CHOICE(struct shader, edges, .def = "\"wrap\"", .choices = PT_CHOICES("wrap", "clamp"),
-              .help = "what texture() finds beyond an input's edges"),
-    PT_CHOICE(struct shader, filter, .def = "\"linear\"",
-              .choices = PT_CHOICES("linear", "nearest"),
-              .help = "what texture() finds between an input's texels"),
+    PT_LIST(struct pt_shader, edges, .def = "\"wrap\"", .max = PT_CHANNELS,
+            .item = PT_ITEM(int, .type = PT_PARAM_CHOICE, .choices = PT_CHOICES("wrap", "clamp"),
+                            .absent = "wrap"),
+            .help = "what is sampled beyond an input's edges; one for all, or one for each"),
+    PT_LIST(struct pt_shader, filter, .def = "\"auto\"", .max = PT_CHANNELS,
+            .item = PT_ITEM(int, .type = PT_PARAM_CHOICE,
+                            .choices = PT_CHOICES("auto", "linear", "nearest", "mipmap"),
+                            .absent = "auto"),
+            .help = "likewise; auto is linear, with mips for the calls that name a level, a bias "
+                    "or gradients"),
     {0},
 };
 
 static const struct pt_port ports[] = {{"image", PT_VALUE_IMAGE, "what mainImage gives"}, {0}};
 
+static void find_readers(struct pt_node *node)
+{
+    struct pt_shader *shader = node->state;
+    for (const struct pt_node *reader = node->graph->nodes;
+         reader < node->graph->nodes + node->graph->node_count; reader++) {
+        for (const struct pt_input *input = reader->inputs; input && reader->type == node->type;
+             input = input->next) {
+            shader->buffer |= input->node == node && input->delayed;
+            shader->watched |=
+                input->node == node && !input->delayed && !shader->data && !shader->channels;
+            node->animated |= reader == node && input->delayed;
+        }
+    }
+}
+
+static bool follows(const struct pt_shader *shader, const char *uniform)
+{
+    return pt_user_code_mentions(&shader->code, uniform) &&
+           !pt_user_code_uniform(&shader->code, uniform);
+}
+
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
-    struct shader *shader = node->state;
-    if (!pt_user_code_prepare(node, &shader->code, "void mainImage(out vec4 color, in vec2 coord)",
-                              err))
+    struct pt_shader *shader = node->state;
+    if (!pt_shadertoy_prepare(node, &shader->code, err))
         return false;
+    node->animated = follows(shader, "iTime") || follows(shader, "iFrame");
+    find_readers(node);
+    node->animated |= shader->buffer;
     if (!shader->channels)
         shader->channels = shader->data ? 4 : 3;
-    node->memory.kept = (shader->channels > 1 ? 12 : 0) * pt_node_texels(node);
-    for (const struct pt_input *input = node->inputs; input; input = input->next) {
-        /* The state's second texture, or a flipped copy. */
-        if (input->node != node || !shader->feedback)
-            node->memory.kept += 16 * pt_node_texels(input->node);
-        shader->feedback |= input->node == node;
-    }
-    node->animated = shader->feedback || pt_user_code_mentions(&shader->code, "iTime") ||
-                     pt_user_code_mentions(&shader->code, "iFrame");
-    return true;
+    node->memory.kept =
+        ((shader->channels > 1 ? 12 : 0) + 16 * shader->buffer) * pt_node_texels(node);
+    unsigned pinned;
+    pt_channels_prepare(node, &pinned);
+    return pt_shadertoy_translate(node->arena, &shader->code, pinned, &shader->translated, err);
 }
 
-static bool flip(struct pt_node *node, const struct pt_texture *from, struct pt_texture *to,
-                 int channels, struct pt_error *err)
+/* Unless it is a buffer, nothing reads the front while the back is drawn, so one texture serves as
+ * both. */
+bool pt_shader_make_state(struct pt_node *node, struct pt_error *err)
 {
-    return pt_node_run(node,
-                       &(struct pt_pass){
-                           .shader = "sources/shader_flip.frag",
-                           .targets = {to},
-                           .bindings = PT_BINDINGS(PT_TEXTURE("image", from, PT_NEAREST),
-                                                   PT_SET("channels", channels)),
-                       },
-                       err);
-}
-
-static const struct pt_texture *channel(struct pt_node *node, int index, struct pt_error *err)
-{
-    struct shader *shader = node->state;
-    if (index >= shader->inputs.count)
-        return node->graph->black;
-    const struct pt_input *input = (const struct pt_input *)shader->inputs.items + index;
-    if (input->node == node)
-        return shader->state.front;
-    const struct pt_texture *source = input->value.image.texture;
-    struct pt_texture **flipped = &shader->flipped[index];
-    struct pt_texture_desc desc = {source->width, source->height, .format = PT_RGBA32F};
-    if (!*flipped && !(*flipped = pt_texture_create(node->graph->gpu, node->arena, &desc, err)))
-        return NULL;
-    if (shader->flipped_stamps[index] != input->stamp && !flip(node, source, *flipped, 4, err))
-        return NULL;
-    shader->flipped_stamps[index] = input->stamp;
-    return *flipped;
+    struct pt_shader *shader = node->state;
+    if (!shader->state.front && (shader->state.front = pt_node_texture(node, PT_RGBA32F, err)))
+        shader->state.back =
+            shader->buffer ? pt_node_texture(node, PT_RGBA32F, err) : shader->state.front;
+    return shader->state.back != NULL;
 }
 
 /* What the user's code costs is not known, so it is taken to be as heavy as a ray marcher. */
@@ -104,83 +98,122 @@ static bool draw_in_parts(struct pt_node *node, const struct pt_pass *pass, stru
     return ok;
 }
 
-static bool run(struct pt_node *node, struct pt_error *err)
+static bool look_up(const void *context, const char *name, struct pt_binding *found)
 {
-    struct shader *shader = node->state;
-    const struct pt_texture *channels[CHANNELS];
-    float sizes[CHANNELS][3];
-    for (int i = 0; i < CHANNELS; i++) {
-        if (!(channels[i] = channel(node, i, err)))
-            return false;
-        sizes[i][0] = (float)channels[i]->width;
-        sizes[i][1] = (float)channels[i]->height;
-        sizes[i][2] = 1;
-    }
+    const struct pt_node *node = context;
     const struct pt_clock *clock = &node->graph->clock;
-    unsigned how = (shader->edges ? 0 : PT_WRAP) | (shader->filter ? PT_NEAREST : PT_LINEAR);
-    return draw_in_parts(
-               node,
-               &(struct pt_pass){
-                   .shader = "sources/shader.frag",
-                   .code = &shader->code.source,
-                   .targets = {shader->state.back},
-                   .bindings = PT_BINDINGS(
-                       PT_SET("iResolution", node->size[0], node->size[1], 1),
-                       PT_SET("iSeed", node->seed), PT_SET("iFrame", (double)clock->step),
-                       PT_SET("iTime", (double)clock->step * clock->dt),
-                       PT_SET("iTimeDelta", clock->dt), PT_SET("iFrameRate", 1 / clock->dt),
-                       PT_TEXTURE("iChannel0", channels[0], how),
-                       PT_TEXTURE("iChannel1", channels[1], how),
-                       PT_TEXTURE("iChannel2", channels[2], how),
-                       PT_TEXTURE("iChannel3", channels[3], how),
-                       PT_ARRAY("iChannelResolution", *sizes, sizeof sizes / sizeof **sizes)),
-                   .look_up = pt_user_code_look_up,
-                   .context = &shader->code,
-               },
-               err) &&
-           pt_swap(&shader->state);
+    return pt_user_code_look_up(node->state, name, found) ||
+           pt_binding_find(
+               PT_BINDINGS(PT_SET("iResolution", node->size[0], node->size[1], 1),
+                           PT_SET("iSeed", node->seed), PT_SET("iFrame", (double)clock->step),
+                           PT_SET("iTime", (double)clock->step * clock->dt),
+                           PT_SET("iTimeDelta", clock->dt), PT_SET("iFrameRate", 1 / clock->dt)),
+               name, found);
 }
 
-/* Without feedback there is no state, and only the steps that are looked at need to run. */
+static bool draw(struct pt_node *node, struct pt_error *err)
+{
+    static const char *const names[] = {"iChannel0", "iChannel1", "iChannel2", "iChannel3"};
+    struct pt_shader *shader = node->state;
+    float sizes[PT_CHANNELS][3];
+    struct pt_binding bindings[PT_CHANNELS + 2] = {
+        [PT_CHANNELS] = PT_ARRAY("iChannelResolution", *sizes, sizeof sizes / sizeof **sizes)};
+    char defines[128];
+    for (int i = 0, length = 0; i < PT_CHANNELS; i++) {
+        const struct pt_texture *texture = pt_channel_texture(node, &shader->wired[i], err);
+        if (!texture)
+            return false;
+        bindings[i] = (struct pt_binding)PT_TEXTURE(names[i], texture, shader->wired[i].sampling);
+        sizes[i][0] = (float)texture->width;
+        sizes[i][1] = (float)texture->height;
+        sizes[i][2] = 1;
+        length += sprintf(defines + length, "CHANNEL%d=sampler%s ", i,
+                          texture->shape == PT_TEXTURE_CUBE ? "Cube" : "2D");
+    }
+    return draw_in_parts(node,
+                         &(struct pt_pass){.shader = "sources/shader.frag",
+                                           .defines = defines,
+                                           .code = &shader->translated,
+                                           .targets = {shader->state.back},
+                                           .bindings = bindings,
+                                           .look_up = look_up,
+                                           .context = node},
+                         err);
+}
+
+/* Six faces in a row may be sampled as a picture or as a cube, and only the compiler can tell which
+ * the code does. */
+static bool run(struct pt_node *node, struct pt_error *err)
+{
+    struct pt_shader *shader = node->state;
+    bool ok = draw(node, err);
+    for (int i = 0;
+         !ok && i < PT_CHANNELS && !shader->drawn && !shader->cubes && err->status == PT_BAD_INPUT;
+         i++) {
+        shader->cubes = pt_channel_is_cube(&shader->wired[i]);
+        ok = shader->cubes && draw(node, err);
+    }
+    shader->drawn = node->graph->clock.step + 1;
+    return ok && pt_swap(&shader->state);
+}
+
+/* Any other has no state, and only the steps that are looked at need to run. */
 static bool step(struct pt_node *node, struct pt_error *err)
 {
-    const struct shader *shader = node->state;
-    return !shader->feedback || run(node, err);
+    return !((const struct pt_shader *)node->state)->buffer || run(node, err);
 }
 
 static bool start(struct pt_node *node, struct pt_error *err)
 {
-    struct shader *shader = node->state;
-    if (shader->feedback)
-        return pt_node_pair(node, PT_RGBA32F, &shader->state, err) && run(node, err);
-    /* Nothing reads the front while the back is drawn, so one texture serves as both. */
-    shader->state.front = shader->state.back = pt_node_texture(node, PT_RGBA32F, err);
-    return shader->state.front != NULL;
+    return pt_shader_make_state(node, err) && step(node, err);
+}
+
+/* Looking waits for the GPU, so it is done only at the first and the last frame. */
+static bool watch_alpha(struct pt_node *node, struct pt_error *err)
+{
+    struct pt_shader *shader = node->state;
+    const struct pt_clock *clock = &node->graph->clock;
+    const int64_t since = clock->step - clock->first_frame;
+    if (!shader->watched ||
+        (node->varies && since && since != (int64_t)(clock->frames - 1) * clock->steps_per_frame))
+        return true;
+    float *texels = pt_alloc(node->arena, pt_texture_bytes(shader->state.front), 1, err);
+    if (!texels || !pt_texture_read(shader->state.front, texels, err))
+        return false;
+    for (size_t i = 0; i < (size_t)pt_node_texels(node); i++)
+        shader->watched &= texels[4 * i + 3] == 1;
+    pt_free(texels);
+    if (!shader->watched)
+        pt_say(node->graph->monitor, PT_WARNING, node->place,
+               "the shader that reads \"%s\" gets an alpha of 1, and not the one that it writes; "
+               "for a buffer set \"data\": true, or else \"channels\"",
+               node->name);
+    return true;
 }
 
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
-    struct shader *shader = node->state;
+    struct pt_shader *shader = node->state;
     struct pt_texture *result = pt_node_image(node, port, shader->channels,
                                               shader->data ? PT_IMAGE_DATA : PT_IMAGE_SRGB, err);
-    return result && (shader->feedback || run(node, err)) &&
-           flip(node, shader->state.front, result, shader->channels, err);
+    return result && (shader->buffer || run(node, err)) && watch_alpha(node, err) &&
+           pt_shader_flip(shader->state.front, result, shader->channels, err);
 }
 
 const struct pt_node_type pt_shader = {
     .name = "shader",
-    .summary = "your own GLSL, in Shadertoy's convention",
-    .description =
-        "The code defines mainImage, with y running upward, and may use iResolution, iTime, "
-        "iTimeDelta, iFrame, iFrameRate, iChannel0 to iChannel3, iChannelResolution and the uint "
-        "iSeed; iMouse and iDate are zero. It runs once with iFrame 0 before the first step, so "
-        "after n steps iFrame is n. Feedback starts as zeros and reads back the very floats that "
-        "were written. Other inputs give the numbers that a PNG of them would hold. The line "
-        "#include \"lib/noise.glsl\" brings in the noise library. On llvmpipe, loops stop silently "
-        "after about 65,000 rounds in one texel and step.",
+    .summary = "your own GLSL, as Shadertoy runs it",
+    .description = "The code defines mainImage, with y running upward. It has Shadertoy's "
+                   "uniforms, which \"uniforms\" can set, and the uint iSeed. "
+                   "It runs once with iFrame 0 before the first step, so after n steps iFrame is "
+                   "n. Shaders may read each other in a cycle, as buffers do: "
+                   "one that stands later in the preset gives its last step, which starts as "
+                   "zeros. Other inputs give the numbers that a PNG of them would hold. "
+                   "#include takes your own files, or \"lib/noise.glsl\" for the noise library. On "
+                   "llvmpipe, loops stop silently after about 65,000 rounds in one texel and step.",
     .params = params,
     .ports = ports,
-    .state_size = sizeof(struct shader),
+    .state_size = sizeof(struct pt_shader),
     .texel_bytes = 16 + 4,
     .prepare = prepare,
     .start = start,

@@ -33,8 +33,11 @@ static bool draw_maps(struct pt_node *node, const char *shader, struct pt_error 
 bool pt_material_produce(struct pt_node *node, int port, const char *shader, float depth,
                          bool green_down, struct pt_error *err)
 {
-    /* A material has no inputs and does not move, so its maps are drawn once. */
-    if (!node->values[COLOR].image.texture && !draw_maps(node, shader, err))
+    /* One pass draws all the maps, whichever port is asked for first. */
+    bool drawn = false;
+    for (int i = 0; pt_material_ports[i].name; i++)
+        drawn |= node->produced[i] == node->changed;
+    if (!drawn && !draw_maps(node, shader, err))
         return false;
     struct pt_normal_style style = {depth * (float)node->size[0], green_down, .wrap = true};
     return port != NORMAL ||

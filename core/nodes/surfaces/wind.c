@@ -15,10 +15,10 @@ struct wind {
 };
 
 static const struct pt_param params[] = {
-    PT_FLOAT(struct wind, speed, .def = "0.4", .min = 0, .max = 100,
+    PT_FLOAT(struct wind, speed, .fixed = PT_IS_RATE, .def = "0.4", .min = 0, .max = 100,
              .unit = "image widths a second", .help = "of the wind, on average"),
-    PT_FLOAT(struct wind, angle, .def = "0", .min = -360, .max = 360, .unit = "degrees",
-             .help = "where it blows to, anticlockwise from the right"),
+    PT_FLOAT(struct wind, angle, .fixed = PT_IS_RATE, .def = "0", .min = -360, .max = 360,
+             .unit = "degrees", .help = "where it blows to, anticlockwise from the right"),
     PT_FLOAT(struct wind, gusts, .def = "0.5", .min = 0, .max = 10,
              .help = "how much it rises and falls, beside its speed"),
     PT_FLOAT(struct wind, turbulence, .def = "0.3", .min = 0, .max = 10,

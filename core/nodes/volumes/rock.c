@@ -33,7 +33,7 @@ struct rock {
     PT_FLOAT(owner, weight, .def = (value), .min = -100, .max = 100, \
              .help = "its share of the shape")
 #define DEPTH(value) \
-    PT_FLOAT(struct term, depth, .def = (value), .min = 0, .max = 10, \
+    PT_FLOAT(struct term, depth, .keyed = true, .def = (value), .min = 0, .max = 10, \
              .help = "how far it moves the surface")
 #define FREQUENCY(owner, value, in, text) \
     PT_FLOAT(owner, frequency, .def = (value), .min = 0, .max = 1000, .unit = (in), .help = (text))
@@ -42,9 +42,9 @@ struct rock {
 static const struct pt_param pillar_fields[] = {
     WEIGHT(struct pillars, "1"),
     PT_INT(struct pillars, count, .def = "3", .min = 1, .max = 16, .help = "how many"),
-    PT_FLOAT(struct pillars, spread, .def = "0.45", .min = 0, .max = 1,
+    PT_FLOAT(struct pillars, spread, .keyed = true, .def = "0.45", .min = 0, .max = 1,
              .help = "their distance from the axis"),
-    PT_FLOAT(struct pillars, wander, .def = "0.25", .min = 0, .max = 1,
+    PT_FLOAT(struct pillars, wander, .keyed = true, .def = "0.25", .min = 0, .max = 1,
              .help = "how far each strays"),
     FREQUENCY(struct pillars, "0.5", "bends to a unit of height", "how often they turn"),
     {0},
@@ -76,8 +76,8 @@ static const struct pt_param noise_fields[] = {
 static const struct pt_param strata_fields[] = {
     DEPTH("0.042"),
     FREQUENCY(struct term, "6.5", "beds to a unit of height", "more makes them thinner"),
-    PT_FLOAT(struct term, tilt, .def = "12", .min = -80, .max = 80, .unit = "degrees",
-             .help = "how steeply they dip; the seed picks the direction"),
+    PT_FLOAT(struct term, tilt, .keyed = true, .def = "12", .min = -80, .max = 80,
+             .unit = "degrees", .help = "how steeply they dip; the seed picks the direction"),
     {0},
 };
 
@@ -100,7 +100,7 @@ static const struct pt_param params[] = {
             .max = PT_MAX_VOLUME_SIDE - 2 * APRON, .unit = "samples", .help = "along X, Y and Z"),
     PT_FLOATS(struct rock, height_range, .def = "[-2.6667, 2.6667]", .min = -10000, .max = 10000,
               .help = "the heights between which the column is taken; X and Z run from -1 to 1"),
-    PT_FLOAT(struct rock, taper, .def = "0", .min = 0, .max = 10000,
+    PT_FLOAT(struct rock, taper, .keyed = true, .def = "0", .min = 0, .max = 10000,
              .help =
                  "ends the column in a dome that falls by this much from the axis to the walls"),
     PT_GROUP(struct rock, pillars, .def = "{}", .fields = pillar_fields,

@@ -14,7 +14,7 @@ struct caustics {
 
 static const struct pt_param params[] = {
     PT_OPTICS_PARAMS,
-    PT_FLOAT(struct caustics, brightness, .def = "0.2", .min = 0, .max = 1000,
+    PT_FLOAT(struct caustics, brightness, .keyed = true, .def = "0.2", .min = 0, .max = 1000,
              .help = "the light under flat water, and so the mean"),
     PT_FLOAT(struct caustics, dispersion, .def = "0", .min = 0, .max = 0.5,
              .help = "the share by which blue is bent more than green, and red less"),

@@ -1,6 +1,7 @@
 /* Damped waves, driven by rain and by a wake; after Greg James, "Operations for
  * Hardware-Accelerated Procedural Texture Animation" (2001). */
 #include "base/hash.h"
+#include "graph/keys.h"
 #include "graph/unstepped.h"
 #include "nodes/water/course.h"
 #include "nodes/water/surface.h"
@@ -27,9 +28,9 @@ struct water {
 
 static const struct pt_param wake_params[] = {
     PT_COURSE_PARAMS(struct wake, "[[0.8, 0.5], [0.5, 0.8], [0.2, 0.5], [0.5, 0.2]]"),
-    PT_FLOAT(struct wake, radius, .def = "5", .min = 1, .max = 1024, .unit = "texels",
-             .help = "the size of what moves"),
-    PT_FLOAT(struct wake, depth, .def = "0.04", .min = -1, .max = 1,
+    PT_FLOAT(struct wake, radius, .keyed = true, .def = "5", .min = 1, .max = 1024,
+             .unit = "texels", .help = "the size of what moves"),
+    PT_FLOAT(struct wake, depth, .keyed = true, .def = "0.04", .min = -1, .max = 1,
              .help = "the dent made in each step"),
     {0},
 };
@@ -38,11 +39,11 @@ static const struct pt_param params[] = {
     PT_WAVES_PARAMS,
     PT_CHOICE(struct water, edges, .def = "\"wrap\"", .choices = PT_CHOICES("wrap", "reflect"),
               .help = "wrap makes water that tiles"),
-    PT_FLOAT(struct water, rain, .def = "3", .min = 0, .max = 1e5, .unit = "drops a second",
-             .help = "how hard it rains"),
-    PT_FLOAT(struct water, drop_radius, .def = "4", .min = 1, .max = 1024, .unit = "texels",
-             .help = "the size of a middling drop"),
-    PT_FLOAT(struct water, drop_depth, .def = "0.45", .min = -1, .max = 1,
+    PT_FLOAT(struct water, rain, .keyed = true, .def = "3", .min = 0, .max = 1e5,
+             .unit = "drops a second", .help = "how hard it rains"),
+    PT_FLOAT(struct water, drop_radius, .keyed = true, .def = "4", .min = 1, .max = 1024,
+             .unit = "texels", .help = "the size of a middling drop"),
+    PT_FLOAT(struct water, drop_depth, .keyed = true, .def = "0.45", .min = -1, .max = 1,
              .help = "the dent that the largest drop makes"),
     PT_GROUP(struct water, wake, .absent = "none", .fields = wake_params,
              .help = "something that moves through the water"),
@@ -65,7 +66,7 @@ static const struct pt_port ports[] = {
 static bool prepare(struct pt_node *node, struct pt_error *err)
 {
     struct water *water = node->state;
-    if (water->rain * node->graph->clock.dt > MAX_DROPS_PER_STEP)
+    if (pt_keys_peak(node, &water->rain) * node->graph->clock.dt > MAX_DROPS_PER_STEP)
         return pt_refuse(err, pt_node_place(node, &water->rain),
                          "that is more than the limit of %d drops a step; lower \"rain\", or raise "
                          "\"steps_per_frame\"",
@@ -77,7 +78,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     node->settle = pt_waves_lifetime(&water->waves, node->size);
     if (!pt_waves_check(node, &water->waves, err))
         return false;
-    if (!water->initial.node && (water->rain > 0 || water->wake.on))
+    if (!water->initial.node && (pt_keys_peak(node, &water->rain) > 0 || water->wake.on))
         pt_warn_if_unstepped(node, 4);
     return true;
 }
@@ -92,13 +93,15 @@ static bool start(struct pt_node *node, struct pt_error *err)
 static bool let_it_rain(struct pt_node *node, struct pt_error *err)
 {
     struct water *water = node->state;
-    double rate = pt_node_loop_rate(node, water->rain) * node->graph->clock.dt;
+    const float heaviest = pt_keys_peak(node, &water->rain); /* keys leave out some of its drops */
+    double rate = pt_node_loop_rate(node, heaviest) * node->graph->clock.dt;
     double from = rate * (double)pt_node_phase(node),
            until = rate * (double)(pt_node_phase(node) + 1);
     for (int64_t i = (int64_t)from; (double)i < until; i++) {
         uint32_t drop = pt_hash_next(node->seed, (uint32_t)i);
         double moment = (double)i + pt_hash_unit(pt_hash_next(drop, 2));
-        if (moment < from || moment >= until)
+        if (moment < from || moment >= until ||
+            heaviest * pt_hash_unit(pt_hash_next(drop, 3)) > water->rain)
             continue;
         double bigness = pt_hash_unit(drop);
         struct pt_splash splash = {

@@ -13,9 +13,9 @@ struct water_view {
 };
 
 static const struct pt_param sun_params[] = {
-    PT_FLOATS(struct sun, direction, .def = "[0.314, 0.674, 0.669]", .min = -1e6, .max = 1e6,
-              .help = "toward the sun: right, up the image and out of the water"),
-    PT_COLOR(struct sun, color, .def = "\"#fff4e0\"", .help = "of its glints"),
+    PT_FLOATS(struct sun, direction, .keyed = true, .def = "[0.314, 0.674, 0.669]", .min = -1e6,
+              .max = 1e6, .help = "toward the sun: right, up the image and out of the water"),
+    PT_COLOR(struct sun, color, .keyed = true, .def = "\"#fff4e0\"", .help = "of its glints"),
     {0},
 };
 
@@ -29,10 +29,13 @@ static const struct pt_param params[] = {
              .help = "the light on the floor, from a caustics node with a brightness of about 1"),
     PT_INPUT(struct water_view, sky, .absent = "a clear day", .reading = PT_AS_LIGHT,
              .help = "an equirectangular image to reflect"),
-    PT_COLOR(struct water_view, color, .def = "\"#0a5670\"", .help = "of deep water"),
-    PT_FLOAT(struct water_view, clarity, .def = "150", .min = 0.01, .max = 1e6, .unit = "texels",
+    PT_COLOR(struct water_view, color, .keyed = true, .def = "\"#0a5670\"",
+             .help = "of deep water"),
+    PT_FLOAT(struct water_view, clarity, .keyed = true, .def = "150", .min = 0.01, .max = 1e6,
+             .unit = "texels",
              .help = "the way through the water in which half of the green light is lost"),
-    PT_FLOAT(struct water_view, tilt, .def = "62", .min = 0, .max = 88, .unit = "degrees",
+    PT_FLOAT(struct water_view, tilt, .keyed = true, .def = "62", .min = 0, .max = 88,
+             .unit = "degrees",
              .help = "how far the eye looks toward the top of the image, from straight down"),
     PT_GROUP(struct water_view, sun, .def = "true", .fields = sun_params,
              .help = "a distant light"),

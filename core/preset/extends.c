@@ -190,12 +190,14 @@ struct pt_json *pt_preset_gather(struct pt_arena *arena, const char *name,
 static bool is_dropped(const struct pt_json *value, const void *nodes)
 {
     const struct pt_json *from = nodes ? pt_json_member(value, "from") : NULL;
-    const size_t length = from && from->text ? strcspn(from->text, ".") : 0;
-    PT_EACH_MEMBER (node, length ? nodes : NULL)
+    if (!from || !from->text)
+        return value->type == PT_JSON_NULL;
+    const size_t length = strcspn(from->text, ".");
+    PT_EACH_MEMBER (node, nodes)
         if (node->type == PT_JSON_NULL && !strncasecmp(node->key, from->text, length) &&
             !node->key[length])
             return strcmp(node->place.file, from->place.file) != 0;
-    return value->type == PT_JSON_NULL;
+    return false;
 }
 
 void pt_preset_drop_nulls(struct pt_json *preset)

@@ -25,7 +25,7 @@ enum { KEEP, CLEAR, RESTORE };
 
 static bool is(const struct pt_png_chunk *chunk, const char *type)
 {
-    return !memcmp(chunk->type, type, 4);
+    return chunk->type && !memcmp(chunk->type, type, 4);
 }
 
 uint32_t pt_apng_frame_count(const struct pt_file *file)
@@ -89,7 +89,8 @@ static bool wrap_frame(const struct pt_apng_player *player, FILE *stream, struct
 {
     char header[HEADER_SIZE];
     memcpy(header, pt_png_find_chunk(&player->file, "IHDR").body.data, sizeof header);
-    memcpy(header, player->chunk.body.data + AT_WIDTH, 8);
+    pt_png_store((uint8_t *)header, pt_png_number(&player->chunk.body, AT_WIDTH));
+    pt_png_store((uint8_t *)header + 4, pt_png_number(&player->chunk.body, AT_HEIGHT));
     fwrite(player->file.data, 8, 1, stream);
     bool ok = pt_png_write_chunk(stream, "IHDR", NULL, header, sizeof header, err);
     for (struct pt_png_chunk chunk = {0};

@@ -225,7 +225,7 @@ bool pt_footage_open(struct pt_node *node, struct pt_footage *footage, struct pt
               (!footage->frames->path || note_files(node, footage, err));
     for (int i = 0; ok && i < footage->count; i++) {
         struct pt_arena scratch = {0};
-        struct pt_decoded frame;
+        struct pt_decoded frame = {0};
         ok = (pt_footage_read(&scratch, footage, i, &frame, err) ||
               pt_node_blame(node, &footage->path, err)) &&
              admit(node, footage, i, &frame, err) &&

@@ -276,7 +276,7 @@ static bool find_moments(struct pt_node *node, int count, struct still *found[2]
 static bool produce(struct pt_node *node, int port, struct pt_error *err)
 {
     struct still *moments[2];
-    if (!find_moments(node, port == MOTION ? 2 : 1, moments, err))
+    if (!find_moments(node, port == IMAGE ? 1 : 2, moments, err))
         return false;
     struct pt_image *image = &node->values[port].image;
     if (port == IMAGE) {

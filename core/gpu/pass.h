@@ -44,6 +44,7 @@ struct pt_binding {
 // clang-format off
 #define PT_BINDINGS(...) ((const struct pt_binding[]){__VA_ARGS__, {0}})
 #define PT_SET(key, ...) {.name = (key), .numbers = {__VA_ARGS__}}
+#define PT_SET_VECTOR(key, v) PT_SET(key, (v).x, (v).y, (v).z)
 #define PT_ARRAY(key, floats, count) {.name = (key), .array = (floats), .length = (count)}
 #define PT_TEXTURE(key, source, how) {.name = (key), .texture = (source), .sampling = (how)}
 #define PT_BUFFER(key, source) {.name = (key), .buffer = (source)}

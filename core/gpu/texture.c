@@ -235,6 +235,17 @@ bool pt_texture_read_layers(const struct pt_texture *texture, int first, int cou
     return pt_gpu_check(texture->gpu, "reading a texture", err);
 }
 
+bool pt_texture_read_area(const struct pt_texture *texture, int x, int y, int width, int height,
+                          void *data, struct pt_error *err)
+{
+    const struct pt_format_info *info = pt_format_info(texture->format);
+    before_transfer(texture);
+    texture->gpu->counts.stalls++;
+    glGetTextureSubImage(texture->name, 0, x, y, 0, width, height, 1, info->layout, info->type,
+                         width * height * (GLsizei)info->bytes, data);
+    return pt_gpu_check(texture->gpu, "reading a texture", err);
+}
+
 bool pt_texture_read(const struct pt_texture *texture, void *data, struct pt_error *err)
 {
     if (!texture->storage)

@@ -79,6 +79,10 @@ bool pt_texture_read_layers(const struct pt_texture *texture, int first, int cou
                             struct pt_error *err);
 bool pt_texture_read(const struct pt_texture *texture, void *data, struct pt_error *err);
 
+/* Likewise a part of a 2D texture, of less than 2 GB. */
+bool pt_texture_read_area(const struct pt_texture *texture, int x, int y, int width, int height,
+                          void *data, struct pt_error *err);
+
 /* Copies level 0 between textures of one format and size. */
 bool pt_texture_copy(const struct pt_texture *from, struct pt_texture *to, struct pt_error *err);
 

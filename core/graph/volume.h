@@ -13,6 +13,23 @@ enum pt_volume_kind {
     PT_VOLUME_WETNESS,   /* 0 is dry, 1 is soaked */
 };
 
+/* Some layers of a grid, as far as they hold anything. X runs fastest, then Z, then Y. */
+struct pt_slab {
+    int x, z, width, depth;
+    struct pt_vec4 *cells;
+};
+
+/* What a gas has beyond its density. Its cells fill the box, and are cubes. */
+struct pt_gas {
+    struct pt_node *node;
+    struct pt_box box;
+    int flow_cells[3];
+    /* Gives density, temperature and flame; or with `flow`, the velocity on its own grid. It waits
+     * for the GPU. */
+    bool (*read)(struct pt_node *node, struct pt_arena *arena, bool flow, int first_layer,
+                 int layers, struct pt_slab *slab, struct pt_error *err);
+};
+
 /* A node offers it from `prepare` on, at first without its texture, so that readers can check its
  * kind and size themselves by it. */
 struct pt_volume {
@@ -23,6 +40,7 @@ struct pt_volume {
     /* Further samples that the texture holds below the box, and as many above it, so that gradients
      * agree where two stretches of one field meet. */
     int apron;
+    const struct pt_gas *gas; /* if any, there is a texture only if another node reads it */
 };
 
 /* For `prepare`: checks the size of a volume that lacks only its texture, blaming the parameter

@@ -37,6 +37,7 @@
     X(pt_pack_channels)    \
     X(pt_particles_node)   \
     X(pt_photo_height)     \
+    X(pt_pyro)             \
     X(pt_ramp)             \
     X(pt_render)           \
     X(pt_resize)           \

@@ -7,11 +7,11 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { PLANE, BOX, CYLINDER, ELLIPSOID, HEIGHT_MAP, VOLUME };
-enum { PASS_BINDINGS = 32, MAX_BINDINGS = PASS_BINDINGS + 2 + 6 * PT_MAX_COLLIDERS };
+enum { PLANE, BOX, CYLINDER, ELLIPSOID, HEIGHT_MAP, VOLUME, MESH };
+enum { PASS_BINDINGS = 48, MAX_BINDINGS = PASS_BINDINGS + 2 + 6 * PT_MAX_COLLIDERS };
 
 static const char *const shapes[] = {"plane",      "box",    "cylinder", "ellipsoid",
-                                     "height_map", "volume", NULL};
+                                     "height_map", "volume", "mesh",     NULL};
 
 static const struct pt_param params[] = {
     PT_CHOICE(struct pt_collider, shape, .required = true, .choices = shapes,
@@ -22,12 +22,15 @@ static const struct pt_param params[] = {
     PT_FLOATS(struct pt_collider, rotation, .keyed = true, .def = "0", .min = -360, .max = 360,
               .unit = "degrees", .help = PT_ROTATION_HELP),
     PT_FLOATS(struct pt_collider, extent, .keyed = true, .def = "1", .min = 1e-6, .max = PT_FAR,
-              .help = "its whole width, height and depth; not for a plane or a volume"),
+              .help = "its whole width, height and depth; not for a plane, a volume or a mesh"),
     PT_INPUT(struct pt_collider, height, .absent = "none",
              .help = "of a height map: white is high, the top row is toward -Z, and the edges go "
                      "on without end"),
     PT_INPUT(struct pt_collider, volume, .absent = "none", .takes = PT_VALUE_VOLUME,
              .help = "of a volume: solid where it is positive"),
+    PT_INPUT(
+        struct pt_collider, mesh, .absent = "none", .takes = PT_VALUE_MESH,
+        .help = "of a mesh: followed to about a hundredth of its size; an open one is a thin wall"),
     PT_FLOAT(struct pt_collider, friction, .keyed = true, .def = "0.4", .min = 0, .max = 100,
              .help = "Coulomb's: the tangent of the steepest slope that holds a thing at rest"),
     PT_FLOAT(struct pt_collider, bounce, .keyed = true, .def = "0", .min = 0, .max = 1,
@@ -57,7 +60,7 @@ static bool check(const struct pt_node *node, const struct pt_collider *collider
         return pt_refuse(err, pt_node_place(node, collider),
                          "a collider is an object with a \"shape\"");
     struct pt_place extent = pt_node_place(node, collider->extent);
-    if ((collider->shape == PLANE || collider->shape == VOLUME) &&
+    if ((collider->shape == PLANE || collider->shape >= VOLUME) &&
         pt_node_given(node, collider->extent))
         return pt_refuse(err, extent, "a %s takes no \"extent\"; leave it out",
                          shapes[collider->shape]);
@@ -66,6 +69,7 @@ static bool check(const struct pt_node *node, const struct pt_collider *collider
                          "a cylinder is round, so its \"extent\" is [diameter, height, diameter]");
     return check_input(node, collider, &collider->height, "height", HEIGHT_MAP, err) &&
            check_input(node, collider, &collider->volume, "volume", VOLUME, err) &&
+           check_input(node, collider, &collider->mesh, "mesh", MESH, err) &&
            (collider->shape != VOLUME ||
             pt_volume_expect(&collider->volume, PT_VOLUME_DENSITY, err));
 }
@@ -115,8 +119,8 @@ static void add(struct arguments *arguments, const char *prefix, const struct pt
 static void describe(struct arguments *arguments, const struct pt_collider *collider, int index,
                      const float origin[3])
 {
-    static const char *const macros[] = {"PLANE",     "BOX",        "CYLINDER",
-                                         "ELLIPSOID", "HEIGHT_MAP", "VOLUME"};
+    static const char *const macros[] = {"PLANE",      "BOX",    "CYLINDER", "ELLIPSOID",
+                                         "HEIGHT_MAP", "VOLUME", "VOLUME"};
     float axes[9], *frame = arguments->frames[index];
     pt_rotation(collider->rotation, axes);
     for (size_t i = 0; i < 3; i++) {
@@ -134,8 +138,10 @@ static void describe(struct arguments *arguments, const struct pt_collider *coll
     if (collider->shape == HEIGHT_MAP)
         add(arguments, field,
             PT_BINDINGS(PT_TEXTURE("", collider->height.value.image.texture, PT_LINEAR)));
-    if (collider->shape == VOLUME)
-        add(arguments, field, PT_BINDINGS(PT_VOLUME("", collider->volume.value.volume)));
+    const struct pt_volume *volume =
+        collider->shape == MESH ? &collider->field.volume : collider->volume.value.volume;
+    if (collider->shape >= VOLUME)
+        add(arguments, field, PT_BINDINGS(PT_VOLUME("", volume)));
 }
 
 bool pt_colliders_run(struct pt_node *node, const struct pt_list *colliders, const float origin[3],
@@ -144,9 +150,13 @@ bool pt_colliders_run(struct pt_node *node, const struct pt_list *colliders, con
     struct arguments arguments = {0};
     snprintf(arguments.defines, sizeof arguments.defines, "%s", pass->defines ? pass->defines : "");
     add(&arguments, NULL, pass->bindings);
-    const struct pt_collider *items = colliders->items;
-    for (int i = 0; i < colliders->count; i++)
+    struct pt_collider *items = colliders->items;
+    for (int i = 0; i < colliders->count; i++) {
+        if (items[i].shape == MESH &&
+            !pt_mesh_field_update(node, &items[i].mesh, &items[i].field, err))
+            return false;
         describe(&arguments, &items[i], i, origin);
+    }
     add(&arguments, NULL,
         PT_BINDINGS(
             PT_ARRAY("collider_frames", *arguments.frames, 16 * (size_t)colliders->count),

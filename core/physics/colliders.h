@@ -1,9 +1,9 @@
-/* The solids that particles and cloth stay out of. Shaders meet them in physics/colliders.glsl,
- * which is compiled for each sequence of shapes. */
+/* The solids that particles, cloth and gas stay out of. Shaders meet them in
+ * physics/colliders.glsl, which is compiled for each sequence of shapes. */
 #ifndef PT_PHYSICS_COLLIDERS_H
 #define PT_PHYSICS_COLLIDERS_H
 
-#include "graph/node.h"
+#include "physics/mesh_field.h"
 
 /* Each may need a texture unit, of which every device has 16. */
 enum { PT_MAX_COLLIDERS = 10 };
@@ -12,8 +12,9 @@ struct pt_collider {
     bool on;
     int shape;
     float position[3], rotation[3], extent[3];
-    struct pt_input height, volume;
+    struct pt_input height, volume, mesh;
     float friction, bounce;
+    struct pt_mesh_field field;
 };
 
 extern const struct pt_param pt_collider_item;
@@ -28,7 +29,7 @@ bool pt_colliders_check(const struct pt_node *node, const struct pt_list *collid
                         struct pt_error *err);
 
 /* pt_node_run for a shader that includes physics/colliders.glsl, and whose positions are relative
- * to `origin`. The pass may have 32 bindings. */
+ * to `origin`. The pass may have 48 bindings. */
 bool pt_colliders_run(struct pt_node *node, const struct pt_list *colliders, const float origin[3],
                       const struct pt_pass *pass, struct pt_error *err);
 

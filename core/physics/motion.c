@@ -33,3 +33,16 @@ bool pt_substep_done(const struct pt_node *node, int done, int substeps, int poi
            (pt_gpu_pace(graph->gpu, err) &&
             pt_progress(graph->monitor, "taking substeps", (double)done / substeps, err));
 }
+
+bool pt_burst_is_on(const struct pt_clock *clock, float start, float duration)
+{
+    int64_t step = clock->step;
+    if (clock->period)
+        step = ((step - clock->first_frame) % clock->period + clock->period) % clock->period + 1;
+    int64_t since = step - 1 - llround(start / clock->dt);
+    if (duration == 0)
+        return since >= 0;
+    if (clock->period)
+        since = (since % clock->period + clock->period) % clock->period;
+    return since >= 0 && since < PT_MAX(llround(duration / clock->dt), 1);
+}

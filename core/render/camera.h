@@ -36,6 +36,23 @@ struct pt_view {
 
 struct pt_view pt_view_of(struct pt_shot shot);
 
+/* Of what is seen at a depth of 1. */
+static inline float pt_shot_half_height(const struct pt_shot *shot)
+{
+    return shot->span / 2 / (shot->orthographic ? 1 : pt_length(pt_sub(shot->target, shot->eye)));
+}
+
+/* Among a pass's bindings, fills the uniforms of render/view.glsl. */
+// clang-format off
+#define PT_VIEW(view, size)                                                                    \
+    PT_ARRAY("view_to_clip", (view).world_to_clip, 16), PT_SET("view_size", (size)[0], (size)[1]), \
+    PT_SET_VECTOR("view_eye", (view).shot.eye), PT_SET_VECTOR("view_right", (view).right),     \
+    PT_SET_VECTOR("view_up", (view).up), PT_SET_VECTOR("view_forward", (view).forward),        \
+    PT_SET("view_extent", pt_shot_half_height(&(view).shot) * (view).shot.aspect,              \
+           pt_shot_half_height(&(view).shot)),                                                 \
+    PT_SET("view_orthographic", (view).shot.orthographic), PT_SET("view_near", (view).shot.near)
+// clang-format on
+
 /* For `prepare`: refuses settings that contradict each other. An orbit makes the node animated,
  * and periodic in a loop; a node with state of its own sets `settle` afterwards. */
 bool pt_camera_prepare(struct pt_node *node, const struct pt_camera *camera, struct pt_error *err);

@@ -11,10 +11,6 @@
 enum { LAST_ROUND = 31 }; /* render/surface.glsl has five bits for it */
 
 /* Half the height that is seen at a depth of 1. */
-static float half_height(const struct pt_shot *shot)
-{
-    return shot->span / 2 / (shot->orthographic ? 1 : pt_length(pt_sub(shot->target, shot->eye)));
-}
 
 static bool shows_backs(const struct pt_view_pass *frame, const struct pt_draw_item *item)
 {
@@ -34,7 +30,7 @@ static bool draw_item(const struct pt_view_pass *frame, const struct pt_draw_ite
                         : item->colored                             ? white
                                                                     : pale;
     const struct pt_vec3 eye = frame->view->shot.eye, forward = frame->view->forward;
-    const float texel = 2 * half_height(&frame->view->shot) / (float)render->tile[1];
+    const float texel = 2 * pt_shot_half_height(&frame->view->shot) / (float)render->tile[1];
     const bool flat = frame->view->shot.orthographic;
     const struct pt_pass pass = {
         .shader = "render/mesh.frag",
@@ -160,23 +156,14 @@ static bool draw_view(const struct pt_view_pass *frame, struct pt_error *err)
     return ok && pt_stopwatch_lap(&frame->render->watch, "resolve", err);
 }
 
-#define SET_VECTOR(key, v) PT_SET(key, (v).x, (v).y, (v).z)
-
 static bool draw_cell(struct pt_view_pass frame, int index, struct pt_error *err)
 {
     const int *tile = frame.render->tile, columns = frame.node->size[0] / tile[0];
     const struct pt_view view = pt_view_of(pt_render_shot(frame.node, index));
-    const struct pt_shot *shot = &view.shot;
-    const float half = half_height(shot);
     frame.view = frame.context.view = &view;
     frame.cell =
         (struct pt_rect){index % columns * tile[0], index / columns * tile[1], tile[0], tile[1]};
-    frame.context.bindings[1] = PT_BINDINGS(
-        PT_ARRAY("view_to_clip", view.world_to_clip, 16), SET_VECTOR("view_eye", shot->eye),
-        SET_VECTOR("view_right", view.right), SET_VECTOR("view_up", view.up),
-        SET_VECTOR("view_forward", view.forward), PT_SET("view_size", tile[0], tile[1]),
-        PT_SET("view_extent", half * shot->aspect, half),
-        PT_SET("view_orthographic", shot->orthographic), PT_SET("view_near", shot->near));
+    frame.context.bindings[1] = PT_BINDINGS(PT_VIEW(view, tile));
     return draw_view(&frame, err);
 }
 
@@ -191,7 +178,7 @@ bool pt_render_picture(struct pt_node *node, struct pt_error *err)
     snprintf(defines, sizeof defines, "%s%s%s", diffuse ? "CUBES " : "",
              shadow->map ? "SHADOWS " : "", render->occlusion.on ? "ACCUMULATED" : "");
     const struct pt_binding *light =
-        PT_BINDINGS(SET_VECTOR("light_direction", render->toward_sun),
+        PT_BINDINGS(PT_SET_VECTOR("light_direction", render->toward_sun),
                     PT_SET("light_color", power * sun[0], power * sun[1], power * sun[2]),
                     PT_ARRAY("light_sky", render->sky_color, 3),
                     PT_ARRAY("light_ground", render->ground_color, 3),

@@ -1,32 +1,15 @@
 #version 450 core
 // Glowing gas and smoke, which shades itself. With RAMP, the glow has the user's colours.
-#include "fluid/black_body.glsl"
 #include "fluid/here.glsl"
 #include "lib/color.glsl"
-#include "lib/ramp.glsl"
+#include "lib/glow.glsl"
 #include "smoke/light.glsl"
 
 uniform sampler2D u_smoke_image, u_puff_image;
-uniform vec2 u_kelvin;
 uniform vec3 u_light_direction;
 uniform vec4 u_smoke_color;
 uniform float u_intensity, u_smoke, u_ambient, u_billows;
-uniform bool u_hdr;
 out vec4 result;
-
-vec3 tint(float temperature)
-{
-#ifdef RAMP
-    return ramp(temperature).rgb;
-#else
-    return black_body(mix(u_kelvin.x, u_kelvin.y, temperature));
-#endif
-}
-
-float brightest(vec3 light)
-{
-    return max(light.r, max(light.g, light.b));
-}
 
 // A flame ends sharply where its fuel does, and its skin, seen edge on, is brighter than its
 // inside.
@@ -68,10 +51,6 @@ void main()
     float light = mix(1.5 * lit_from(here, normalize(u_light_direction), u_smoke), open, u_ambient);
     vec3 glow = cover * glowing_soot(density, open, light);
     glow = u_intensity * (glow + (1.0 - cover) * flames());
-    // As on film, what one channel cannot hold spills into the others.
-    vec3 shown = 1.0 - exp(-glow - 0.02 * max(brightest(glow) - 1.5, 0.0));
-    // More opaque than bright, so that dim edges still show over a light background.
-    float flame_cover = max(brightest(shown), 1.0 - exp(-1.5 * brightest(glow)));
-    vec4 flame = vec4(u_hdr ? glow : shown, flame_cover);
+    vec4 flame = as_filmed(glow);
     result = unpremultiply(flame + (1.0 - flame.a) * cover * vec4(light * u_smoke_color.rgb, 1.0));
 }

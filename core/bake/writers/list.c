@@ -14,6 +14,7 @@
     X(pt_ply_writer)       \
     X(pt_points_writer)    \
     X(pt_vat_writer)       \
+    X(pt_vdb_writer)       \
     X(pt_webp_writer)
 
 #define DECLARE(name) extern const struct pt_writer name;

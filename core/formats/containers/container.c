@@ -6,8 +6,8 @@
 
 const struct pt_container *pt_container_of(const char *path)
 {
-    static const struct pt_container *const all[] = {&pt_dds, &pt_ktx2};
-    for (size_t i = 0; i < PT_COUNT(all); i++)
+    static const struct pt_container *const all[] = {&pt_dds, &pt_ktx2, NULL};
+    for (size_t i = 0; all[i]; i++)
         if (pt_path_has_extension(path, all[i]->extension))
             return all[i];
     return NULL;

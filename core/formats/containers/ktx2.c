@@ -56,7 +56,7 @@ static uint32_t describe(const struct pt_texture_file *texture, struct pt_texel_
     const uint32_t one = 0x3f800000, minus_one = 0xbf800000;
     const struct ktx_format format = format_of(texture, order);
     const uint32_t size = 28 + 16 * format.count,
-                   bits = 8 * unit_bytes(texture, order) / format.count;
+                   bits = 8 * unit_bytes(texture, order) / PT_MAX(format.count, 1);
     const uint32_t head[] = {size,
                              0,
                              (size - 4) << 16 | 2,

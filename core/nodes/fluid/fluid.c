@@ -2,6 +2,7 @@
 
 #include "base/vector.h"
 #include "graph/unstepped.h"
+#include "physics/twin.h"
 
 enum { FEWEST_CELLS = 4, MAX_GAS_TEXELS = 4096 * 4096 * 4 };
 
@@ -140,7 +141,7 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
     double share = fmin(1, (double)fluid->resolution / PT_MAX(node->size[0], node->size[1]));
     for (int i = 0; i < 2; i++)
         fluid->grid[i] = (int)fmax(round(node->size[i] * share), FEWEST_CELLS);
-    node->settle = pt_fluid_lead_in(node);
+    node->settle = pt_twin_lead_in(&node->graph->clock);
     node->memory.kept = pt_fluid_state_bytes(node) + pt_fluid_port_bytes(node);
     pt_warn_if_unstepped(node, 2);
     return true;

@@ -73,9 +73,6 @@ int pt_fluid_all_puffs(const struct pt_node *node);
 
 /* loop.c */
 
-/* The steps that must come before frame 0. */
-int64_t pt_fluid_lead_in(const struct pt_node *node);
-
 /* To be called after each step of the node's state. */
 bool pt_fluid_close_loop(struct pt_node *node, struct pt_error *err);
 

@@ -5,6 +5,7 @@
 #include "base/vector.h"
 #include "graph/cycle.h"
 #include "graph/keys.h"
+#include "physics/motion.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -16,20 +17,6 @@ struct packed_emitter {
     float velocity[2], expansion, bursts;
 };
 
-/* Whether the time that the step spans meets the emitter's, so that no burst is too short. */
-static bool emits(const struct pt_clock *clock, const struct pt_fluid_emitter *emitter)
-{
-    int64_t step = clock->step;
-    if (clock->period)
-        step = ((step - clock->first_frame) % clock->period + clock->period) % clock->period + 1;
-    int64_t since = step - 1 - llround(emitter->start / clock->dt);
-    if (emitter->duration == 0)
-        return since >= 0;
-    if (clock->period)
-        since = (since % clock->period + clock->period) % clock->period;
-    return since >= 0 && since < PT_MAX(llround(emitter->duration / clock->dt), 1);
-}
-
 /* One that is not running lies far away. */
 static void pack_emitters(const struct pt_node *node, struct packed_emitter *packed)
 {
@@ -38,7 +25,7 @@ static void pack_emitters(const struct pt_node *node, struct packed_emitter *pac
     for (int i = 0; i < fluid->emitters.count; i++) {
         const struct pt_fluid_emitter *from = &emitters[i];
         packed[i] = (struct packed_emitter){.position = {-1e3F, -1e3F}, .radius = {1, 1}};
-        if (from->on && emits(&node->graph->clock, from))
+        if (from->on && pt_burst_is_on(&node->graph->clock, from->start, from->duration))
             packed[i] = (struct packed_emitter){
                 .position = {from->position[0], from->position[1]},
                 .radius = {from->radius[0], from->radius[1]},

@@ -1,0 +1,49 @@
+#version 450 core
+// Takes back half of what carrying the gas there and back has blurred, within the values that it
+// came from. Then it burns, cools and fades.
+#include "pyro/cell.glsl"
+
+uniform sampler2D u_carried;
+layout(rgba32f) readonly uniform image2D u_gas_texels, u_carried_texels, u_ways;
+uniform float u_dt, u_burn_rate, u_heat, u_soot, u_cooling, u_smoke_fade, u_margin;
+out vec4 result;
+
+vec4 limited(vec4 gas, vec3 place)
+{
+    vec3 cell = floor(clamp(place, vec3(-0.5), u_grid.xyz + 0.499) - 0.5);
+    vec4 low = vec4(1e30), high = vec4(0.0);
+    for (int layer = 0; layer < 2; layer++) {
+        ivec2 corner = ivec2(tile_of(u_grid, cell.y + float(layer)) + cell.xz);
+        for (int i = 0; i < 4; i++) {
+            vec4 other = imageLoad(u_gas_texels, corner + ivec2(i & 1, i >> 1));
+            low = min(low, other);
+            high = max(high, other);
+        }
+    }
+    return clamp(gas, low, high);
+}
+
+// 0 within, and 1 at the open sides. Corners are rounded, so that no box shows.
+float nearness_to_edge()
+{
+    float band = max(u_margin * min(u_grid.x, min(u_grid.y, u_grid.z)), 1e-3);
+    vec3 low = max(1.0 - middle() / vec3(band, 0.3 * band, band), 0.0) * (1.0 - u_sides.xyx);
+    vec3 high = max(1.0 - (u_grid.xyz - middle()) / vec3(band, 2.0 * band, band), 0.0) *
+                (1.0 - u_sides.xzx);
+    return min(length(low + high), 0.99);
+}
+
+void main()
+{
+    vec3 way = imageLoad(u_ways, HERE).xyz;
+    vec4 back = grid_sample(u_carried, u_grid, within_walls(u_grid, middle() + way));
+    vec4 gas =
+        limited(imageLoad(u_carried_texels, HERE) + 0.5 * (imageLoad(u_gas_texels, HERE) - back),
+                within_walls(u_grid, middle() - way));
+    float alight = smoothstep(0.05, 0.1, gas.y), burnt = min(gas.w, alight * u_burn_rate * u_dt);
+    float near = nearness_to_edge(), dying = 12.0 * near * near / (1.0 - near);
+    gas += burnt * vec4(u_soot, u_heat, 0.0, -1.0);
+    gas *= exp(-u_dt * (dying + vec4(u_smoke_fade, u_cooling, 0.0, 0.0)));
+    gas.z = alight * gas.w;
+    result = in_region() ? mix(gas, vec4(0.0), lessThan(gas, vec4(1e-5))) : vec4(0.0);
+}

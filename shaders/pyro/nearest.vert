@@ -1,0 +1,7 @@
+#version 450 core
+// One triangle that covers the viewport, in front of all that is solid.
+
+void main()
+{
+    gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, -1.0, 1.0);
+}

@@ -16,7 +16,7 @@ uniform float u_ambient;
 
 uniform vec4 u_smoke_color;
 uniform vec3 u_toward;
-uniform float u_fire_light;
+uniform float u_fire_light, u_crust;
 out vec4 result;
 
 vec3 daylight(vec3 place, vec4 light)
@@ -57,6 +57,9 @@ void main()
     while (advance(ray)) {
         vec4 gas = gas_at(ray.place),
              light = grid_sample(u_light, u_light_grid, ray.place / u_scales.y);
+        // What the sky sees has radiated its heat away.
+        gas.y *= 1.0 -
+                 u_crust * smoothstep(0.05, 0.6, light.y) * (1.0 - exp(-extinction_of(gas) / 10.0));
         vec2 seen = pass_through(ray, gas);
         glow += seen.y * tint(gas.y) + seen.x * light.z * firelight;
 #ifndef EMISSION

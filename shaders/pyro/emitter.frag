@@ -19,7 +19,7 @@ out vec4 result;
 #define SHAPE 0
 #endif
 
-// From 0 outside to 1 within, with an edge that is a cell wide.
+// From 0 outside to 1 within, with an edge that is a cell wide, or softer if it is patchy.
 float strength_at(vec3 place)
 {
     vec3 p = (u_corner + u_cell_size * place - u_centre - shift) * u_axes;
@@ -34,7 +34,8 @@ float strength_at(vec3 place)
     float depth = SHAPE == 1 ? meet_box(p, 0.0, u_radius).w : (1.0 - out_by) * thick;
 #endif
     depth += 0.5 * u_patchiness * thick * clamp(grain, -1.0, 1.0);
-    return carried.w * clamp(depth / (u_scale * u_cell_size) + 0.5, 0.0, 1.0) *
+    return carried.w *
+           clamp(depth / max(u_scale * u_cell_size, 0.8 * u_patchiness * thick) + 0.5, 0.0, 1.0) *
            clamp(1.0 + 1.3 * u_patchiness * grain, 0.0, 1.6);
 }
 

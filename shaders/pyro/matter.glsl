@@ -12,7 +12,7 @@ float extinction_of(vec4 gas)
 float emission_of(vec4 gas)
 {
     float squared = gas.y * gas.y;
-    float flame = smoothstep(0.0, 0.06, gas.z) * (0.35 + 2.2 * exp(-7.0 * gas.z)) * squared *
+    float flame = smoothstep(0.0, 0.06, gas.z) * (0.12 + 3.0 * exp(-9.0 * gas.z)) * squared *
                   (0.5 + 1.2 * squared);
     return u_intensity * (30.0 * flame + 5.0 * u_glow * extinction_of(gas) * squared * squared);
 }

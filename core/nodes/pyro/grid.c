@@ -62,7 +62,7 @@ void pt_pyro_bind(const struct pt_node *node, const struct pt_pyro_state *state,
     const double buoyancy = pt_keys_peak(node, &pyro->buoyancy),
                  rise = 0.5 * pt_keys_peak(node, &pyro->updraft) +
                         copysign(0.2 * sqrt(fabs(buoyancy)), buoyancy);
-    const struct pt_cycle risen = pt_cycle_at(node, rise * repeats),
+    const struct pt_cycle risen = pt_cycle_at(node, rise * repeats / pyro->eddy_aspect),
                           changed = pt_cycle_at(
                               node, 0.05 + 0.5 * pt_keys_peak(node, &pyro->turbulence) * repeats);
     append(list, append(list, 0, own),
@@ -78,7 +78,8 @@ void pt_pyro_bind(const struct pt_node *node, const struct pt_pyro_state *state,
                        PT_SET("sides", pyro->walls, pyro->ground, pyro->ceiling),
                        PT_SET("air", pyro->wind[0] * tall, (pyro->wind[1] + pyro->updraft) * tall,
                               pyro->wind[2] * tall),
-                       PT_SET("drift", fmod(risen.done, 1), fmod(changed.done, 1), repeats / tall),
+                       PT_SET("drift", fmod(risen.done, 1), fmod(changed.done, 1), repeats / tall,
+                              repeats / tall / pyro->eddy_aspect),
                        PT_SET_VECTOR("corner", pt_pyro_box(pyro).low),
                        PT_SET("cell_size", pt_pyro_cell_size(pyro))));
 }

@@ -44,6 +44,8 @@ static const struct pt_param params[] = {
     PT_FLOAT(struct pt_pyro, frequency, .def = "10", .min = 1, .max = 64,
              .unit = "eddies across the grid's height",
              .help = "more makes smaller billows and tongues"),
+    PT_FLOAT(struct pt_pyro, eddy_aspect, .def = "1", .min = 0.25, .max = 8,
+             .help = "how much taller than wide the eddies are"),
     PT_FLOAT(struct pt_pyro, wisps, .keyed = true, .def = "1", .min = 0, .max = 10,
              .help = "with detail: the strength of finer eddies, beside the turbulence"),
     PT_FLOAT(struct pt_pyro, max_speed, .def = "1.5", .min = 0.001, .max = 100,
@@ -79,6 +81,9 @@ static const struct pt_param params[] = {
              .help = "how brightly flames and hot smoke glow"),
     PT_FLOAT(struct pt_pyro, glow, .keyed = true, .def = "1", .min = 0, .max = 1000,
              .help = "how brightly hot smoke glows, beside flames"),
+    PT_FLOAT(struct pt_pyro, crust, .keyed = true, .def = "0.5", .min = 0, .max = 1,
+             .help = "how much cooler thick smoke looks where it stands out, so that its folds "
+                     "glow longest"),
     PT_FLOAT(struct pt_pyro, fire_light, .keyed = true, .def = "1", .min = 0, .max = 1000,
              .help = "how strongly that glow lights the smoke around it"),
     PT_BOOL(struct pt_pyro, hdr, .def = "false",

@@ -66,11 +66,11 @@ struct pt_pyro {
     int resolution[3], detail, substeps, cycles;
     float height, position[3];
     bool ground, walls, ceiling;
-    float buoyancy, smoke_weight, wind[3], updraft, drag, vorticity, turbulence, frequency, wisps,
-        max_speed;
+    float buoyancy, smoke_weight, wind[3], updraft, drag, vorticity, turbulence, frequency,
+        eddy_aspect, wisps, max_speed;
     float burn_rate, heat, soot, expansion, cooling, smoke_fade, margin;
     struct pt_camera camera;
-    float kelvin[2], intensity, glow, fire_light;
+    float kelvin[2], intensity, glow, crust, fire_light;
     struct pt_ramp colors;
     bool hdr;
     float smoke, smoke_color[4], light_direction[3], light_color[4], ambient;

@@ -1,10 +1,13 @@
 #version 450 core
 // Takes back half of what carrying the gas there and back has blurred, within the values that it
-// came from. Then it burns, cools and fades.
+// came from. Then it burns, cools and fades. In place of its way, a cell leaves the smoke that came
+// to it and the smoke that it passed on, for tally.frag.
 #include "pyro/cell.glsl"
 
-uniform sampler2D u_carried;
-layout(rgba32f) readonly uniform image2D u_gas_texels, u_carried_texels, u_ways;
+uniform sampler2D u_carried, u_corrections;
+layout(rgba32f) readonly uniform image2D u_gas_texels, u_carried_texels;
+layout(rgba32f) uniform image2D u_ways;
+uniform int u_which;
 uniform float u_dt, u_burn_rate, u_heat, u_soot, u_cooling, u_smoke_fade, u_margin;
 out vec4 result;
 
@@ -33,13 +36,22 @@ float nearness_to_edge()
     return min(length(low + high), 0.99);
 }
 
+float share_within(vec3 place)
+{
+    vec3 share = clamp(min(place, u_grid.xyz - place) + 0.5, 0.0, 1.0);
+    return share.x * share.y * share.z;
+}
+
 void main()
 {
-    vec3 way = imageLoad(u_ways, HERE).xyz;
-    vec4 back = grid_sample(u_carried, u_grid, within_walls(u_grid, middle() + way));
+    vec4 way = imageLoad(u_ways, HERE), own = imageLoad(u_gas_texels, HERE);
+    vec3 ahead = within_walls(u_grid, middle() + way.xyz);
     vec4 gas =
-        limited(imageLoad(u_carried_texels, HERE) + 0.5 * (imageLoad(u_gas_texels, HERE) - back),
-                within_walls(u_grid, middle() - way));
+        imageLoad(u_carried_texels, HERE) + 0.5 * (own - grid_sample(u_carried, u_grid, ahead));
+    gas.x *= 1.0 + texelFetch(u_corrections, ivec2(u_which, 0), 0).x;
+    gas = float(way.w > 0.0) * limited(gas, within_walls(u_grid, middle() - way.xyz));
+    imageStore(u_ways, HERE, vec4(gas.x, own.x * way.w * share_within(ahead), 0.0, 0.0));
+
     float alight = smoothstep(0.05, 0.1, gas.y), burnt = min(gas.w, alight * u_burn_rate * u_dt);
     float near = nearness_to_edge(), dying = 12.0 * near * near / (1.0 - near);
     gas += burnt * vec4(u_soot, u_heat, 0.0, -1.0);

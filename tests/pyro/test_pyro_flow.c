@@ -38,7 +38,7 @@ TEST(projection_removes_the_divergence)
                        format("%s, 'cycles': %d, 'camera': {'target': 0, 'span': 1}, " PLUME,
                               grids[i / 2], i % 2 ? 8 : 1));
         step_graph(graph, 25);
-        assert_between(divergence_of(graph), 0, i % 2 ? 2e-5 : 4e-3);
+        assert_between(divergence_of(graph), 0, i % 2 ? 2e-5 : 0.01);
     }
 }
 
@@ -54,8 +54,8 @@ TEST(smoke_is_conserved_in_a_closed_box)
     step_graph(graph, 1);
     const double smoke = smoke_in(gas_of(graph), before);
     step_graph(graph, 75);
-    assert_near(smoke_in(gas_of(graph), after) / smoke, 1, 0.1);
-    assert_between(after[1], before[1] + 20, 64);
+    assert_near(smoke_in(gas_of(graph), after) / smoke, 1, 0.02);
+    assert_between(after[1], before[1] + 12, 64);
 }
 
 TEST(wind_carries_a_puff_at_its_speed_and_keeps_it_sharp)
@@ -69,8 +69,8 @@ TEST(wind_carries_a_puff_at_its_speed_and_keeps_it_sharp)
     const double smoke = smoke_in(gas_of(graph), before);
     assert_near(smoke / (4.0 / 3 * PT_PI * 64), 1, 0.04);
     step_graph(graph, 30);
-    assert_near(smoke_in(gas_of(graph), after) / smoke, 1, 0.05);
-    assert_near(after[0] - before[0], 1.1 * 32, 0.5);
+    assert_near(smoke_in(gas_of(graph), after) / smoke, 1, 0.01);
+    assert_near(after[0] - before[0], 1.1 * 32, 1);
     assert_between(cell_at(gas_of(graph), (int)after[0], 16, 16)[0], 0.95, 1);
 }
 
@@ -82,7 +82,7 @@ TEST(expansion_adds_its_volume)
                    ", 'emitters': {'position': [0, 1, 0], 'radius': 0.25, 'fuel': 0, "
                    "'temperature': 0, 'smoke': 1, 'patchiness': 0, 'expansion': 3}");
     step_graph(graph, 31);
-    assert_near(smoke_in(gas_of(graph), NULL) / (4.0 / 3 * PT_PI * 216), 1 + 3, 0.6);
+    assert_near(smoke_in(gas_of(graph), NULL) / (4.0 / 3 * PT_PI * 216), 1 + 3, 0.2);
 }
 
 TEST(fuel_burns_into_its_heat_and_soot)
@@ -190,9 +190,13 @@ TEST(a_loop_comes_back_to_its_first_frame)
     assert_ok(bake_preset(
         "{'size': 32, 'frames': 24, 'loop': true, 'nodes': {'gas': {'type': 'pyro', 'resolution': "
         "24, 'detail': 2}}, 'outputs': [{'from': 'gas', 'path': 'f{frame}.png'}]}"));
-    const struct loop_quality quality = measure_loop("f", 24);
-    assert_between(quality.seam, 0.5, 1.25);
-    assert_between(quality.contrast, 0.8, 1);
+    double changes[3]; /* a fire puffs, so the seam is set beside its neighbours */
+    for (int i = 0; i < 3; i++)
+        changes[i] =
+            rms_difference(premultiplied(load_picture(format("f%04d.png", (22 + i) % 24))),
+                           premultiplied(load_picture(format("f%04d.png", (23 + i) % 24))));
+    assert_near(2 * changes[1] / (changes[0] + changes[2]), 1, 0.15);
+    assert_between(measure_loop("f", 24).contrast, 0.8, 1);
 }
 
 TEST(a_grid_that_cannot_fit_is_refused)

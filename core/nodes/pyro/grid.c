@@ -6,7 +6,6 @@
 #include "graph/keys.h"
 
 #include <assert.h>
-#include <string.h>
 
 /* As eddies.frag has it. */
 static const double EDDIES_TO_A_REPEAT = 6;
@@ -84,22 +83,25 @@ void pt_pyro_bind(const struct pt_node *node, const struct pt_pyro_state *state,
                        PT_SET("cell_size", pt_pyro_cell_size(pyro))));
 }
 
+void pt_pyro_cover(const struct pt_node *node, const struct pt_pyro_state *state,
+                   const struct pt_pyro_grid *grid, struct pt_pass *pass, struct pt_binding *list)
+{
+    pt_pyro_bind(node, state, pass->bindings, list);
+    int count = 0;
+    while (list[count].name)
+        count++;
+    append(list, count, PT_BINDINGS(PT_PYRO_GRID("grid", *grid), PT_SET("scale", grid->scale)));
+    pass->bindings = list;
+    if (!pass->vertex) {
+        pass->vertex = "pyro/layer.vert";
+        pass->count = 6 * ((size_t)grid->cells[1] + 2);
+    }
+}
+
 bool pt_pyro_run(struct pt_node *node, const struct pt_pyro_state *state,
                  const struct pt_pyro_grid *grid, struct pt_pass pass, struct pt_error *err)
 {
-    const struct pt_pyro *pyro = node->state;
     struct pt_binding bindings[PT_PYRO_BINDINGS];
-    pt_pyro_bind(node, state, pass.bindings, bindings);
-    int count = 0;
-    while (bindings[count].name)
-        count++;
-    append(bindings, count, PT_BINDINGS(PT_PYRO_GRID("grid", *grid), PT_SET("scale", grid->scale)));
-    pass.bindings = bindings;
-    if (!pass.vertex) {
-        pass.vertex = "pyro/layer.vert";
-        pass.count = 6 * ((size_t)grid->cells[1] + 2);
-    }
-    if (!strcmp(pass.shader, "pyro/solids.frag"))
-        return pt_colliders_run(node, &pyro->colliders, (float[3]){0}, &pass, err);
+    pt_pyro_cover(node, state, grid, &pass, bindings);
     return pt_node_run(node, &pass, err);
 }

@@ -49,8 +49,9 @@ struct pt_pyro_state {
     struct pt_texture *faces;    /* the velocity through each cell's low faces, less the wind */
     struct pt_texture *velocity; /* the same in its middle */
     struct pt_texture *pressure;
-    struct pt_texture *solids; /* with colliders: their velocity, and the depth in them */
-    struct pt_texture *gas[2]; /* smoke, temperature, flame and fuel */
+    struct pt_texture *solids;      /* with colliders: their velocity, and the depth in them */
+    struct pt_texture *gas[2];      /* smoke, temperature, flame and fuel */
+    struct pt_texture *corrections; /* for each gas, the share of its smoke that advection lost */
 };
 
 /* The lighting's grids, and what they were made for. */
@@ -82,7 +83,7 @@ struct pt_pyro {
     struct pt_pyro_state state, twin;
     struct pt_texture *spare[2][3]; /* scratch, for each grid */
     struct pt_pair coarser[PT_PYRO_LEVELS];
-    struct pt_texture *rows, *eddies;
+    struct pt_texture *rows, *tallies, *eddies;
 
     struct pt_box subject; /* for the camera */
     float span;            /* likewise, if it is known better than a box can tell */
@@ -110,7 +111,12 @@ enum { PT_PYRO_BINDINGS = 48 };
 void pt_pyro_bind(const struct pt_node *node, const struct pt_pyro_state *state,
                   const struct pt_binding *own, struct pt_binding *list);
 
-/* Runs a pass over the state's region of a grid, and the border of that. */
+/* Makes it a pass over the state's region of a grid, and the border of that. Its bindings are put
+ * in `list`. */
+void pt_pyro_cover(const struct pt_node *node, const struct pt_pyro_state *state,
+                   const struct pt_pyro_grid *grid, struct pt_pass *pass, struct pt_binding *list);
+
+/* Runs such a pass. */
 bool pt_pyro_run(struct pt_node *node, const struct pt_pyro_state *state,
                  const struct pt_pyro_grid *grid, struct pt_pass pass, struct pt_error *err);
 

@@ -6,7 +6,7 @@
 #include "graph/parts.h"
 #include "physics/twin.h"
 
-enum { EDDIES_SIDE = 48, ROW_STRIDE = 2 };
+enum { EDDIES_SIDE = 48, ROW_STRIDE = 2, TALLY_BANDS = 16 };
 
 static double bytes_of(const struct pt_pyro_grid *grid)
 {
@@ -45,10 +45,14 @@ static bool make_state(struct pt_node *node, struct pt_arena *arena, struct pt_p
                                           .format = PT_RGBA32F};
     *state =
         (struct pt_pyro_state){.region = pt_texture_create(node->graph->gpu, arena, &slabs, err)};
-    bool ok = state->region && make(node, arena, pyro->grids, &state->faces, err) &&
-              make(node, arena, pyro->grids, &state->velocity, err) &&
-              make(node, arena, pyro->grids, &state->pressure, err) &&
-              (!pyro->colliders.count || make(node, arena, pyro->grids, &state->solids, err));
+    const struct pt_texture_desc corrections = {.width = 2, .format = PT_R32F};
+    bool ok =
+        state->region &&
+        (state->corrections = pt_texture_create(node->graph->gpu, arena, &corrections, err)) &&
+        make(node, arena, pyro->grids, &state->faces, err) &&
+        make(node, arena, pyro->grids, &state->velocity, err) &&
+        make(node, arena, pyro->grids, &state->pressure, err) &&
+        (!pyro->colliders.count || make(node, arena, pyro->grids, &state->solids, err));
     for (int i = 0; ok && i < gases_run(pyro); i++)
         ok = make(node, arena, &pyro->grids[i], &state->gas[i], err);
     return ok;
@@ -66,7 +70,10 @@ bool pt_pyro_begin(struct pt_node *node, struct pt_arena *arena, struct pt_error
     const struct pt_texture_desc rows = {.width = pt_divide_up(pyro->resolution[2], ROW_STRIDE),
                                          .height = pt_divide_up(pyro->resolution[1], ROW_STRIDE),
                                          .format = PT_RG32F};
+    const struct pt_texture_desc tallies = {
+        .width = pyro->resolution[1] * pyro->detail, .height = TALLY_BANDS, .format = PT_RGBA32F};
     bool ok = make_state(node, arena, &pyro->state, err) &&
+              (pyro->tallies = pt_texture_create(gpu, arena, &tallies, err)) &&
               (!node->graph->clock.period || make_state(node, arena, &pyro->twin, err)) &&
               (pyro->rows = pt_texture_create(gpu, arena, &rows, err)) &&
               (pyro->eddies = pt_texture_create(gpu, arena, &eddies, err));
@@ -109,17 +116,45 @@ static bool grow_region(struct pt_node *node, struct pt_pyro_state *state, struc
                        err);
 }
 
+static bool tally_smoke(struct pt_node *node, struct pt_pyro_state *state, int which,
+                        struct pt_error *err)
+{
+    const struct pt_pyro *pyro = node->state;
+    const struct pt_pyro_grid *grid = &pyro->grids[which];
+    struct pt_pass passes[] = {
+        {.targets = {pyro->tallies}, .area = {.width = grid->cells[1], .height = TALLY_BANDS}},
+        {.targets = {state->corrections},
+         .area = {.x = which, .width = 1, .height = 1},
+         .defines = "TOTAL"}};
+    bool ok = true;
+    for (int i = 0; ok && i < 2; i++) {
+        struct pt_binding bindings[PT_PYRO_BINDINGS];
+        pt_pyro_bind(node, state,
+                     PT_BINDINGS(PT_TEXTURE("tallies", i ? pyro->tallies : pyro->spare[which][1],
+                                            PT_NEAREST),
+                                 PT_PYRO_GRID("grid", *grid), PT_SET("scale", grid->scale),
+                                 PT_SET("bands", TALLY_BANDS), PT_SET("which", which),
+                                 PT_TEXTURE("corrections", state->corrections, PT_NEAREST)),
+                     bindings);
+        passes[i].shader = "pyro/tally.frag";
+        passes[i].bindings = bindings;
+        ok = pt_node_run(node, &passes[i], err);
+    }
+    return ok;
+}
+
 static bool move_gas(struct pt_node *node, struct pt_pyro_state *state, int which,
                      struct pt_error *err)
 {
     struct pt_pyro *pyro = node->state;
     struct pt_texture **spare = pyro->spare[which];
-    const struct pt_binding *bindings =
-        PT_BINDINGS(PT_TEXTURE("gas", state->gas[which], PT_LINEAR),
-                    PT_TEXTURE("gas_texels", state->gas[which], PT_NEAREST),
-                    PT_TEXTURE("carried", spare[0], PT_LINEAR),
-                    PT_TEXTURE("carried_texels", spare[0], PT_NEAREST),
-                    PT_TEXTURE("ways", spare[1], PT_NEAREST));
+    const struct pt_binding *bindings = PT_BINDINGS(
+        PT_TEXTURE("gas", state->gas[which], PT_LINEAR),
+        PT_TEXTURE("gas_texels", state->gas[which], PT_NEAREST),
+        PT_TEXTURE("carried", spare[0], PT_LINEAR),
+        PT_TEXTURE("carried_texels", spare[0], PT_NEAREST),
+        PT_TEXTURE("ways", spare[1], PT_NEAREST),
+        PT_TEXTURE("corrections", state->corrections, PT_NEAREST), PT_SET("which", which));
     return pt_pyro_run(node, state, &pyro->grids[which],
                        (struct pt_pass){.shader = "pyro/carry.frag",
                                         .defines = which == PT_FINE ? "FINE" : NULL,
@@ -131,8 +166,19 @@ static bool move_gas(struct pt_node *node, struct pt_pyro_state *state, int whic
                            .shader = "pyro/gas.frag", .bindings = bindings, .targets = {spare[2]}},
                        err) &&
            pt_pyro_exchange(&state->gas[which], &spare[2]) &&
+           tally_smoke(node, state, which, err) &&
            pt_pyro_emit(node, state, which == PT_FINE ? PT_EMIT_FINE : PT_EMIT_COARSE,
                         state->gas[which], err);
+}
+
+static bool place_solids(struct pt_node *node, struct pt_pyro_state *state, struct pt_error *err)
+{
+    struct pt_pyro *pyro = node->state;
+    struct pt_binding bindings[PT_PYRO_BINDINGS];
+    struct pt_pass pass = {.shader = "pyro/solids.frag", .targets = {pyro->spare[PT_COARSE][0]}};
+    pt_pyro_cover(node, state, &pyro->grids[PT_COARSE], &pass, bindings);
+    return pt_colliders_run(node, &pyro->colliders, (float[3]){0}, &pass, err) &&
+           pt_pyro_exchange(&state->solids, &pyro->spare[PT_COARSE][0]);
 }
 
 static bool move_air(struct pt_node *node, struct pt_pyro_state *state, struct pt_error *err)
@@ -141,11 +187,7 @@ static bool move_air(struct pt_node *node, struct pt_pyro_state *state, struct p
     const struct pt_pyro_grid *grid = &pyro->grids[PT_COARSE];
     struct pt_texture **spare = pyro->spare[PT_COARSE];
     const char *defines = state->solids ? "SOLIDS" : NULL;
-    return (!state->solids ||
-            (pt_pyro_run(node, state, grid,
-                         (struct pt_pass){.shader = "pyro/solids.frag", .targets = {spare[0]}},
-                         err) &&
-             pt_pyro_exchange(&state->solids, &spare[0]))) &&
+    return (!state->solids || place_solids(node, state, err)) &&
            pt_pyro_run(
                node, state, grid,
                (struct pt_pass){.shader = "pyro/curl.frag", .targets = {spare[0], spare[1]}},
@@ -235,7 +277,12 @@ static bool pull_state(struct pt_node *node, struct pt_pyro_state *state,
                                      PT_BINDINGS(PT_TEXTURE("image", toward->region, PT_NEAREST)),
                                  .targets = {state->region},
                                  .blend = PT_BLEND_MAX};
+    const struct pt_pass adopt = {
+        .shader = "gpu/copy.frag",
+        .bindings = PT_BINDINGS(PT_TEXTURE("image", toward->corrections, PT_NEAREST)),
+        .targets = {state->corrections}};
     return pt_pass_run(node->graph->gpu, &join, err) &&
+           (gas_share < 1 || pt_pass_run(node->graph->gpu, &adopt, err)) &&
            pull(node, state, PT_COARSE, &state->faces, toward->faces, flow_share, err) &&
            pull(node, state, PT_COARSE, &state->velocity, toward->velocity, flow_share, err) &&
            pull(node, state, PT_COARSE, &state->pressure, toward->pressure, flow_share, err) &&

@@ -4,6 +4,7 @@
 # make demo       bake some presets into out/
 # make test       run the tests; ONLY=life runs those with "life" in their path
 # make test-long  run the slow ones: examples, saved presets, failed allocations, random graphs
+# make test-engines  try the page and the outputs in Chromium and Blender, after make setup-engines
 # make fuzz       fuzz each parser briefly, after make setup-fuzz
 # make lint       check format, static analysis, shaders, scripts and manuals
 # make bench      measure beside the peers, after make setup-bench; ONLY works here too

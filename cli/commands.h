@@ -8,7 +8,7 @@
 typedef bool command_function(struct pt_arena *arena, const struct options *options,
                               struct pt_error *err);
 
-command_function command_bake, command_check, command_presets, command_nodes, command_devices,
-    command_schema;
+command_function command_bake, command_check, command_report, command_presets, command_nodes,
+    command_devices, command_schema;
 
 #endif

@@ -26,8 +26,8 @@ static const struct {
 
 static struct {
     atomic_int signal;
-    atomic_bool timed_out, over;
-    double timeout;
+    atomic_bool over;
+    double timeout, deadline;
     sem_t wake;
     pthread_t thread;
     void (*give_up)(void *context, const struct pt_error *cause);
@@ -48,7 +48,7 @@ bool interrupt_may_go_on(struct pt_error *err)
         if (watch.signal == signals[i].number)
             return pt_fail(err, PT_FAILED, "stopped by %s; run it again to finish",
                            signals[i].name);
-    return !watch.timed_out ||
+    return !(watch.timeout > 0 && pt_seconds() >= watch.deadline) ||
            pt_fail(err, PT_FAILED,
                    "timed out after %g s; allow more with --timeout, or run it again to bake the "
                    "jobs that are left",
@@ -65,11 +65,9 @@ static bool wait_until(double deadline)
 static void *keep_watch(void *unused)
 {
     (void)unused;
-    const double for_ever = 1e9;
-    double deadline = pt_seconds() + (watch.timeout > 0 ? fmin(watch.timeout, for_ever) : for_ever);
-    while (!watch.over && !watch.signal && !watch.timed_out)
-        watch.timed_out = !wait_until(deadline);
-    deadline = pt_seconds() + GRACE_SECONDS;
+    while (!watch.over && !watch.signal && wait_until(watch.deadline))
+        continue;
+    const double deadline = pt_seconds() + GRACE_SECONDS;
     while (!watch.over && wait_until(deadline))
         continue;
     if (watch.over)
@@ -85,7 +83,9 @@ static void *keep_watch(void *unused)
 bool interrupt_watch(double timeout, void (*give_up)(void *context, const struct pt_error *cause),
                      void *context, struct pt_error *err)
 {
+    const double for_ever = 1e9;
     watch.timeout = timeout;
+    watch.deadline = pt_seconds() + (timeout > 0 ? fmin(timeout, for_ever) : for_ever);
     watch.give_up = give_up;
     watch.context = context;
     sem_init(&watch.wake, 0, 0);

@@ -23,6 +23,8 @@ static const struct command {
      INT_MAX, FOR_BAKE},
     {"check", "PRESET...", "validate presets and their inputs; needs no GPU", command_check, 1,
      INT_MAX, FOR_CHECK},
+    {"report", "REPORT...", "join reports or pages, such as shards', into one", command_report, 1,
+     INT_MAX, FOR_REPORT},
     {"presets", "[NAME]", "list the built-in presets, or print one", command_presets, 0, 1, 0},
     {"nodes", "[TYPE]", "list the node types, or one's parameters and ports", command_nodes, 0, 1,
      FOR_NODES},
@@ -59,7 +61,7 @@ static bool run_command(struct pt_arena *arena, const struct command *command, i
                        options.word_count < command->fewest ? "few" : "many", command->name,
                        command->words);
     /* A sandbox may forbid a second process; meshes are then read in this one. */
-    if (command->options & (FOR_BAKE | FOR_CHECK) && !pt_isolation_start(arena, err))
+    if (command->options & (FOR_BAKE | FOR_CHECK | FOR_REPORT) && !pt_isolation_start(arena, err))
         pt_say(&console, PT_DETAIL, (struct pt_place){0}, "%s", err->message);
     return command->run(arena, &options, err);
 }

@@ -4,7 +4,6 @@
 #include "base/limits.h"
 #include "base/pool.h"
 #include "base/suggest.h"
-#include "batch/shard.h"
 #include "console.h"
 
 #include <ctype.h>
@@ -27,6 +26,7 @@ enum {
     DEPFILE,
     DEPFILE_TARGET,
     REPORT,
+    HTML,
     TIMEOUT,
     MAX_MEMORY,
     DEVICE,
@@ -43,6 +43,7 @@ static const struct flag {
 } flags[] = {
     {'o', FOR_BAKE | FOR_CHECK, "output", "DIR",
      "write under this folder, and not the current one"},
+    {'o', FOR_REPORT, "output", "DIR", "the outputs are now under this folder"},
     {SET, FOR_BAKE | FOR_CHECK, "set", "KEY=VALUE",
      "change a top-level key, NODE.KEY or parameters.NAME"},
     {EACH, FOR_BAKE | FOR_CHECK, "each", "KEY=VALUES",
@@ -57,13 +58,15 @@ static const struct flag {
     {DEPFILE, FOR_BAKE, "depfile", "FILE", "list the inputs, for Make or Ninja"},
     {DEPFILE_TARGET, FOR_BAKE, "depfile-target", "NAME",
      "name this there, and not the first output"},
-    {REPORT, FOR_BAKE, "report", "FILE", "tell of each job, in JSON"},
+    {REPORT, FOR_BAKE | FOR_REPORT, "report", "FILE", "tell of each job, in JSON"},
+    {HTML, FOR_BAKE | FOR_REPORT, "html", "FILE", "show each job and its outputs, as a page"},
     {TIMEOUT, FOR_BAKE, "timeout", "SECONDS", "fail if the whole command takes longer"},
     {MAX_MEMORY, FOR_BAKE | FOR_CHECK, "max-memory", "SIZE",
      "allow this much, such as 4G, and not what the machine has"},
     {DEVICE, FOR_BAKE, "device", "INDEX|NAME", "use this one of \"proctex devices\""},
     {REQUIRE_GPU, FOR_BAKE, "require-gpu", NULL, "fail rather than render in software"},
-    {'j', FOR_BAKE | FOR_CHECK, "threads", "THREADS", "use this many, and not one to a processor"},
+    {'j', FOR_BAKE | FOR_CHECK | FOR_REPORT, "threads", "THREADS",
+     "use this many, and not one to a processor"},
     {'q', FOR_BAKE | FOR_CHECK, "quiet", NULL, "print only warnings and errors"},
     {'v', FOR_BAKE | FOR_CHECK, "verbose", NULL, "print details too"},
     {PRINT, FOR_CHECK, "print", NULL, "print the preset with all that it extends and sets"},
@@ -186,6 +189,8 @@ static bool take(struct pt_arena *arena, struct options *options, int code, cons
         return set_name(&batch->depfile_target, "--depfile-target", argument, err);
     case REPORT:
         return set_name(&batch->report, "--report", argument, err);
+    case HTML:
+        return set_name(&batch->html, "--html", argument, err);
     case TIMEOUT:
         return set_timeout(options, argument, err);
     case MAX_MEMORY:

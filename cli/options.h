@@ -5,7 +5,7 @@
 #include "batch/request.h"
 
 /* Flags, for the options that a command takes. */
-enum { FOR_BAKE = 1, FOR_CHECK = 2, FOR_NODES = 4 };
+enum { FOR_BAKE = 1, FOR_CHECK = 2, FOR_NODES = 4, FOR_REPORT = 8 };
 
 struct options {
     bool help, print, list_keys;

@@ -68,7 +68,7 @@ LIBRARIES += $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -ldl -lm
 
 CORE_SOURCES := $(call find,core,*.c)
 CLI_SOURCES := $(call find,cli,*.c)
-EMBEDDED := $(call find,presets shaders,*)
+EMBEDDED := $(call find,page presets shaders,*)
 objects = $(1:%.c=$(BUILD)/objects/%.o)
 CORE := $(BUILD)/libproctex.a
 

@@ -12,6 +12,7 @@ gallery: $(PROGRAM)
 	+@PROCTEX=$(PROGRAM) tools/village $(BUILD)/village docs/levels.jpg
 	+@PROCTEX=$(PROGRAM) tools/barrel $(BUILD)/barrel docs/mesh_maps.jpg docs/mesh_map_set.jpg
 	+@PROCTEX=$(PROGRAM) tools/guide-pictures $(BUILD)/guide-pictures docs
+	+@PROCTEX=$(PROGRAM) tools/page-picture $(BUILD)/page-picture docs/page.jpg
 
 print_reference = { printf '\# Reference\n\n%s\n%s\n' \
 	'`make reference` writes this page from the parameter tables. `man 5 proctex` has it too, after' \

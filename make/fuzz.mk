@@ -10,12 +10,12 @@ FUZZ_TARGETS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c)
 # Planning a job links all of core/, but runs little of it. Only what reads users' input is
 # instrumented, which makes the build several times quicker.
 FUZZ_WATCHED := tests/fuzz/% cli/% core/preset/% core/gpu/source.c core/graph/graph.c \
-	core/graph/keys.c core/glsl/% core/nodes/volumes/own_names.c \
+	core/graph/keys.c core/report/join.c core/report/page.c core/glsl/% core/nodes/volumes/own_names.c \
 	$(patsubst %,core/base/%.c,file glob lookalike memory suggest text texts) \
 	$(patsubst %,core/geometry/%.c,attributes degenerate merge normals polygon weld) \
 	$(patsubst %,core/bake/%.c,job journal output path) $(patsubst %,core/batch/%.c,axis items record) \
 	$(patsubst %,core/formats/%.c,decimal gltf/% image_% jpeg/% json/% life/% obj/% ply/check \
-		assimp/fbx_% png/png png/apng_read png/chunk exif decoded bitmaps/% containers/dds_read \
+		assimp/fbx_% png/png png/apng_read png/chunk exif decoded bitmaps/% containers/%_read \
 		raw_heights read_options recenter scene_file textures) core/scene/%
 FUZZ_SANITIZERS := address,undefined,float-cast-overflow
 FUZZ_WATCH := -O1 -gline-tables-only -fsanitize=fuzzer-no-link,$(FUZZ_SANITIZERS) \

@@ -19,7 +19,8 @@ install: $(PROGRAM) manuals $(BUILD)/preset.schema.json
 	install -D -m 644 $(BUILD)/proctex.5 "$(DESTDIR)$(PREFIX)/share/man/man5/proctex.5"
 	install -D -m 644 packaging/proctex.bash "$(DESTDIR)$(PREFIX)/$(COMPLETION)"
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/proctex" $(BUILD)/preset.schema.json
-	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/proctex/recipes" $(wildcard recipes/*)
+	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/proctex/recipes" $(filter-out recipes/three,$(wildcard recipes/*))
+	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/proctex/recipes/three" $(wildcard recipes/three/*)
 
 uninstall:
 	rm -f "$(DESTDIR)$(PREFIX)/bin/proctex" "$(DESTDIR)$(PREFIX)/share/man/man1/proctex.1" \

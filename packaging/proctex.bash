@@ -36,7 +36,7 @@ _proctex() {
         _proctex_offer "$word" < <(compgen -d -- "$word")
         return
         ;;
-    --depfile | --depfile-target | --report | =)
+    --depfile | --depfile-target | --report | --html | =)
         _proctex_offer "$word" < <(compgen -f -- "$word")
         return
         ;;
@@ -65,6 +65,9 @@ _proctex() {
             compgen -d -- "$word"
             compgen -f -X '!*.json' -- "$word"
         )
+        ;;
+    report:*)
+        _proctex_offer "$word" < <(compgen -f -- "$word")
         ;;
     presets:* | nodes:*)
         _proctex_offer "$word" < <(_proctex_first_words "$program" "$command")

@@ -26,7 +26,7 @@ jobs:
           restore-keys: maps-${{ matrix.shard }}-
       - run: >
           proctex bake ao --each 'model.path=assets/**/*.obj' -o maps --keep-folders --keep-going
-          --shard ${{ matrix.shard }}/${{ strategy.job-total }} --report report.json
+          --shard ${{ matrix.shard }}/${{ strategy.job-total }} --report report.json --html report.html
       # The cache may also hold maps that have since moved to another shard, so the report picks.
       - run: |
           apt-get install -y --no-install-recommends jq
@@ -40,3 +40,25 @@ jobs:
           path: |
             baked
             report.json
+            report.html
+
+  page: # One page for all the shards, whether or not they have failed.
+    needs: bake
+    if: always()
+    runs-on: ubuntu-latest
+    container: debian:bookworm
+    steps:
+      - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git git-lfs
+      - uses: actions/checkout@v4
+        with:
+          lfs: true
+      - run: apt-get install -y --no-install-recommends ./tools/proctex_*.deb
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: maps-*
+          path: shards
+      - run: proctex report shards/*/report.html --html bake.html
+      - uses: actions/upload-artifact@v4
+        with:
+          name: page
+          path: bake.html

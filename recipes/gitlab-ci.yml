@@ -13,6 +13,7 @@ bake:
     - >
       proctex bake ao --each 'model.path=assets/**/*.obj' -o maps --keep-folders --keep-going
       --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --report "report-$CI_NODE_INDEX.json"
+      --html "report-$CI_NODE_INDEX.html"
     # The cache may also hold maps that have since moved to another shard, so the report picks.
     - |
       mkdir baked
@@ -20,4 +21,15 @@ bake:
         (cd maps && xargs -0r cp --parents -t ../baked --)
   artifacts:
     when: always
-    paths: [baked, report-*.json]
+    paths: [baked, report-*.json, report-*.html]
+
+page: # One page for all the shards, whether or not they have failed.
+  image: debian:bookworm
+  needs: [bake]
+  when: always
+  script:
+    - apt-get update && apt-get install -y --no-install-recommends ./tools/proctex_*.deb
+    - proctex report report-*.html --html bake.html
+  artifacts:
+    expose_as: bake
+    paths: [bake.html]

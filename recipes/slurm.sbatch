@@ -4,7 +4,7 @@
 #   sbatch --array=1-8 --gpus=1 slurm.sbatch ao --each 'model.path=assets/**/*.obj' -o maps --keep-folders --require-gpu
 #
 # The range may start anywhere, but may have no gaps. After a failure, submit the whole array again:
-# what is done is skipped.
+# what is done is skipped. "proctex report proctex-JOB_*.json --html bake.html" then shows it all.
 #
 #SBATCH --job-name=proctex
 #SBATCH --output=proctex-%A_%a.log

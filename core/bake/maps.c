@@ -2,6 +2,7 @@
 
 #include "bake/job.h"
 #include "bake/path.h"
+#include "base/replace.h"
 #include "base/table.h"
 #include "formats/image_file.h"
 #include "formats/line_writer.h"
@@ -114,19 +115,26 @@ static bool drop_tiles(struct pt_export *export, struct pt_error *err)
     return pt_scene_drop_baked_maps(export->arena, &export->scene, err);
 }
 
+struct baked_map {
+    struct pt_output *output;
+    const struct pt_image *image;
+};
+
+static bool print_map(FILE *stream, const void *context, struct pt_error *err)
+{
+    const struct baked_map *map = context;
+    return write_png(map->output, map->image, stream, err);
+}
+
 static bool encode(const struct pt_export *export, struct pt_scene_image *image,
                    struct pt_error *err)
 {
-    char *bytes = NULL;
-    FILE *stream = open_memstream(&bytes, &image->size);
-    bool written = stream && write_png(export->output, image->baked, stream, err);
-    bool whole = stream && !fclose(stream) && bytes;
-    if (!whole)
-        written = pt_fail(err, PT_FAILED, "out of memory while encoding a map for \"%s\"",
-                          export->output->path);
-    image->bytes = written ? pt_copy(export->arena, bytes, image->size, 1, err) : NULL;
-    free(bytes);
-    return image->bytes != NULL;
+    const struct baked_map map = {.output = export->output, .image = image->baked};
+    struct pt_file file;
+    const bool ok = pt_print_to_memory(export->arena, print_map, &map, &file, err);
+    image->bytes = file.data;
+    image->size = file.size;
+    return ok;
 }
 
 /* The pattern of an output that writes this very map as a plain PNG, or NULL. */
@@ -247,8 +255,10 @@ static bool link_file(const struct pt_export *export, uint32_t index, struct pt_
         ending ? pt_path_with_suffix(export->arena, export->output->path, ending, err) : NULL;
     struct pt_staged *file =
         pattern ? pt_output_open(export->output, pattern, export->frame, 0, err) : NULL;
-    return file &&
-           pt_stage_close(file, pt_write_block(file->stream, image->bytes, image->size, err),
+    if (!file)
+        return false;
+    file->copy = true;
+    return pt_stage_close(file, pt_write_block(file->stream, image->bytes, image->size, err),
                           err) &&
            (image->link = link_to(export, pattern, 0, err));
 }

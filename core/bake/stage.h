@@ -15,6 +15,7 @@ struct pt_staged {
     const char *path;        /* under the stage's folder */
     struct pt_digest digest; /* once it is closed */
     bool implied;            /* the preset did not name it */
+    bool copy;               /* of one of an asset's own textures */
     const struct pt_staged *next;
 };
 

@@ -1,4 +1,4 @@
-/* The files under shaders/ and presets/, which the program carries inside it. */
+/* The files under shaders/, presets/ and page/, which the program carries inside it. */
 #ifndef PT_BASE_EMBEDDED_H
 #define PT_BASE_EMBEDDED_H
 

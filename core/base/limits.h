@@ -17,6 +17,7 @@ enum {
     PT_MAX_TRIANGLES = 50000000,
     PT_MAX_INSTANCES = 1000000,
     PT_MAX_THREADS = 256,
+    PT_MAX_SHARDS = 65536,
 };
 
 #define PT_MAX_PRESET_BYTES ((size_t)16 << 20) /* presets and shaders */

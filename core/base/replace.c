@@ -1,10 +1,8 @@
 #include "base/replace.h"
 
-#include "base/file.h"
-
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
@@ -83,6 +81,33 @@ bool pt_file_replace(const char *path, const void *bytes, size_t size, struct pt
             unlink(temporary);
         close(descriptor);
     }
+    pt_arena_clear(&scratch);
+    return ok;
+}
+
+bool pt_print_to_memory(struct pt_arena *arena, pt_printer *print, const void *context,
+                        struct pt_file *file, struct pt_error *err)
+{
+    char *text = NULL;
+    *file = (struct pt_file){0};
+    FILE *stream = open_memstream(&text, &file->size);
+    if (!stream)
+        return pt_fail(err, PT_FAILED, "out of memory");
+    bool ok = print(stream, context, err), failed = ferror(stream);
+    failed |= fclose(stream) != 0;
+    ok = ok && (failed ? pt_fail(err, PT_FAILED, "out of memory")
+                       : (file->data = pt_copy(arena, text, file->size + 1, 1, err)) != NULL);
+    free(text);
+    return ok;
+}
+
+bool pt_print_to_file(const char *path, pt_printer *print, const void *context,
+                      struct pt_error *err)
+{
+    struct pt_arena scratch = {0};
+    struct pt_file file;
+    const bool ok = pt_print_to_memory(&scratch, print, context, &file, err) &&
+                    pt_file_replace(path, file.data, file.size, err);
     pt_arena_clear(&scratch);
     return ok;
 }

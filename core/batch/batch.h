@@ -31,7 +31,7 @@ size_t pt_batch_count(const struct pt_batch *batch, enum pt_outcome outcome);
 
 /* These two do nothing unless the request names their file. */
 
-/* `failure` is NULL, or what ended the batch. */
+/* And its page. `failure` is NULL, or what ended the batch. */
 bool pt_batch_write_report(struct pt_batch *batch, const struct pt_error *failure,
                            struct pt_error *err);
 

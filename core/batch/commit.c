@@ -11,7 +11,10 @@ static bool list_outputs(struct pt_job_run *run, struct pt_error *err)
     for (const struct pt_staged *file = pt_stage_files(run->stage); file; file = file->next)
         if (!pt_job_run_may_replace(run, file->path, file->implied, file, err) ||
             !pt_batch_note_output(run->batch, pt_job_run_item(run), file->path, err) ||
-            !pt_contents_add(&run->arena, outputs, file->path, file->digest, err))
+            !pt_contents_add(
+                &run->arena, outputs,
+                (struct pt_content){.path = file->path, .digest = file->digest, .copy = file->copy},
+                err))
             return false;
     pt_contents_sort(outputs);
     size_t kept = 0;

@@ -83,9 +83,10 @@ static bool remember_files(struct leftovers *leftovers, const struct pt_contents
         const char *whole = pt_batch_path(&run->arena, run->batch, file->path, err);
         int32_t *times =
             whole ? pt_table_at(&leftovers->remembered, file->path, strlen(file->path), err) : NULL;
-        if (!times ||
-            (++*times == 0 && !access(whole, F_OK) &&
-             !pt_contents_add(&run->arena, &record->earlier, file->path, file->digest, err)))
+        if (!times || (++*times == 0 && !access(whole, F_OK) &&
+                       !pt_contents_add(
+                           &run->arena, &record->earlier,
+                           (struct pt_content){.path = file->path, .digest = file->digest}, err)))
             return false;
     }
     return true;

@@ -34,7 +34,7 @@ const char *pt_batch_path(struct pt_arena *arena, const struct pt_batch *batch, 
 static const char *describe(struct pt_arena *arena, const struct pt_batch *batch, size_t item,
                             struct pt_error *err)
 {
-    static const char *const flags[] = {"--each", "--report", "--depfile"};
+    static const char *const flags[] = {"--each", "--report", "--html", "--depfile"};
     struct pt_item found;
     if (item >= PT_FOR_LIST)
         return flags[item - PT_FOR_LIST];
@@ -145,6 +145,8 @@ static bool plan_item(struct pt_arena *arena, struct pt_batch *batch, struct pt_
         return false;
     weighed->cost = survey.cost;
     batch->marks[weighed->item] = survey.marks;
+    batch->playbacks[weighed->item] = (struct pt_playback){.frames = job->preset->settings.frames,
+                                                           .fps = job->preset->settings.fps};
     survey.marks.identity.hex[16] = '\0';
     weighed->rank = strtoull(survey.marks.identity.hex, NULL, 16);
     for (size_t i = 0; i < survey.files.count; i++)
@@ -171,8 +173,10 @@ static bool note_command_line(struct pt_batch *batch, struct pt_error *err)
 
 static bool note_side_files(struct pt_batch *batch, struct pt_error *err)
 {
-    const char *report = batch->request->report, *depfile = batch->request->depfile;
+    const char *report = batch->request->report, *html = batch->request->html,
+               *depfile = batch->request->depfile;
     return (!report || pt_batch_note(batch, PT_FOR_REPORT, PT_WRITES, report, err)) &&
+           (!html || pt_batch_note(batch, PT_FOR_HTML, PT_WRITES, html, err)) &&
            (!depfile || pt_batch_note(batch, PT_FOR_DEPFILE, PT_WRITES, depfile, err));
 }
 
@@ -187,7 +191,7 @@ static bool take_shard(struct pt_batch *batch, struct pt_error *err)
         if (batch->jobs[i].shard == request->shard)
             batch->jobs[count++] = batch->jobs[i];
     pthread_mutex_lock(&batch->lock);
-    bool ok = !(request->report || request->depfile) ||
+    bool ok = !(request->report || request->html || request->depfile) ||
               (batch->results = PT_NEW(batch->arena, struct pt_result, count, err));
     batch->planned = true;
     batch->counts[PT_JOB_NOT_RUN] = batch->job_count = ok ? count : 0;
@@ -201,6 +205,7 @@ bool pt_batch_plan(struct pt_batch *batch, struct pt_error *err)
         pt_items_expand(batch->arena, batch->request, &batch->items, err) &&
         note_command_line(batch, err) &&
         (batch->marks = PT_NEW(batch->arena, struct pt_job_digests, batch->items.count, err)) &&
+        (batch->playbacks = PT_NEW(batch->arena, struct pt_playback, batch->items.count, err)) &&
         (batch->jobs = PT_NEW(batch->arena, struct pt_weighed, batch->items.count, err));
     for (size_t i = 0; ok && i < batch->items.count; i++) {
         struct pt_arena scratch = {0};

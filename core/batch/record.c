@@ -8,18 +8,19 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Its number goes up when the format changes. Format 1 lacks `preset`, `earlier` and `object`. */
+/* Its number goes up when the format changes. Format 1 lacks `preset`, `copy`, `earlier` and
+ * `object`. */
 static const char FIRST_LINE[] = "proctex-record 2\n", OLD_FIRST_LINE[] = "proctex-record 1\n";
 
 enum { DIGITS = sizeof(struct pt_digest) - 1, LAST_LINE_LENGTH = sizeof "end \n" - 1 + DIGITS };
 
-bool pt_contents_add(struct pt_arena *arena, struct pt_contents *list, const char *path,
-                     struct pt_digest digest, struct pt_error *err)
+bool pt_contents_add(struct pt_arena *arena, struct pt_contents *list, struct pt_content content,
+                     struct pt_error *err)
 {
-    const char *copy = pt_copy(arena, path, strlen(path) + 1, 1, err);
-    if (!copy || !PT_RESERVE(arena, list->items, list->count + 1, err))
+    if (!(content.path = pt_copy(arena, content.path, strlen(content.path) + 1, 1, err)) ||
+        !PT_RESERVE(arena, list->items, list->count + 1, err))
         return false;
-    list->items[list->count++] = (struct pt_content){copy, digest};
+    list->items[list->count++] = content;
     return true;
 }
 
@@ -106,13 +107,16 @@ static bool read_line(struct pt_arena *arena, char *line, struct pt_record *reco
         record->device = line;
         return true;
     }
+    const bool copy = !strcmp(kind, "copy");
     /* Outputs that are left over get deleted, so a record may not name any elsewhere. */
-    struct pt_contents *list = !strcmp(kind, "input")     ? &record->inputs
-                               : !strcmp(kind, "output")  ? &record->outputs
-                               : !strcmp(kind, "earlier") ? &record->earlier
-                                                          : NULL;
+    struct pt_contents *list = !strcmp(kind, "input")            ? &record->inputs
+                               : copy || !strcmp(kind, "output") ? &record->outputs
+                               : !strcmp(kind, "earlier")        ? &record->earlier
+                                                                 : NULL;
     return line && list && (list == &record->inputs || pt_path_stays_inside(line)) &&
-           pt_contents_add(arena, list, line, read_digest(word), err);
+           pt_contents_add(
+               arena, list,
+               (struct pt_content){.path = line, .digest = read_digest(word), .copy = copy}, err);
 }
 
 static bool is_intact(const struct pt_file *file)
@@ -194,7 +198,8 @@ static void put_contents(struct record_writer *writer, const char *kind,
 {
     for (size_t i = 0; i < list->count; i++) {
         const char *hex = list->items[i].digest.hex;
-        put_line(writer, kind, hex[0] ? hex : "unknown", list->items[i].path);
+        put_line(writer, list->items[i].copy ? "copy" : kind, hex[0] ? hex : "unknown",
+                 list->items[i].path);
     }
 }
 
@@ -221,7 +226,7 @@ static bool copy_contents(struct pt_arena *arena, const struct pt_contents *list
 {
     bool ok = true;
     for (size_t i = 0; ok && i < list->count; i++)
-        ok = pt_contents_add(arena, copy, list->items[i].path, list->items[i].digest, err);
+        ok = pt_contents_add(arena, copy, list->items[i], err);
     return ok;
 }
 

@@ -12,6 +12,7 @@
 struct pt_content {
     const char *path;
     struct pt_digest digest;
+    bool copy; /* an output that is one of an asset's own textures */
 };
 
 /* The digest of an input that the job wanted and did without, so that it is baked again if the file
@@ -48,8 +49,8 @@ bool pt_record_add_object(struct pt_arena *arena, struct pt_record *record,
                           const struct pt_object_usage *usage, struct pt_error *err);
 
 /* Appends a copy. */
-bool pt_contents_add(struct pt_arena *arena, struct pt_contents *list, const char *path,
-                     struct pt_digest digest, struct pt_error *err);
+bool pt_contents_add(struct pt_arena *arena, struct pt_contents *list, struct pt_content content,
+                     struct pt_error *err);
 
 void pt_contents_sort(struct pt_contents *list);
 

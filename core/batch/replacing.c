@@ -168,7 +168,7 @@ bool pt_job_run_may_replace(struct pt_job_run *run, const char *path, bool impli
     const char *whole = pt_batch_path(&run->arena, run->batch, path, err);
     if (!whole)
         return false;
-    const struct pt_content old = {path, pt_digest_file(whole)};
+    const struct pt_content old = {.path = path, .digest = pt_digest_file(whole)};
     bool recorded = false;
     if (old.digest.hex[0] && !find_in_records(run, &old, &recorded, err))
         return false;

@@ -1,16 +1,11 @@
-/* The report and the depfile. docs/pipelines.md describes both. */
+/* The report, and its page. docs/pipelines.md describes both. */
 #include "base/replace.h"
 #include "batch/state.h"
-#include "formats/depfile.h"
 #include "formats/json/emit.h"
+#include "report/page.h"
+#include "report/previews.h"
 
-#include <fcntl.h>
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-
-enum { REPORT_VERSION = 1 };
 
 static void emit_seconds(struct pt_json_writer *json, const char *key, double seconds)
 {
@@ -43,6 +38,8 @@ static void emit_contents(struct pt_json_writer *json, const char *key,
         pt_emit_open(json, NULL, '{');
         pt_emit_text(json, "path", list->items[i].path);
         pt_emit_text(json, "sha256", hex[0] ? hex : NULL);
+        if (list->items[i].copy)
+            pt_emit_bool(json, "copy", true);
         pt_emit_close(json, '}');
     }
     pt_emit_close(json, ']');
@@ -75,7 +72,7 @@ static void emit_objects(struct pt_json_writer *json, const struct pt_record *re
 }
 
 static void emit_job(struct pt_json_writer *json, const struct pt_item *item,
-                     const struct pt_result *result)
+                     struct pt_playback playback, const struct pt_result *result)
 {
     static const char *const outcomes[] = {[PT_JOB_NOT_RUN] = "not_run",
                                            [PT_JOB_BAKED] = "baked",
@@ -93,6 +90,8 @@ static void emit_job(struct pt_json_writer *json, const struct pt_item *item,
         pt_emit_close(json, '}');
     }
     pt_emit_close(json, ']');
+    pt_emit_number(json, "frames", playback.frames);
+    emit_rounded(json, "fps", 6, playback.fps);
     pt_emit_text(json, "status", outcomes[result->outcome]);
     emit_error(json, result->error);
     pt_emit_text(json, "device", result->record.device);
@@ -122,13 +121,18 @@ static void emit_device(struct pt_json_writer *json, const struct pt_device *dev
     pt_emit_close(json, '}');
 }
 
-static bool print_report(FILE *stream, const struct pt_batch *batch, const void *context,
-                         struct pt_error *err)
+struct ending {
+    const struct pt_batch *batch;
+    const struct pt_error *failure;
+};
+
+static bool print_report(FILE *stream, const void *context, struct pt_error *err)
 {
-    const struct pt_error *failure = context;
+    const struct pt_batch *batch = ((const struct ending *)context)->batch;
+    const struct pt_error *failure = ((const struct ending *)context)->failure;
     struct pt_json_writer *json = &(struct pt_json_writer){.stream = stream};
     pt_emit_open(json, NULL, '{');
-    pt_emit_number(json, "version", REPORT_VERSION);
+    pt_emit_number(json, "version", PT_REPORT_VERSION);
     pt_emit_text(json, "program", "proctex " PT_VERSION);
     pt_emit_text(json, "status", failure ? "failed" : "done");
     emit_error(json, failure);
@@ -143,7 +147,7 @@ static bool print_report(FILE *stream, const struct pt_batch *batch, const void 
         struct pt_arena scratch = {0};
         struct pt_item item;
         if ((ok = pt_items_get(&scratch, &batch->items, batch->jobs[i].item, &item, err)))
-            emit_job(json, &item, &batch->results[i]);
+            emit_job(json, &item, batch->playbacks[batch->jobs[i].item], &batch->results[i]);
         pt_arena_clear(&scratch);
     }
     pt_emit_close(json, ']');
@@ -151,140 +155,42 @@ static bool print_report(FILE *stream, const struct pt_batch *batch, const void 
     return ok;
 }
 
-typedef bool printer(FILE *stream, const struct pt_batch *batch, const void *context,
-                     struct pt_error *err);
+/* After a plan that broke off, the ledger cannot vouch that the file is no input. */
+static bool is_wanted(struct pt_batch *batch, const char *path)
+{
+    return path && (batch->planned || !pt_holds_other_than_report(path));
+}
+
+static bool write_page(struct pt_arena *arena, struct pt_batch *batch, const struct pt_file *text,
+                       struct pt_error *err)
+{
+    const struct pt_batch_request *request = batch->request;
+    const struct pt_preview_request previews = {.pool = batch->pool,
+                                                .device = &request->device,
+                                                .monitor = request->monitor,
+                                                .may_go_on = request->may_go_on};
+    struct pt_json *report = pt_json_parse_document(arena, text, err);
+    return report && pt_batch_note(batch, PT_FOR_HTML, PT_WRITES, request->html, err) &&
+           pt_report_add_previews(arena, report, &previews, err) &&
+           pt_print_to_file(request->html, pt_page_print, report, err);
+}
 
 /* The ledger is asked again, since jobs have pulled in further inputs after the plan. */
-static bool write_side_file(struct pt_batch *batch, size_t user, const char *path, printer *print,
-                            const void *context, struct pt_error *err)
-{
-    if (!pt_batch_note(batch, user, PT_WRITES, path, err))
-        return false;
-    char *text = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&text, &size);
-    if (!stream)
-        return pt_unwritable(path, err);
-    bool ok = print(stream, batch, context, err), failed = ferror(stream);
-    failed |= fclose(stream) != 0;
-    ok = ok && (failed ? pt_unwritable(path, err) : pt_file_replace(path, text, size, err));
-    free(text);
-    return ok;
-}
-
-static bool holds_something_else(const char *path)
-{
-    struct stat status;
-    if (stat(path, &status) || !S_ISREG(status.st_mode) || !status.st_size)
-        return false;
-    char start[64] = "";
-    FILE *stream = fopen(path, "re");
-    bool report = stream && fread(start, 1, sizeof start - 1, stream) &&
-                  strstr(start, "\"program\": \"proctex ");
-    if (stream)
-        fclose(stream);
-    return !report;
-}
-
 bool pt_batch_write_report(struct pt_batch *batch, const struct pt_error *failure,
                            struct pt_error *err)
 {
     const char *path = batch->request->report;
-    /* After a plan that broke off, the ledger cannot vouch that the file is no input. */
-    if (!path || (!batch->planned && holds_something_else(path)))
-        return true;
-    return write_side_file(batch, PT_FOR_REPORT, path, print_report, failure, err);
-}
-
-struct rule {
-    const char *target;
-    struct pt_texts prerequisites;
-};
-
-static bool add_all(struct pt_arena *arena, struct pt_texts *list, const struct pt_texts *more,
-                    struct pt_error *err)
-{
-    struct stat status;
-    for (size_t i = 0; i < more->count; i++)
-        if (!stat(more->items[i], &status) && S_ISREG(status.st_mode) &&
-            !pt_texts_add(arena, list, more->items[i], err))
-            return false;
-    return true;
-}
-
-static bool make_rule(struct pt_arena *arena, const struct pt_batch *batch, struct rule *rule,
-                      struct pt_error *err)
-{
-    *rule = (struct rule){.target = batch->request->depfile_target};
-    if (!rule->target && batch->job_count) {
-        /* A mesh may have nothing in the first UDIM tile. */
-        const struct pt_contents *outputs = &batch->results[0].record.outputs;
-        const struct pt_content *first = pt_contents_find(outputs, batch->first_output);
-        if (!(rule->target =
-                  pt_batch_path(arena, batch, (first ? first : outputs->items)->path, err)))
-            return false;
-    }
-    bool ok = add_all(arena, &rule->prerequisites, &batch->presets, err) &&
-              add_all(arena, &rule->prerequisites, &batch->items.lists, err);
-    for (size_t i = 0; ok && i < batch->job_count; i++) {
-        const struct pt_contents *inputs = &batch->results[i].record.inputs;
-        for (size_t k = 0; ok && k < inputs->count; k++)
-            ok = pt_content_is_missing(&inputs->items[k]) ||
-                 pt_texts_add(arena, &rule->prerequisites, inputs->items[k].path, err);
-    }
-    pt_texts_sort(&rule->prerequisites);
-    return ok;
-}
-
-static bool print_rule(FILE *stream, const struct pt_batch *batch, const void *context,
-                       struct pt_error *err)
-{
-    (void)batch;
-    const struct rule *rule = context;
-    return !rule->target || pt_depfile_write(stream, rule->target, &rule->prerequisites, err);
-}
-
-static void catch_up(const struct rule *rule)
-{
-    struct stat target, input;
-    if (!rule->target || stat(rule->target, &target))
-        return;
-    for (size_t i = 0; i < rule->prerequisites.count; i++)
-        if (!stat(rule->prerequisites.items[i], &input) &&
-            pt_time_before(target.st_mtim, input.st_mtim)) {
-            utimensat(AT_FDCWD, rule->target, NULL, 0);
-            return;
-        }
-}
-
-static void warn_of_names(const struct pt_batch *batch, const struct rule *rule)
-{
-    for (size_t i = 0; rule->target && i <= rule->prerequisites.count; i++) {
-        const char *path = i ? rule->prerequisites.items[i - 1] : rule->target;
-        if (pt_depfile_suits_ninja(path))
-            continue;
-        pt_say(
-            batch->request->monitor, PT_WARNING, (struct pt_place){.file = "--depfile"},
-            "Ninja cannot read the name \"%s\" from a depfile, and would run this on every build; "
-            "rename it, or list the inputs in the build file. Make is not affected",
-            path);
-        return;
-    }
-}
-
-bool pt_batch_write_depfile(struct pt_batch *batch, struct pt_error *err)
-{
-    const char *path = batch->request->depfile;
-    if (!path)
+    const bool json = is_wanted(batch, path), page = is_wanted(batch, batch->request->html);
+    if (!json && !page)
         return true;
     struct pt_arena scratch = {0};
-    struct rule rule;
-    bool ok = make_rule(&scratch, batch, &rule, err) &&
-              write_side_file(batch, PT_FOR_DEPFILE, path, print_rule, &rule, err);
-    if (ok) {
-        catch_up(&rule);
-        warn_of_names(batch, &rule);
-    }
+    struct pt_file text;
+    const bool ok =
+        pt_print_to_memory(&scratch, print_report,
+                           &(struct ending){.batch = batch, .failure = failure}, &text, err) &&
+        (!json || (pt_batch_note(batch, PT_FOR_REPORT, PT_WRITES, path, err) &&
+                   pt_file_replace(path, text.data, text.size, err))) &&
+        (!page || write_page(&scratch, batch, &text, err));
     pt_arena_clear(&scratch);
     return ok;
 }

@@ -32,7 +32,7 @@ struct pt_batch_request {
     int shard, shard_count; /* from 1; both 0 for the whole batch */
     bool force, keep_going;
     bool keep_folders, keep_extensions; /* of the files that --each finds, in the outputs' paths */
-    const char *report, *depfile, *depfile_target; /* each may be NULL */
+    const char *report, *html, *depfile, *depfile_target; /* each may be NULL */
     struct pt_device_request device;
     int threads;
 

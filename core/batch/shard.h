@@ -3,11 +3,10 @@
 #ifndef PT_BATCH_SHARD_H
 #define PT_BATCH_SHARD_H
 
+#include "base/limits.h"
 #include "base/memory.h"
 
 #include <stdint.h>
-
-enum { PT_MAX_SHARDS = 65536 };
 
 struct pt_weighed {
     double cost;

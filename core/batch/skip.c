@@ -158,10 +158,13 @@ bool pt_job_run_load_and_hash(struct pt_job_run *run, struct pt_error *err)
     for (const struct pt_dependency *file = run->job->preset->graph.dependencies; ok && file;
          file = file->next)
         ok = pt_contents_add(
-            &run->arena, &run->result.record.inputs, file->path,
-            file->missing
-                ? (struct pt_digest){PT_MISSING_INPUT}
-                : digest_as_read(file->path, find_snapshot(snapshots, file->path), reading),
+            &run->arena, &run->result.record.inputs,
+            (struct pt_content){.path = file->path,
+                                .digest = file->missing
+                                              ? (struct pt_digest){PT_MISSING_INPUT}
+                                              : digest_as_read(file->path,
+                                                               find_snapshot(snapshots, file->path),
+                                                               reading)},
             err);
     for (size_t i = 0; ok && i < run->job->claim_count; i++) {
         const struct pt_claim *claim = &run->job->claims[i];

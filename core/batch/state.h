@@ -12,15 +12,21 @@
 #include <stdatomic.h>
 #include <time.h>
 
-/* In place of an item: the command line, which reads lists and writes these two. */
-enum { PT_FOR_LIST = PT_MAX_ITEMS, PT_FOR_REPORT, PT_FOR_DEPFILE };
+/* In place of an item: the command line, which reads lists and writes these three. */
+enum { PT_FOR_LIST = PT_MAX_ITEMS, PT_FOR_REPORT, PT_FOR_HTML, PT_FOR_DEPFILE };
+
+struct pt_playback {
+    int frames;
+    double fps;
+};
 
 struct pt_batch {
     const struct pt_batch_request *request;
     struct pt_arena *arena;
     struct pt_items items;
-    struct pt_weighed *jobs;      /* this shard's */
-    struct pt_job_digests *marks; /* one to an item; empty if it could not be planned */
+    struct pt_weighed *jobs;       /* this shard's */
+    struct pt_job_digests *marks;  /* one to an item; empty if it could not be planned */
+    struct pt_playback *playbacks; /* likewise */
     size_t job_count;
     bool planned; /* the ledger has every input that a preset names */
     struct pt_pool *pool;
@@ -37,7 +43,7 @@ struct pt_batch {
     struct pt_texts records;
     struct pt_table writers;
     bool has_references;       /* the ledger has what every job's meshes refer to */
-    struct pt_result *results; /* one to a job; NULL unless a report or depfile needs them */
+    struct pt_result *results; /* one to a job; NULL unless a report, page or depfile needs them */
     struct pt_texts presets;   /* the files among them */
     size_t counts[PT_JOB_FAILED + 1];
     enum pt_status first_failure;

@@ -2,6 +2,7 @@
 
 #include "formats/bitmaps/read.h"
 #include "formats/containers/dds.h"
+#include "formats/containers/ktx2.h"
 #include "formats/exif.h"
 #include "formats/exr/exr.h"
 #include "formats/jpeg/jpeg.h"
@@ -45,9 +46,10 @@ static const struct image_format {
     {.kind = "a TIFF image", .signature = "MM", .read = pt_tiff_read},
     {.kind = "a BMP image", .signature = "BM", .read = pt_bmp_read},
     {.kind = "a DDS texture", .signature = "DDS ", .read = pt_dds_read},
+    {.kind = "a KTX2 texture", .signature = "KTX 20", .offset = 1, .read = pt_ktx2_read},
     {.kind = "a GIF image", .signature = "GIF8"},
     {.kind = "a Photoshop document", .signature = "8BPS"},
-    {.kind = "a KTX texture", .signature = "KTX ", .offset = 1},
+    {.kind = "a KTX texture of version 1", .signature = "KTX ", .offset = 1},
     {.kind = "an AVIF image", .signature = "ftypavif", .offset = 4},
     {.kind = "a HEIC image", .signature = "ftyphei", .offset = 4},
     {.kind = "a JPEG 2000 image", .signature = "jP  ", .offset = 4},

@@ -5,7 +5,7 @@
 #include "formats/decoded.h"
 
 #define PT_IMAGE_FORMATS \
-    "PNG, JPEG, WebP, EXR, Radiance HDR, TIFF, TGA, BMP, DDS and raw 16-bit heights"
+    "PNG, JPEG, WebP, EXR, Radiance HDR, TIFF, TGA, BMP, DDS, KTX2 and raw 16-bit heights"
 
 /* The format is told by the first bytes and not by the name. Others are refused by name. */
 pt_decoder pt_image_file_decode;

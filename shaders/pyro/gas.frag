@@ -26,12 +26,15 @@ vec4 limited(vec4 gas, vec3 place)
     return clamp(gas, low, high);
 }
 
-// 0 within, and 1 at the open sides. Corners are rounded, so that no box shows.
+// 0 within, and 1 at the open sides. Corners are rounded and the top is a dome, so that no box
+// shows.
 float nearness_to_edge()
 {
     float band = max(u_margin * min(u_grid.x, min(u_grid.y, u_grid.z)), 1e-3);
     vec3 low = max(1.0 - middle() / vec3(band, 0.3 * band, band), 0.0) * (1.0 - u_sides.xyx);
-    vec3 high = max(1.0 - (u_grid.xyz - middle()) / vec3(band, 2.0 * band, band), 0.0) *
+    vec2 aside = 2.0 * middle().xz / u_grid.xz - 1.0;
+    vec3 dome = vec3(0.0, 2.0 * band * min(dot(aside, aside), 0.7), 0.0);
+    vec3 high = max(1.0 - (u_grid.xyz - dome - middle()) / vec3(band, 2.0 * band, band), 0.0) *
                 (1.0 - u_sides.xzx);
     return min(length(low + high), 0.99);
 }

@@ -18,11 +18,12 @@ float thickness_at(vec3 place)
 vec3 measure(Ray ray)
 {
 #if defined NORMAL
-    mat3 axes = u_scales.x * mat3(u_view_right, u_view_up, -u_view_forward);
+    mat3 axes = 1.5 * u_scales.x * mat3(u_view_right, u_view_up, -u_view_forward);
     vec3 outward;
     for (int i = 0; i < 3; i++)
         outward[i] = thickness_at(ray.place - axes[i]) - thickness_at(ray.place + axes[i]);
-    return outward * inversesqrt(dot(outward, outward) + 1e-8);
+    // Ripples within the gas count for less than its skin.
+    return outward / (length(outward) + thickness_at(ray.place) + 1e-4);
 #elif defined DEPTH
     return vec3(ray.gone * ray.depth_scale);
 #else
@@ -46,7 +47,7 @@ void main()
         sum += (seen.x + seen.y * exp(-sum.w) + 1e-6) * vec4(measure(ray), 1.0);
     }
 #if defined NORMAL
-    vec3 normal = normalize(sum.xyz + vec3(0.0, 0.0, 0.02));
+    vec3 normal = normalize(sum.xyz + vec3(0.0, 0.0, 0.01));
     result = vec4(0.5 + 0.5 * normal * vec3(1.0, u_green ? -1.0 : 1.0, 1.0), 1.0);
 #elif defined DEPTH
     result =

@@ -1,5 +1,5 @@
 /* What we read of files that libraries decode: all of a PLY's layout, the coordinates of FBX and
- * STL, Exif, the signatures and sizes of images, DDS, APNG, a BMP's runs and raw heights. */
+ * STL, Exif, the signatures and sizes of images, DDS, KTX2, APNG, a BMP's runs and raw heights. */
 #include "base/limits.h"
 #include "formats/assimp/fbx_precision.h"
 #include "formats/bitmaps/read.h"

@@ -89,7 +89,8 @@ TEST(a_record_keeps_any_path_and_notices_any_changed_byte)
 {
     const char *path = " a\\n\nb\\\xff ";
     struct pt_record record = {pt_digest_bytes("", 0), .device = "a card"};
-    assert_ok(pt_contents_add(arena, &record.outputs, path, record.recipe, err));
+    assert_ok(pt_contents_add(arena, &record.outputs,
+                              (struct pt_content){.path = path, .digest = record.recipe}, err));
     FILE *stream = fopen("record", "w");
     pt_record_write(stream, &record);
     assert_int_equal(fclose(stream), 0);

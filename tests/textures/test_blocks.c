@@ -175,6 +175,35 @@ TEST(zstd_loses_nothing)
 }
 #endif
 
+TEST(a_ktx2_reads_as_the_dds_of_the_same_output)
+{
+    static const char *const forms[] = {"'compression': 'none'", "'bits': 16",
+                                        "'compression': 'bc1'",  "'compression': 'bc3'",
+                                        "'compression': 'bc4'",  "'compression': 'bc5'",
+                                        "'compression': 'bc6h'", "'compression': 'bc7'"};
+    for (size_t i = 0; i < 2 * PT_COUNT(forms); i++) {
+        const char *output = format("{'from': 'in', 'mips': true, %s, %s 'path': ", forms[i / 2],
+                                    i % 2 ? "'cube': true," : "");
+        assert_ok(bake_from(data_node("in", i % 2 ? crop(painted(3), 0, 0, 48, 8) : painted(4)),
+                            format("%s'a.dds'}, %s'a.ktx2'}", output, output)));
+        assert_between(decibels(by_mesa("a.dds"), by_mesa("a.ktx2"), 3), 100, INFINITY);
+    }
+    const struct pt_file whole = read_file("a.ktx2");
+    write_bytes("cut.ktx2", whole.data, whole.size - 1);
+    assert_refused(
+        bake_from("'in': {'type': 'image', 'path': 'cut.ktx2'}", "{'from': 'in', 'path': 'a.png'}"),
+        "ends before");
+}
+
+TEST(basis_universal_is_named)
+{
+    assert_refused(
+        bake_from(format("'in': {'type': 'image', 'path': '%s'}",
+                         data_path("assets/barnlamp/AnisotropyBarnLamp_normalbump.ktx2")),
+                  "{'from': 'in', 'path': 'a.png'}"),
+        "is in Basis Universal");
+}
+
 static double share_above(struct picture picture, float cutoff)
 {
     int count = 0;
@@ -262,6 +291,7 @@ TEST(options_must_suit_the_file)
 RUN_TESTS(CASE(each_compression_decodes_to_its_picture), CASE(bc6h_keeps_light_far_above_one),
           CASE(colour_under_clear_alpha_spoils_nothing), CASE(only_colour_is_flagged_srgb),
           CASE(a_ktx2_holds_the_same_blocks_as_a_dds), CASE(zstd_loses_nothing),
+          CASE(a_ktx2_reads_as_the_dds_of_the_same_output), CASE(basis_universal_is_named),
           CASE(foliage_does_not_thin_with_distance), CASE(gutters_and_mips_never_mix_cells),
           CASE(a_flipbook_can_be_an_array), CASE(a_flipbook_of_a_file_has_no_dark_fringe),
           CASE(options_must_suit_the_file))

@@ -1,5 +1,6 @@
 #include "formats/gltf/write.h"
 
+#include "base/replace.h"
 #include "formats/gltf/extensions.h"
 #include "formats/gltf/glb.h"
 #include "formats/gltf/uri.h"
@@ -121,16 +122,12 @@ static bool write_views(FILE *file, const struct pt_gltf *gltf, struct pt_error 
 static bool write_binary(FILE *file, const struct pt_gltf *gltf, size_t data_size,
                          struct pt_error *err)
 {
-    char *text = NULL;
-    size_t size = 0;
-    struct pt_json_writer json = {.stream = open_memstream(&text, &size), .compact = true};
-    if (json.stream)
-        pt_emit_tree(&json, gltf->root);
-    bool whole = json.stream && !ferror(json.stream);
-    whole = json.stream && !fclose(json.stream) && whole && text;
-    bool ok = (whole || pt_fail(err, PT_FAILED, "out of memory while writing a GLB")) &&
-              pt_glb_write_head(file, text, size, data_size, err) && write_views(file, gltf, err);
-    free(text);
+    struct pt_arena scratch = {0};
+    struct pt_file json;
+    const bool ok = pt_print_to_memory(&scratch, pt_json_print_compact, gltf->root, &json, err) &&
+                    pt_glb_write_head(file, json.data, json.size, data_size, err) &&
+                    write_views(file, gltf, err);
+    pt_arena_clear(&scratch);
     return ok;
 }
 

@@ -106,3 +106,10 @@ void pt_emit_tree(struct pt_json_writer *json, const struct pt_json *value)
         pt_emit_close(json, value->type == PT_JSON_ARRAY ? ']' : '}');
     }
 }
+
+bool pt_json_print_compact(FILE *stream, const void *tree, struct pt_error *err)
+{
+    (void)err;
+    pt_emit_tree(&(struct pt_json_writer){.stream = stream, .compact = true}, tree);
+    return true;
+}

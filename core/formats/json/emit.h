@@ -34,4 +34,7 @@ void pt_emit_raw(struct pt_json_writer *json, const char *key, const char *value
 /* Under its own key, with all that it holds. */
 void pt_emit_tree(struct pt_json_writer *json, const struct pt_json *value);
 
+/* A pt_printer of a whole tree, on one line. */
+bool pt_json_print_compact(FILE *stream, const void *tree, struct pt_error *err);
+
 #endif

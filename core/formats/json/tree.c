@@ -24,6 +24,12 @@ const char *pt_json_text(const struct pt_json *object, const char *key)
     return member && member->type == PT_JSON_STRING ? member->text : NULL;
 }
 
+double pt_json_number(const struct pt_json *object, const char *key)
+{
+    const struct pt_json *member = pt_json_get(object, key);
+    return member && member->type == PT_JSON_NUMBER ? member->number : 0;
+}
+
 bool pt_json_is_true(const struct pt_json *object, const char *key)
 {
     const struct pt_json *member = pt_json_get(object, key);

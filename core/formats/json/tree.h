@@ -12,6 +12,9 @@ struct pt_json *pt_json_get(const struct pt_json *object, const char *key);
 /* Of a member that is a string; else NULL. */
 const char *pt_json_text(const struct pt_json *object, const char *key);
 
+/* Of a member that is a number; else 0. */
+double pt_json_number(const struct pt_json *object, const char *key);
+
 bool pt_json_is_true(const struct pt_json *object, const char *key);
 
 /* The first item or member of a value, if it has that type. */

@@ -2,6 +2,7 @@
  * on the canvas here. */
 #include "formats/png/apng_read.h"
 
+#include "base/replace.h"
 #include "formats/decoded.h"
 #include "formats/image_size.h"
 #include "formats/png/png.h"
@@ -85,8 +86,9 @@ bool pt_apng_open(struct pt_arena *arena, const struct pt_file *file, struct pt_
            pt_pixels_allocate(arena, file, &player->before, err);
 }
 
-static bool wrap_frame(const struct pt_apng_player *player, FILE *stream, struct pt_error *err)
+static bool wrap_frame(FILE *stream, const void *context, struct pt_error *err)
 {
+    const struct pt_apng_player *player = context;
     char header[HEADER_SIZE];
     memcpy(header, pt_png_find_chunk(&player->file, "IHDR").body.data, sizeof header);
     pt_png_store((uint8_t *)header, pt_png_number(&player->chunk.body, AT_WIDTH));
@@ -154,18 +156,13 @@ static bool advance(struct pt_apng_player *player, struct pt_error *err)
         ;
     struct pt_arena scratch = {0};
     struct pt_pixels frame;
-    struct pt_file wrapped = {.path = player->file.path};
-    char *bytes = NULL;
-    FILE *stream = open_memstream(&bytes, &wrapped.size);
-    bool ok = stream && wrap_frame(player, stream, err);
-    ok = (stream && !fclose(stream) && ok) ||
-         pt_fail(err, PT_FAILED, "out of memory while reading the APNG");
-    wrapped.data = bytes;
+    struct pt_file wrapped;
+    bool ok = pt_print_to_memory(&scratch, wrap_frame, player, &wrapped, err);
+    wrapped.path = player->file.path;
     ok = ok && pt_png_read(&scratch, &wrapped, &frame, err);
     if (ok)
         lay_frame(player, &frame);
     player->shown++;
-    free(bytes);
     pt_arena_clear(&scratch);
     return ok;
 }

@@ -1,6 +1,7 @@
 #include "nodes/pyro/pyro.h"
 
 #include "base/limits.h"
+#include "graph/keys.h"
 #include "graph/unstepped.h"
 #include "imaging/filter.h"
 #include "physics/motion.h"
@@ -162,8 +163,11 @@ static bool prepare(struct pt_node *node, struct pt_error *err)
         !pt_colliders_check(node, &pyro->colliders, err) ||
         !pt_camera_prepare(node, &pyro->camera, err) || !pt_pyro_volume_prepare(node, err))
         return false;
+    const struct pt_vec3 wind = {pt_keys_peak(node, &pyro->wind[0]),
+                                 pt_keys_peak(node, &pyro->wind[1]),
+                                 pt_keys_peak(node, &pyro->wind[2])};
     const double fastest =
-        pyro->max_speed + pt_length(pt_vector(pyro->wind)) + fabsf(pyro->updraft);
+        pyro->max_speed + pt_length(wind) + fabsf(pt_keys_peak(node, &pyro->updraft));
     if (!pyro->substeps)
         pyro->substeps =
             (int)fmin(ceil(fastest * pyro->resolution[1] * node->graph->clock.dt / PT_PYRO_PADDING),

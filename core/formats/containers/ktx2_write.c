@@ -1,6 +1,7 @@
 /* KTX 2.0, with the descriptor of the Khronos Data Format Specification 1.3. */
 #include "base/vector.h"
 #include "formats/containers/container.h"
+#include "formats/containers/ktx2.h"
 #include "formats/line_writer.h"
 
 #include <string.h>
@@ -9,7 +10,7 @@
 #include <zstd.h>
 #endif
 
-enum { MOST_LEVELS = 15, HEADER_BYTES = 80, ZSTANDARD = 2 };
+enum { MOST_LEVELS = 15 };
 enum { ALPHA = 15, LINEAR = 0x10, SIGNED = 0x40, FLOAT = 0x80 }; /* of a sample's channel */
 
 static const char writer_key[] = "KTXwriter\0proctex";
@@ -149,26 +150,26 @@ static bool write_levels(FILE *stream, struct ktx_levels *levels, struct pt_erro
     const struct pt_texture_file *texture = levels->texture;
     uint32_t descriptor[7 + 4 * 4];
     const uint32_t index_size = texture->levels * sizeof *levels->index,
-                   start = HEADER_BYTES + index_size,
+                   start = PT_KTX2_HEADER_BYTES + index_size,
                    descriptor_size = describe(texture, levels->order, descriptor),
                    key_size = sizeof writer_key, keys_size = 4 + key_size + -key_size % 4;
-    const uint32_t header[HEADER_BYTES / 4] = {0x58544bab,
-                                               0xbb303220,
-                                               0x0a1a0a0d,
-                                               format_of(texture, levels->order).vulkan,
-                                               texture->compression || texture->shape.bits == 8 ? 1
-                                                                                                : 2,
-                                               texture->shape.width,
-                                               texture->shape.height,
-                                               0,
-                                               texture->layers,
-                                               texture->faces,
-                                               texture->levels,
-                                               texture->zstd ? ZSTANDARD : 0,
-                                               start,
-                                               descriptor_size,
-                                               start + descriptor_size,
-                                               keys_size};
+    const uint32_t header[PT_KTX2_HEADER_BYTES / 4] = {
+        0x58544bab,
+        0xbb303220,
+        0x0a1a0a0d,
+        format_of(texture, levels->order).vulkan,
+        texture->compression || texture->shape.bits == 8 ? 1 : 2,
+        texture->shape.width,
+        texture->shape.height,
+        0,
+        texture->layers,
+        texture->faces,
+        texture->levels,
+        texture->zstd ? PT_KTX2_ZSTANDARD : 0,
+        start,
+        descriptor_size,
+        start + descriptor_size,
+        keys_size};
     const uint64_t alignment = texture->zstd ? 1 : PT_MAX(unit_bytes(texture, levels->order), 4);
     uint64_t end = start + descriptor_size + keys_size, at = end - -key_size % 4;
     for (int level = texture->levels; level-- > 0; end += levels->index[level].size)

@@ -16,7 +16,7 @@
 # CONFIG=sanitize builds with ASan and UBSan, and CONFIG=strict with warnings as errors, each in a
 # folder of its own under build/. WITHOUT="assimp libjpeg" leaves optional libraries out.
 
-VERSION := 0.1.0
+VERSION := 0.2.0
 CONFIG ?= release
 BUILD := $(if $(filter release,$(CONFIG)),build,build/$(CONFIG))
 PROGRAM := $(BUILD)/proctex

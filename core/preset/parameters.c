@@ -107,12 +107,8 @@ static bool read_factor(struct filling *filling, const struct pt_json *reference
 {
     struct pt_json *value = pt_json_member(reference, key);
     *number = 1;
-    if (!value)
-        return true;
-    if (!fill_in(filling, value, depth + 1))
-        return false;
-    *number = value->number;
-    return value->type == PT_JSON_NUMBER || pt_refuse_type(value, key, "a number", filling->err);
+    return !value ||
+           (fill_in(filling, value, depth + 1) && pt_read_number(value, key, number, filling->err));
 }
 
 /* Of keys, the values are scaled and the times stay. */
@@ -128,9 +124,10 @@ static bool scale(struct pt_json *value, const char *name, double times, double 
             return false;
     if (keys || value->type == PT_JSON_ARRAY)
         return true;
-    if (value->type != PT_JSON_NUMBER)
-        return pt_refuse_type(value, name, "a number", err);
-    const double given = value->number;
+    double given;
+    if (!pt_read_number(value, name, &given, err))
+        return false;
+    value->type = PT_JSON_NUMBER;
     value->number = times * pow(given, power);
     return isfinite(value->number) ||
            pt_refuse(err, value->place, "\"%s\" cannot be %g", name, given);

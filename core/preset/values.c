@@ -32,8 +32,8 @@ bool pt_read_bool(const struct pt_json *value, const char *name, bool *flag, str
            pt_refuse_type(value, name, "true or false", err);
 }
 
-static bool read_number(const struct pt_json *value, const char *name, double *number,
-                        struct pt_error *err)
+bool pt_read_number(const struct pt_json *value, const char *name, double *number,
+                    struct pt_error *err)
 {
     *number = value->number;
     if (value->type == PT_JSON_NUMBER)
@@ -55,7 +55,7 @@ static bool read_number(const struct pt_json *value, const char *name, double *n
 static bool read_in_range(const struct pt_json *value, const char *name, double min, double max,
                           double *number, struct pt_error *err)
 {
-    if (!read_number(value, name, number, err))
+    if (!pt_read_number(value, name, number, err))
         return false;
     return (*number >= min && *number <= max) ||
            pt_refuse(err, value->place, "\"%s\" is %.10g, but must be from %.10g to %.10g", name,

@@ -11,6 +11,9 @@ bool pt_refuse_type(const struct pt_json *value, const char *name, const char *w
 
 bool pt_read_bool(const struct pt_json *value, const char *name, bool *flag, struct pt_error *err);
 
+bool pt_read_number(const struct pt_json *value, const char *name, double *number,
+                    struct pt_error *err);
+
 /* Fills the field of a PT_PARAM_INT, FLOAT, INTS or FLOATS. "256" and 256.0 pass for 256. */
 bool pt_read_numbers(const struct pt_json *value, const char *name, const struct pt_param *param,
                      void *field, struct pt_error *err);

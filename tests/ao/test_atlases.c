@@ -18,7 +18,7 @@ TEST(a_vast_ground_starves_nothing)
     assert_between(36 * house * house / (256 * 256), 0.4, 1);
     assert_near(density_of(baked, "barn") / house, 1, 0.15);
     assert_contains(said(), "the ground or backdrop in \"ground\" has texels about");
-    baked = BAKE_STAGE("size=256", "ao.density=even");
+    baked = BAKE_STAGE("size=256", "ao.texel_density=even");
     assert_between(density_of(baked, "ground"), 0.55, 0.64);
     write_village(",'scale':[5,1,5]");
     baked = BAKE_STAGE("size=256");

@@ -20,7 +20,8 @@ SMALL_IMAGES = "" if FULL else "--set size=64 --set steps=4"
 SMALL = "" if FULL else f"{SMALL_IMAGES} --set frames=2 --set loop=false"
 PRELUDE = f"""set -e
 proctex() {{
-    if [ "$1" = bake ]; then "$PROCTEX" "$@" {SMALL}
+    if [[ $1 = bake && $2 = *.json ]]; then "$PROCTEX" "$@" {SMALL_IMAGES}
+    elif [ "$1" = bake ]; then "$PROCTEX" "$@" {SMALL}
     else "$PROCTEX" "$@"; fi
 }}
 """

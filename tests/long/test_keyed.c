@@ -22,7 +22,7 @@ static const char *members_for(const struct pt_node_type *type)
         {"rock", "'resolution': 16,"},
         {"cloth", "'resolution': 8,"},
         {"fluid", "'resolution': 16,"},
-        {"pyro", "'resolution': 12, 'detail': 2, 'camera': {'target': [0, 1, 0], 'span': 2},"},
+        {"pyro", "'resolution': 12, 'upres': 2, 'camera': {'target': [0, 1, 0], 'span': 2},"},
         {"light_cube", "'resolution': 4,"},
         {"pack", "'red': 'h',"},
         {"grass", "'wind': 'air',"},

@@ -1,15 +1,19 @@
-/* Every preset of version 1 bakes, and in at least the memory that was estimated for it. */
+/* Every preset of each release bakes, and in at least the memory that was estimated for it. */
 #include "bake/estimate.h"
 #include "base/glob.h"
 #include "support/bake.h"
+#include "support/release.h"
 #include "support/small.h"
 
-TEST(version_1_presets_bake_and_no_estimate_is_too_high)
+TEST(released_presets_bake_and_no_estimate_is_too_high)
 {
     struct pt_texts paths = {0};
-    assert_ok(pt_glob(arena, source_path("tests/version1/presets/*.json"), &paths, err));
-    assert_int_equal(paths.count, 37);
+    assert_ok(pt_glob(arena, source_path("tests/version*/presets/*.json"), &paths, err));
+    assert_int_equal(paths.count, 37 + 47);
     for (size_t i = 0; i < paths.count; i++) {
+        const char *older = released_path(1, format("presets/%s", pt_path_name(paths.items[i])));
+        if (i >= 37 && file_exists(older) && same_bytes(older, paths.items[i]))
+            continue;
         struct pt_arena own = {0};
         struct pt_job_request request = small_request(paths.items[i], 192);
         struct pt_job *job = pt_job_plan(&own, &request, err);
@@ -27,4 +31,4 @@ TEST(version_1_presets_bake_and_no_estimate_is_too_high)
     }
 }
 
-RUN_TESTS(CASE(version_1_presets_bake_and_no_estimate_is_too_high))
+RUN_TESTS(CASE(released_presets_bake_and_no_estimate_is_too_high))

@@ -87,7 +87,7 @@ TEST(set_and_each_reach_parameters_and_what_they_stand_for)
     assert_int_equal(wrong.status, 2);
     assert_contains(wrong.errors, "did you mean \"low\"");
     assert_ok(
-        bake_preset("{'extends': 'lib/base.json', 'parameters': {'k': 3}, 'nodes': {'grey': "
+        bake_preset("{'extends': 'lib/base.json', 'parameters': {'k': '3'}, 'nodes': {'grey': "
                     "{'low': {'parameter': 'low', 'power': 2, 'times': {'parameter': 'k'}}}}}"));
     assert_near(grey_of("preset.png"), 3.0 / 16, 1e-4);
 }

@@ -46,7 +46,7 @@ TEST(smoke_is_conserved_in_a_closed_box)
 {
     struct pt_graph *graph =
         start_pyro("'size': 8", "",
-                   "'resolution': 32, 'detail': 2, 'ground': true, 'walls': true, 'ceiling': true, "
+                   "'resolution': 32, 'upres': 2, 'ground': true, 'walls': true, 'ceiling': true, "
                    "'smoke_fade': 0, 'cooling': 0.5, 'buoyancy': 1,"
                    "'emitters': {'radius': 0.35, 'position': [0, 0.5, 0], 'fuel': 0, "
                    "'temperature': 1, 'smoke': 1, 'duration': 0.01}");
@@ -150,7 +150,7 @@ TEST(meshes_and_particles_give_off_gas_where_they_are)
     graph = start_pyro("'size': 8",
                        "'dots': {'type': 'particles', 'gravity': 0, 'emitters': {'count': 1, "
                        "'position': [0.5, 0.5, -0.25], 'extent': 0, 'velocity': 0, 'scatter': 0}},",
-                       "'resolution': 32, 'detail': 2, " CALM
+                       "'resolution': 32, 'upres': 2, " CALM
                        ", 'emitters': {'particles': 'dots', 'radius': 0.125, " PUFF "}");
     step_graph(graph, 1);
     assert_near(smoke_in(gas_of(graph), centre) / (4.0 / 3 * PT_PI * 64), 1, 0.05);
@@ -171,13 +171,13 @@ TEST(it_is_stable_at_any_frame_rate)
     }
 }
 
-TEST(empty_space_is_left_alone_and_detail_changes_no_motion)
+TEST(empty_space_is_left_alone_and_upres_changes_no_motion)
 {
     struct picture velocities[2];
     for (int i = 0; i < 2; i++) {
-        struct pt_graph *graph = start_pyro(
-            "'size': 8", "",
-            format("'resolution': 64, 'detail': %d, 'emitters': {'radius': 0.1}", i + 1));
+        struct pt_graph *graph =
+            start_pyro("'size': 8", "",
+                       format("'resolution': 64, 'upres': %d, 'emitters': {'radius': 0.1}", i + 1));
         step_graph(graph, 4);
         velocities[i] = texture_picture(pyro_of(graph)->state.velocity);
     }
@@ -189,7 +189,7 @@ TEST(a_loop_comes_back_to_its_first_frame)
 {
     assert_ok(bake_preset(
         "{'size': 32, 'frames': 24, 'loop': true, 'nodes': {'gas': {'type': 'pyro', 'resolution': "
-        "24, 'detail': 2}}, 'outputs': [{'from': 'gas', 'path': 'f{frame}.png'}]}"));
+        "24, 'upres': 2}}, 'outputs': [{'from': 'gas', 'path': 'f{frame}.png'}]}"));
     double changes[3]; /* a fire puffs, so the seam is set beside its neighbours */
     for (int i = 0; i < 3; i++)
         changes[i] =
@@ -205,7 +205,7 @@ TEST(a_grid_that_cannot_fit_is_refused)
                              "'outputs': [{'from': 'gas.volume', 'path': 'a.vdb'}]}");
     assert_int_equal(shell("$PROCTEX check big.json --max-memory 3G").status, 0);
     assert_contains(shell("$PROCTEX bake big.json --max-memory 1G").errors, "of it for \"gas\"");
-    assert_contains(shell("$PROCTEX bake big.json --set gas.detail=4").errors,
+    assert_contains(shell("$PROCTEX bake big.json --set gas.upres=4").errors,
                     "1024 x 1024 x 1024 cells is past the limit");
 }
 
@@ -215,5 +215,5 @@ RUN_TESTS(CASE(projection_removes_the_divergence), CASE(smoke_is_conserved_in_a_
           CASE(nothing_flows_through_a_collider), CASE(a_moving_collider_pushes_the_gas),
           CASE(meshes_and_particles_give_off_gas_where_they_are),
           CASE(it_is_stable_at_any_frame_rate),
-          CASE(empty_space_is_left_alone_and_detail_changes_no_motion),
+          CASE(empty_space_is_left_alone_and_upres_changes_no_motion),
           CASE(a_loop_comes_back_to_its_first_frame), CASE(a_grid_that_cannot_fit_is_refused))

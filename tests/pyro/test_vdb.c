@@ -23,8 +23,8 @@ static double number_from(const char *path, const char *expression)
     return strtod(asked(path, expression), NULL);
 }
 
-#define GAS                                                                                 \
-    "'resolution': [21, 30, 70], 'detail': 2, 'position': [5, 0, 0], 'wind': [0, 0, 0.2], " \
+#define GAS                                                                                \
+    "'resolution': [21, 30, 70], 'upres': 2, 'position': [5, 0, 0], 'wind': [0, 0, 0.2], " \
     "'emitters': {'position': [5.1, 0.4, -1.9], 'smoke': 0.5}"
 
 TEST(a_gas_comes_back_value_for_value)
@@ -89,7 +89,7 @@ TEST(other_nodes_get_the_smoke_as_a_volume)
     struct pt_graph *graph = start_pyro(
         "'size': 8", "'skin': {'type': 'isosurface', 'input': 'gas.volume'},",
         "'resolution': 32, " CALM ", 'emitters': {'position': [0.25, 1.25, -0.5], 'radius': 0.3, "
-                                  "'smoke': 1, 'fuel': 0, 'patchiness': 0}");
+        "'smoke': 1, 'fuel': 0, 'patchiness': 0}");
     step_graph(graph, 1);
     const struct pt_vec3 centre = pt_box_centre(pt_mesh_bounds(mesh_at(graph, "skin")));
     assert_near(pt_length(pt_sub(centre, (struct pt_vec3){0.25F, 1.25F, -0.5F})), 0, 0.02);

@@ -193,15 +193,21 @@ TEST(a_ktx2_reads_as_the_dds_of_the_same_output)
     assert_refused(
         bake_from("'in': {'type': 'image', 'path': 'cut.ktx2'}", "{'from': 'in', 'path': 'a.png'}"),
         "ends before");
+    char *basis = pt_copy(arena, whole.data, whole.size, 1, err);
+    basis[12] = 0;
+    write_bytes("basis.ktx2", basis, whole.size);
+    assert_refused(bake_from("'in': {'type': 'image', 'path': 'basis.ktx2'}",
+                             "{'from': 'in', 'path': 'a.png'}"),
+                   "is in Basis Universal");
 }
 
-TEST(basis_universal_is_named)
+TEST(a_ktx2_of_khronos_tools_is_read)
 {
-    assert_refused(
-        bake_from(format("'in': {'type': 'image', 'path': '%s'}",
-                         data_path("assets/barnlamp/AnisotropyBarnLamp_normalbump.ktx2")),
-                  "{'from': 'in', 'path': 'a.png'}"),
-        "is in Basis Universal");
+    const struct picture normals =
+        by_mesa(data_path("assets/barnlamp/AnisotropyBarnLamp_normalbump.ktx2"));
+    assert_int_equal(normals.width, 1024);
+    for (int c = 0; c < 3; c++)
+        assert_near(mean_of(normals, c), c < 2 ? 0.5 : 1, 0.01);
 }
 
 static double share_above(struct picture picture, float cutoff)
@@ -291,7 +297,7 @@ TEST(options_must_suit_the_file)
 RUN_TESTS(CASE(each_compression_decodes_to_its_picture), CASE(bc6h_keeps_light_far_above_one),
           CASE(colour_under_clear_alpha_spoils_nothing), CASE(only_colour_is_flagged_srgb),
           CASE(a_ktx2_holds_the_same_blocks_as_a_dds), CASE(zstd_loses_nothing),
-          CASE(a_ktx2_reads_as_the_dds_of_the_same_output), CASE(basis_universal_is_named),
+          CASE(a_ktx2_reads_as_the_dds_of_the_same_output), CASE(a_ktx2_of_khronos_tools_is_read),
           CASE(foliage_does_not_thin_with_distance), CASE(gutters_and_mips_never_mix_cells),
           CASE(a_flipbook_can_be_an_array), CASE(a_flipbook_of_a_file_has_no_dark_fringe),
           CASE(options_must_suit_the_file))

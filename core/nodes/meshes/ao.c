@@ -13,7 +13,7 @@ struct ao {
     struct pt_input mesh;
     struct pt_projection_options projection;
     struct pt_list occluders, groups, cast_only, receive_only, weights;
-    int scope, atlas, density, max_size;
+    int scope, atlas, texel_density, max_size;
     float texel_size;
     bool relative_distances, name_conventions, double_sided;
     int method, samples, supersample, unwrap, padding, space, green, vertex_color_mode;
@@ -97,7 +97,7 @@ static const struct pt_param params[] = {
     PT_CHOICE(struct ao, atlas, .def = "\"scene\"", .choices = PT_ATLAS_CHOICES,
               .help =
                   "what gets a map of its own; an image's file then has that name after its stem"),
-    PT_CHOICE(struct ao, density, .def = "\"auto\"", .choices = PT_CHOICES("auto", "even"),
+    PT_CHOICE(struct ao, texel_density, .def = "\"auto\"", .choices = PT_CHOICES("auto", "even"),
               .help = "of a new atlas; auto keeps a vast ground from starving the rest of texels"),
     PT_LIST(struct ao, weights, .absent = "none", .min = 0, .max = MAX_NAMES,
             .item = PT_ITEM(struct pt_weight_rule, .type = PT_PARAM_GROUP, .fields = weight_params),
@@ -281,7 +281,7 @@ static bool bake(struct pt_node *node, struct pt_baked *baked, struct pt_error *
                 .atlas = {.width = ao->max_size,
                           .height = ao->max_size,
                           .texel_size = ao->texel_size,
-                          .layout = {.split = ao->atlas, .adaptive = ao->density == ADAPTIVE},
+                          .layout = {.split = ao->atlas, .adaptive = ao->texel_density == ADAPTIVE},
                           .may_split = true,
                           .unshared = baked == &ao->by_disks || detailed,
                           .overlaps = detailed,

@@ -15,7 +15,7 @@ static const struct pt_param params[] = {
     PT_COLLIDERS(struct pt_pyro),
     PT_INTS(struct pt_pyro, resolution, .def = "64", .min = 8, .max = 1024, .unit = "cells",
             .help = "of the velocity's grid along X, Y and Z; they are cubes"),
-    PT_INT(struct pt_pyro, detail, .def = "1", .min = 1, .max = 4,
+    PT_INT(struct pt_pyro, upres, .def = "1", .min = 1, .max = 4,
            .help = "the gas has this many cells to one of the velocity's, on each axis; it does "
                    "not change the motion"),
     PT_FLOAT(struct pt_pyro, height, .def = "2", .min = 1e-3, .max = PT_FAR,
@@ -48,7 +48,7 @@ static const struct pt_param params[] = {
     PT_FLOAT(struct pt_pyro, eddy_aspect, .def = "1", .min = 0.25, .max = 8,
              .help = "how much taller than wide the eddies are"),
     PT_FLOAT(struct pt_pyro, wisps, .keyed = true, .def = "1", .min = 0, .max = 10,
-             .help = "with detail: the strength of finer eddies, beside the turbulence"),
+             .help = "with upres: the strength of finer eddies, beside the turbulence"),
     PT_FLOAT(struct pt_pyro, max_speed, .def = "1.5", .min = 0.001, .max = 100,
              .unit = "grid heights a second", .help = "the air gets no faster by itself"),
     PT_INT(struct pt_pyro, substeps,
@@ -129,11 +129,11 @@ static const struct pt_port ports[] = {
 static bool lay_out(struct pt_node *node, struct pt_error *err)
 {
     struct pt_pyro *pyro = node->state;
-    const int *cells = pyro->resolution, detail = pyro->detail;
-    pyro->gases = 1 + (detail > 1);
+    const int *cells = pyro->resolution, upres = pyro->upres;
+    pyro->gases = 1 + (upres > 1);
     pyro->grids[PT_COARSE] = pyro->levels[0] = pt_pyro_grid_of(cells, 1);
     pyro->grids[PT_FINE] = pt_pyro_grid_of(
-        (int[]){detail * cells[0], detail * cells[1], detail * cells[2]}, 1.0F / (float)detail);
+        (int[]){upres * cells[0], upres * cells[1], upres * cells[2]}, 1.0F / (float)upres);
     for (pyro->level_count = 1; PT_MIN(cells[0], PT_MIN(cells[1], cells[2])) > COARSEST_SIDE;
          pyro->level_count++) {
         const struct pt_pyro_grid *finer = &pyro->levels[pyro->level_count - 1];
@@ -148,7 +148,7 @@ static bool lay_out(struct pt_node *node, struct pt_error *err)
     return PT_MAX(largest.width, largest.height) <= PT_MAX_IMAGE_SIDE ||
            pt_refuse(err, pt_node_place(node, pyro->resolution),
                      "a gas of %d x %d x %d cells is past the limit, which is about 600 on each "
-                     "axis; lower \"resolution\" or \"detail\"",
+                     "axis; lower \"resolution\" or \"upres\"",
                      cells[0], cells[1], cells[2]);
 }
 

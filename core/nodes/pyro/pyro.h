@@ -39,7 +39,7 @@ struct pt_pyro_emitter {
     struct pt_mesh_field field;
 };
 
-/* The flow is driven by a gas on its own grid. A finer one is only carried along, so `detail` does
+/* The flow is driven by a gas on its own grid. A finer one is only carried along, so `upres` does
  * not change the motion. */
 enum { PT_COARSE, PT_FINE };
 
@@ -64,7 +64,7 @@ struct pt_pyro_light {
 
 struct pt_pyro {
     struct pt_list emitters, colliders;
-    int resolution[3], detail, substeps, cycles;
+    int resolution[3], upres, substeps, cycles;
     float height, position[3];
     bool ground, walls, ceiling;
     float buoyancy, smoke_weight, wind[3], updraft, drag, vorticity, turbulence, frequency,

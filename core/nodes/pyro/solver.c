@@ -71,7 +71,7 @@ bool pt_pyro_begin(struct pt_node *node, struct pt_arena *arena, struct pt_error
                                          .height = pt_divide_up(pyro->resolution[1], ROW_STRIDE),
                                          .format = PT_RG32F};
     const struct pt_texture_desc tallies = {
-        .width = pyro->resolution[1] * pyro->detail, .height = TALLY_BANDS, .format = PT_RGBA32F};
+        .width = pyro->resolution[1] * pyro->upres, .height = TALLY_BANDS, .format = PT_RGBA32F};
     bool ok = make_state(node, arena, &pyro->state, err) &&
               (pyro->tallies = pt_texture_create(gpu, arena, &tallies, err)) &&
               (!node->graph->clock.period || make_state(node, arena, &pyro->twin, err)) &&

@@ -15,8 +15,8 @@ bool pt_pyro_read(const struct pt_pyro *pyro, struct pt_arena *arena,
                   const struct pt_pyro_grid *grid, const struct pt_texture *texture, int first,
                   int layers, struct pt_slab *slab, struct pt_error *err)
 {
-    const int detail = grid->cells[1] / pyro->resolution[1], lowest = first / detail / PT_PYRO_SLAB,
-              count = (first + layers - 1) / detail / PT_PYRO_SLAB + 1 - lowest;
+    const int upres = grid->cells[1] / pyro->resolution[1], lowest = first / upres / PT_PYRO_SLAB,
+              count = (first + layers - 1) / upres / PT_PYRO_SLAB + 1 - lowest;
     struct pt_vec4 *rectangles = PT_NEW(arena, struct pt_vec4, count, err), all = {0};
     if (!rectangles ||
         !pt_texture_read_area(pyro->state.region, lowest, 0, count, 1, rectangles, err))
@@ -25,10 +25,10 @@ bool pt_pyro_read(const struct pt_pyro *pyro, struct pt_arena *arena,
         all = (struct pt_vec4){fmaxf(all.x, rectangles[i].x), fmaxf(all.y, rectangles[i].y),
                                fmaxf(all.z, rectangles[i].z), fmaxf(all.w, rectangles[i].w)};
     pt_free(rectangles);
-    *slab = (struct pt_slab){.x = grid->cells[0] - detail * (int)all.x,
-                             .z = grid->cells[2] - detail * (int)all.y};
-    slab->width = PT_MAX(detail * (int)all.z - slab->x, 0);
-    slab->depth = PT_MAX(detail * (int)all.w - slab->z, 0);
+    *slab = (struct pt_slab){.x = grid->cells[0] - upres * (int)all.x,
+                             .z = grid->cells[2] - upres * (int)all.y};
+    slab->width = PT_MAX(upres * (int)all.z - slab->x, 0);
+    slab->depth = PT_MAX(upres * (int)all.w - slab->z, 0);
     const size_t area = (size_t)slab->width * slab->depth;
     bool ok = (slab->cells = PT_NEW(arena, struct pt_vec4, area * layers, err));
     for (int i = 0, tile = first + 1; ok && area && i < layers; i++, tile++)

@@ -14,9 +14,13 @@
 /* Work that is over in less time shows no progress at all. */
 static const double BAR_DELAY = 0.3, BAR_INTERVAL = 0.1, LOG_INTERVAL = 10;
 
+/* Work that starts anew in every step would hide the whole, unless it is itself this long. */
+static const double LONG_ROUND = 3;
+
 struct task {
     char name[48];
     double began, share_then, share;
+    bool again;
 };
 
 static struct {
@@ -26,6 +30,7 @@ static struct {
     double shown_at;
     struct task tasks[8]; /* one runs within another, and each has its own pace */
     size_t task_count;
+    const struct task *latest;
 } state = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
 void console_set_verbosity(enum verbosity verbosity)
@@ -105,11 +110,12 @@ static struct task *time_task(const char *name, double share, double now)
     if (!known)
         task = &state.tasks[state.task_count < PT_COUNT(state.tasks) ? state.task_count++
                                                                      : state.task_count - 1];
-    if (!known || share < task->share) {
-        *task = (struct task){.began = now, .share_then = share};
+    if (!known || share < task->share || (share == task->share && task != state.latest)) {
+        *task = (struct task){.began = now, .share_then = share, .again = known};
         snprintf(task->name, sizeof task->name, "%s", name);
     }
     task->share = share;
+    state.latest = task;
     return task;
 }
 
@@ -156,7 +162,7 @@ static bool progress(void *context, const char *name, double share, struct pt_er
         state.shown_at = now;
     const struct task *task = time_task(name, PT_CLAMP(share, 0, 1), now);
     double interval = !on_terminal() ? LOG_INTERVAL : state.bar_shown ? BAR_INTERVAL : BAR_DELAY;
-    if (now - state.shown_at >= interval) {
+    if (now - state.shown_at >= interval && (!task->again || now - task->began >= LONG_ROUND)) {
         show_progress(task, now, on_terminal());
         state.shown_at = now;
     }

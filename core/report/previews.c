@@ -128,8 +128,8 @@ static bool choose(struct gallery *gallery, struct pt_preview preview, const str
             run++;
         preview.file_count = run == pt_json_number(preview.job, "frames") ? run : 1;
         const char *path = files[i].path;
-        if (meshes ? best_of_stem(preview.job, path, MESHES) != files[i].entry
-                   : !rank_of(path, IMAGES))
+        if (!rank_of(path, meshes ? MESHES : IMAGES) ||
+            (meshes && best_of_stem(preview.job, path, MESHES) != files[i].entry))
             continue;
         preview.companion = meshes ? NULL : best_of_stem(preview.job, path, descriptions);
         if (!add(gallery, preview, files + i, err))

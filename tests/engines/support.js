@@ -64,7 +64,7 @@ const INDEX = `<!doctype html><link rel="icon" href="data:,"><script type="impor
 
 // Gives a function that calls one of scenes.js in the browser.
 export async function openThree() {
-  const roots = {three: path.join(process.env.ENGINES, 'node_modules/three'), source, work: folder, data: process.env.PROCTEX_TEST_DATA};
+  const roots = {three: path.join(process.env.ENGINES, 'node_modules/three'), source, baked: folder, data: process.env.PROCTEX_TEST_DATA};
   const server = http.createServer((request, response) => {
     const [, root, ...rest] = path.normalize(decodeURIComponent(request.url)).split('/');
     if (!root) return response.writeHead(200, {'Content-Type': 'text/html'}).end(INDEX);

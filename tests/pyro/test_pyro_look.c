@@ -4,7 +4,7 @@
 #define FRONT "'camera': {'target': [0, 1, 0], 'span': 2, 'field_of_view': 0, 'elevation': 0}"
 #define STILL                                                                                 \
     "'resolution': 32, " CALM ", 'emitters': {'position': [0, 1, 0], 'fuel': 0, 'smoke': 1, " \
-                              "'patchiness': 0, 'duration': 0.01, "
+    "'patchiness': 0, 'duration': 0.01, "
 
 static struct pt_graph *still(const char *others, const char *shape, const char *members)
 {

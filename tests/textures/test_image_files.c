@@ -68,9 +68,10 @@ static void try_forms(const char *command, const struct form *forms, size_t coun
     for (const struct form *form = forms; form < forms + count; form++) {
         const char *colon = strchr(form->path, ':'), *path = colon ? colon + 1 : form->path;
         run(format("%s %s.png %s %s", command, form->source, form->options, form->path));
-        assert_int_equal(rename(path, "unnamed"), 0);
-        assert_shows("unnamed", format("%s.png", form->source), form->levels + 0.01);
-        assert_cut_is_refused("unnamed");
+        const char *unnamed = format("form_%td", form - forms);
+        assert_int_equal(rename(path, unnamed), 0);
+        assert_shows(unnamed, format("%s.png", form->source), form->levels + 0.01);
+        assert_cut_is_refused(unnamed);
     }
 }
 
@@ -100,7 +101,6 @@ TEST(what_imagemagick_writes)
         FORM("few", "-type palette", "a.tif", 0),
         FORM("grey", "-depth 12", "a.tif", 0.1),
         FORM("rgb", "-colorspace cmyk -depth 16", "a.tif", 0.1),
-        FORM("rgba", "-depth 16 -define tiff:alpha=associated", "a.tif", 0.1),
 #endif
 #ifdef PT_HAVE_WEBP
         FORM("rgba", "-define webp:lossless=true", "a.webp", 0),
@@ -126,6 +126,7 @@ TEST(what_oiiotool_writes)
 #endif
 #ifdef PT_HAVE_TIFF
         FORM("rgba", LIGHT "-d float -o", "a.tif", 0.01),
+        FORM("rgba", "--premult --attrib oiio:UnassociatedAlpha 0 -d uint16 -o", "a.tif", 0.1),
         FORM("rgb", LIGHT "-d half --attrib tiff:half 1 --planarconfig separate -o", "a.tif", 0.2),
 #endif
 #ifdef PT_HAVE_STB

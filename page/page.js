@@ -33,8 +33,7 @@ function element(tag, className, ...children) {
 
 /** @type {(text: string) => HTMLElement} Its direction marks reach nothing around it. */
 const verbatim = text => element('bdi', '', text);
-/** @type {(value: number) => string} */
-const rounded = value => value.toLocaleString('en', {maximumSignificantDigits: 3});
+const rounded = new Intl.NumberFormat('en', {maximumSignificantDigits: 3}).format, counted = new Intl.NumberFormat('en').format;
 /** @type {(failure: Failure) => string} */
 const placed = ({file, line, column, message}) =>
   (file ? [file, line, column].filter(Boolean).join(':') + ': ' : '') + message;
@@ -84,7 +83,7 @@ function picture(preview) {
 function figure(preview) {
   const facts = [
     preview.size?.join(' × '),
-    preview.triangles && `${preview.triangles.toLocaleString('en')} triangles`,
+    preview.triangles && `${counted(preview.triangles)} triangles`,
     preview.files > 1 && `${preview.files} files`,
     preview.frames > 1 && `${rounded(preview.frames / preview.fps)} s`,
   ];

@@ -54,7 +54,7 @@ TEST(smoke_is_conserved_in_a_closed_box)
     step_graph(graph, 1);
     const double smoke = smoke_in(gas_of(graph), before);
     step_graph(graph, 75);
-    assert_near(smoke_in(gas_of(graph), after) / smoke, 1, 0.02);
+    assert_near(smoke_in(gas_of(graph), after) / smoke, 1, 0.01);
     assert_between(after[1], before[1] + 12, 64);
 }
 

@@ -132,7 +132,8 @@ static bool read_options(struct pt_output *output, const struct pt_json *object,
     output->from = from;
     output->path = pattern;
     return writer->takes != PT_VALUE_IMAGE ||
-           pt_encoding_complete(&output->encoding, pattern, output->given, err);
+           pt_encoding_complete(&output->encoding, pattern, output->given, err) ||
+           pt_locate(err, pt_output_place(output, &output->path));
 }
 
 static bool choose_frames(struct pt_output *output, struct pt_error *err)

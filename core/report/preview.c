@@ -220,8 +220,11 @@ static bool show_mesh(struct pt_arena *arena, struct pt_preview *preview,
     struct pt_pixels lightmap, picture;
     struct pt_mesh_view view = {
         .scene = &scene, .clay = preview->clay, .lightmap = apart ? &lightmap : NULL};
-    if (!read_listed(arena, preview->folder, *preview->files, &file, err) ||
-        (apart && (!pt_image_file_read(arena, &file, &lightmap, err) ||
+    if (!read_listed(arena, preview->folder, *preview->files, &file, err))
+        return false;
+    if (pt_file_has(&file, 0, "ply") && !strstr(file.data, "element face"))
+        return true; /* it holds particles */
+    if ((apart && (!pt_image_file_read(arena, &file, &lightmap, err) ||
                    !read_listed(arena, NULL, preview->companion, &mesh_file, err))) ||
         !pt_scene_parse(arena, apart ? &mesh_file : &file, &(struct pt_read_options){0}, &scene,
                         err) ||

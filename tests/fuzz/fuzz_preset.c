@@ -112,7 +112,8 @@ void fuzz(struct pt_file input)
         pt_job_plan(arena, &(struct pt_job_request){text.path, .monitor = &monitor}, err);
     if (!job) {
         check_refusal(&text);
-        require(err->line && !strcmp(err->file, text.path));
+        /* What it extends has places of its own. */
+        require(err->line && (!strcmp(err->file, text.path) || pt_json_member(root, "extends")));
         return;
     }
     check_graph(&job->preset->graph);

@@ -124,6 +124,13 @@ test_no_page_replaces_what_is_needed() {
     cmp soup.json kept.json
 }
 
+test_particles_have_no_picture_and_draw_no_warning() {
+    bake sparks --set size=16 --set 'outputs=[{"from": "shower", "path": "a.ply", "frame": 0}]' --html page.html
+    unpack page.html
+    equal "$(shown)" ''
+    never_said 'pictures'
+}
+
 test_a_batch_that_cannot_start_has_a_page() {
     exits 2 "$PROCTEX" bake $'</script>\xff.json' --html page.html
     unpack page.html

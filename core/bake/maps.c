@@ -10,7 +10,6 @@
 #include "scene/edit.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 

@@ -138,6 +138,14 @@ static bool choose(struct gallery *gallery, struct pt_preview preview, const str
     return true;
 }
 
+static const struct pt_json *first_mesh_input(const struct pt_json *job)
+{
+    PT_EACH_ITEM (input, pt_json_get(job, "inputs"))
+        if (rank_of(pt_json_text(input, "path"), MESHES))
+            return input;
+    return NULL;
+}
+
 static bool choose_for_job(struct gallery *gallery, struct pt_json *job, const char *folder,
                            struct pt_error *err)
 {
@@ -150,13 +158,10 @@ static bool choose_for_job(struct gallery *gallery, struct pt_json *job, const c
     for (int i = 0; files && i < count; i++)
         preview.clay |= rank_of(files[i].path, IMAGES) && pt_json_get(job, "objects");
     bool ok = files && choose(gallery, preview, files, count, MOST_TO_A_JOB / 3, err);
-    PT_EACH_ITEM (input, pt_json_get(job, "inputs")) {
-        preview.kind = PT_PREVIEW_LIGHTMAPPED;
-        preview.companion = input;
-        if (ok && count && gallery->count == first && pt_json_get(job, "objects") &&
-            rank_of(pt_json_text(input, "path"), MESHES))
-            ok = add(gallery, preview, files, err);
-    }
+    preview.kind = PT_PREVIEW_LIGHTMAPPED;
+    preview.companion = first_mesh_input(job);
+    if (ok && preview.clay && preview.companion && gallery->count == first)
+        ok = add(gallery, preview, files, err);
     preview.kind = PT_PREVIEW_IMAGE;
     ok = ok && choose(gallery, preview, files, count, first + MOST_TO_A_JOB - gallery->count, err);
     pt_arena_clear(&scratch);

@@ -8,7 +8,6 @@
 #include "formats/json/emit.h"
 #include "formats/line_writer.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* Engines such as Godot read no more UV sets than this. */

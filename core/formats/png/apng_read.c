@@ -8,7 +8,6 @@
 #include "formats/png/png.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
 
